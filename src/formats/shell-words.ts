@@ -1,0 +1,37 @@
+/** Words as a POSIX shell splits them, with nothing expanded. */
+
+/** A stretch of a word, and how it was quoted. A character after a backslash is `escaped`. */
+export interface Piece {
+  text: string;
+  quoting: "none" | "single" | "double" | "escaped";
+}
+
+/** `${…}` is kept whole, so that a template's default may hold spaces. */
+const TOKEN = /(\s+)|'([^']*)'?|"((?:[^"\\]+|\\.?)*)"?|\\(.?)|(\$\{[^{}]*\}|[^\s'"\\$]+|\$)/gs;
+
+/** Each word as its pieces. A quote that is still open runs to the end: the user is typing. */
+export function splitPieces(text: string): Piece[][] {
+  const words: Piece[][] = [[]];
+  for (const [, space, single, double, escaped, plain] of text.matchAll(TOKEN)) {
+    const word = words.at(-1) ?? [];
+    if (space !== undefined) words.push([]);
+    else if (single !== undefined) word.push({ text: single, quoting: "single" });
+    else if (plain !== undefined) word.push({ text: plain, quoting: "none" });
+    else if (double === undefined) word.push({ text: escaped || "\\", quoting: "escaped" });
+    else {
+      for (const [at, part] of double.split(/\\(["\\$`])/).entries()) {
+        word.push({ text: part, quoting: at % 2 ? "escaped" : "double" });
+      }
+    }
+  }
+  return words.filter((word) => word.length > 0);
+}
+
+export function splitWords(text: string): string[] {
+  return splitPieces(text).map((word) => word.map((piece) => piece.text).join(""));
+}
+
+/** One word that a shell reads back as exactly `text`. */
+export function quoteWord(text: string): string {
+  return /^[\w./:@%+,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}

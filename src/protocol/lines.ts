@@ -1,0 +1,97 @@
+/** The framing of the protocol: one JSON value per line, in UTF-8. */
+import * as v from "valibot";
+
+export const MAX_LINE_BYTES = 1024 * 1024;
+const NEWLINE = 0x0a;
+/** Enough of a refused line to tell what it was. */
+const EXCERPT_LENGTH = 80;
+
+/** Stands for a line past the limit, of which only the start is kept. */
+export interface LongLine {
+  start: string;
+}
+
+/** Cuts bytes into lines, wherever the chunks break. Bytes that are not UTF-8 become U+FFFD. */
+export class LineSplitter {
+  private readonly decoder = new TextDecoder();
+  private text = "";
+  private bytes = 0;
+
+  constructor(private readonly maxBytes: number = MAX_LINE_BYTES) {}
+
+  /** The lines that this chunk completes. A long line is reported once, as it passes the limit. */
+  *push(chunk: Uint8Array): Generator<string | LongLine> {
+    let from = 0;
+    while (from < chunk.length) {
+      const newline = chunk.indexOf(NEWLINE, from);
+      const to = newline < 0 ? chunk.length : newline;
+      if (this.bytes <= this.maxBytes) {
+        const room = this.maxBytes - this.bytes;
+        const kept = chunk.subarray(from, Math.min(to, from + room));
+        this.bytes += to - from;
+        const fits = this.bytes <= this.maxBytes;
+        this.text += this.decoder.decode(kept, { stream: newline < 0 && fits });
+        if (!fits) yield { start: this.text.slice(0, EXCERPT_LENGTH) };
+      }
+      if (newline >= 0) yield* this.take();
+      from = to + 1;
+    }
+  }
+
+  /** The last line, if the input ended without a newline. */
+  *end(): Generator<string> {
+    this.text += this.decoder.decode();
+    if (this.bytes > 0) yield* this.take();
+  }
+
+  private *take(): Generator<string> {
+    const { text, bytes } = this;
+    this.text = "";
+    this.bytes = 0;
+    if (bytes <= this.maxBytes) yield text;
+  }
+}
+
+/** The message on a line, or an error that says why it is none. */
+export function decodeLine<Message>(
+  schema: v.GenericSchema<unknown, Message>,
+  line: string | LongLine,
+): Message | Error {
+  if (typeof line !== "string") return refusal(`over ${MAX_LINE_BYTES} bytes`, line.start);
+  let json: unknown;
+  try {
+    json = JSON.parse(line);
+  } catch {
+    return refusal("not JSON", line);
+  }
+  const result = v.safeParse(schema, json);
+  return result.success ? result.output : refusal("not a message of the protocol", line);
+}
+
+function refusal(cause: string, line: string): Error {
+  return new Error(`skipped a line that is ${cause}: ${line.slice(0, EXCERPT_LENGTH)}`);
+}
+
+/** A message as a line that strict parsers accept: half a surrogate pair becomes U+FFFD. */
+export function encodeLine(message: unknown): string {
+  const json = JSON.stringify(message);
+  if (!json.includes("\\ud")) return `${json}\n`;
+  const mended = JSON.stringify(message, (_key, value: unknown) =>
+    typeof value === "string" ? value.toWellFormed() : value,
+  );
+  return `${mended}\n`;
+}
+
+/** The lines of a stream, without the blank ones. */
+export async function* readLines(
+  chunks: AsyncIterable<Uint8Array>,
+  maxBytes?: number,
+): AsyncGenerator<string | LongLine> {
+  const splitter = new LineSplitter(maxBytes);
+  for await (const chunk of chunks) for (const line of splitter.push(chunk)) if (!isBlank(line)) yield line;
+  for (const line of splitter.end()) if (!isBlank(line)) yield line;
+}
+
+export function isBlank(line: string | LongLine): boolean {
+  return typeof line === "string" && line.trim() === "";
+}

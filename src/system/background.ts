@@ -1,0 +1,22 @@
+/** Work that nobody waits for, but that should end before the process does. */
+import { messageOf } from "./errors.ts";
+import { log } from "./log.ts";
+import { within } from "./time.ts";
+
+const MAX_EXIT_DELAY_MS = 4000;
+const running = new Set<Promise<unknown>>();
+
+/** A failure is logged under `source`. */
+export function inBackground(source: string, work: Promise<unknown>): void {
+  const tracked = work
+    .catch((error: unknown) => log.warn(source, messageOf(error)))
+    .finally(() => running.delete(tracked));
+  running.add(tracked);
+}
+
+export async function finishBackground(): Promise<void> {
+  const deadline = performance.now() + MAX_EXIT_DELAY_MS;
+  while (running.size > 0 && performance.now() < deadline) {
+    await within(deadline - performance.now(), Promise.all(running));
+  }
+}

@@ -1,0 +1,93 @@
+/** The one way to read a user's file, and the one way to write ours. */
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { dirname } from "node:path";
+import { decodeText } from "../formats/text.ts";
+
+export const MAX_FILE_BYTES = 1024 * 1024;
+
+/** Follows links. A path that cannot be reached, for whatever reason, has no status. */
+export function statOf(path: string | Buffer): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES): Buffer {
+  return readRegularFile(path, (size) => {
+    if (size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes} bytes`);
+    return size;
+  });
+}
+
+export function readStart(path: string, bytes: number): Buffer {
+  return readRegularFile(path, (size) => Math.min(size, bytes));
+}
+
+/** Refuses, without waiting, what is not a regular file: a pipe would block, a device never end. */
+function readRegularFile(path: string, lengthFor: (size: number) => number): Buffer {
+  const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+  try {
+    const status = fstatSync(file);
+    if (!status.isFile()) throw new Error("it is not a regular file");
+    const buffer = Buffer.allocUnsafe(lengthFor(status.size));
+    let length = 0;
+    while (length < buffer.length) {
+      const read = readSync(file, buffer, length, buffer.length - length, length);
+      if (read === 0) break;
+      length += read;
+    }
+    return buffer.subarray(0, length);
+  } finally {
+    closeSync(file);
+  }
+}
+
+export function readText(path: string, maxBytes?: number): string {
+  return decodeText(readBytes(path, maxBytes));
+}
+
+export interface WriteOptions {
+  /** By default only the user can read the file and the folders made for it. */
+  mode?: number;
+  /** Reach the disk before taking the old file's place, so that a power cut leaves one of the two. */
+  durable?: boolean;
+  /** The name to write under first. By default it is this process's own. */
+  draft?: string;
+}
+
+let drafts = 0;
+
+/** Replaces the file in one step: a reader, or a crash, sees the old content or the new. */
+export async function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  { mode = 0o600, durable, draft = `${path}.${process.pid}-${drafts++}.tmp` }: WriteOptions = {},
+): Promise<void> {
+  const { open, rename, rm } = await import("node:fs/promises");
+  mkdirSync(dirname(path), { recursive: true, mode: mode & 0o044 ? 0o755 : 0o700 });
+  try {
+    const file = await open(draft, "w", mode);
+    try {
+      await file.chmod(mode);
+      await file.writeFile(content);
+      if (durable) await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  }
+}

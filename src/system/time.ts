@@ -1,0 +1,32 @@
+/** Waiting, without hanging and without holding up the event loop. */
+
+/** The promise's value, or `undefined` once `ms` have passed. */
+export async function within<T>(ms: number, promise: Promise<T>): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  // The library runs this under Node 20, which has no `Promise.withResolvers`.
+  const expired = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), ms);
+  });
+  try {
+    return await Promise.race([promise, expired]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** How long a loop may keep other requests waiting. */
+const SLICE_MS = 8;
+
+/** Lets a long loop share the event loop: `if (pace.due) await pace.pause()`. */
+export class Pace {
+  private since = performance.now();
+
+  get due(): boolean {
+    return performance.now() - this.since > SLICE_MS;
+  }
+
+  async pause(): Promise<void> {
+    await new Promise((resolve) => setImmediate(resolve));
+    this.since = performance.now();
+  }
+}
