@@ -1,0 +1,36 @@
+/** The user's settings, as they stand in the files now. */
+import { live } from "../system/live.ts";
+import { configHome } from "../system/paths.ts";
+import type { Sources } from "../system/sources.ts";
+import type { Settings } from "./schema.ts";
+
+export const userConfigPath = `${configHome}/pop-launcher/config.toml`;
+export const systemConfigPath = "/etc/pop-launcher/config.toml";
+
+const DEFAULTS: Settings = {
+  version: 1,
+  disabled: [],
+  hidden: [],
+  aliases: {},
+  max_search: 8,
+  max_open: 8,
+  max_files: 100,
+  history: true,
+  most_used: false,
+  find: { roots: ["~"], exclude: [] },
+  web: { favicons: true, fallback: "" },
+  terminal: { command: [] },
+};
+
+export function readSettings(sources: Sources): Settings {
+  const settings = structuredClone(DEFAULTS);
+  for (const path of [systemConfigPath, userConfigPath]) {
+    sources.parse(path, (text) => {
+      const { applyConfig } = require("./schema.ts") as typeof import("./schema.ts");
+      for (const mistake of applyConfig(text, settings)) sources.report(path, mistake);
+    });
+  }
+  return settings;
+}
+
+export const settings: () => Settings = live(readSettings, { name: "settings", key: userConfigPath });

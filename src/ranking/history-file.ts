@@ -1,0 +1,146 @@
+/**
+ * The history on disk. A change is made under a lock, on the file as it then is, and lands by a
+ * rename: two services lose none of each other's picks, and a crash leaves a whole file.
+ */
+import { renameSync } from "node:fs";
+import * as v from "valibot";
+import { messageOf } from "../system/errors.ts";
+import { readBytes, statOf, writeAtomically } from "../system/files.ts";
+import { live, recheckFiles } from "../system/live.ts";
+import { withLock } from "../system/lock.ts";
+import { log } from "../system/log.ts";
+import { home, stateDirectory } from "../system/paths.ts";
+import { type Choice, History, type Inherited, MAX_PICKS, nowSeconds } from "./history.ts";
+
+const VERSION = 1;
+const MAX_FILE_BYTES = 8 * 1024 * 1024;
+/** Longer keys and names are not remembered, which bounds the file's size. */
+const MAX_KEY_LENGTH = 1000;
+/** Picks that could not be written are tried again with the next, up to this many. */
+const MAX_UNSAVED = 200;
+
+export const historyPath = `${stateDirectory}/history.json`;
+const originalPath = `${home}/.cache/pop-launcher/recent`;
+
+const FileSchema = v.object({
+  version: v.literal(VERSION),
+  picks: v.array(
+    v.object({
+      key: v.string(),
+      name: v.string(),
+      count: v.number(),
+      last: v.number(),
+      uses: v.number(),
+      texts: v.array(v.tuple([v.string(), v.number()])),
+    }),
+  ),
+  inherited: v.optional(v.object({ at: v.number(), uses: v.record(v.string(), v.number()) })),
+});
+
+type Stored = History | { fault: "damaged" | "newer" | "unreadable"; message: string };
+
+export function readHistory(): Stored {
+  if (!statOf(historyPath)) return new History([], readOriginal());
+  let text: string;
+  try {
+    text = readBytes(historyPath, MAX_FILE_BYTES).toString();
+  } catch (error) {
+    return { fault: "unreadable", message: `it cannot be read, and is left alone: ${messageOf(error)}` };
+  }
+  try {
+    const json: unknown = JSON.parse(text);
+    if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), json)) {
+      return { fault: "newer", message: "it comes from a newer pop-launcher, and is left alone" };
+    }
+    const { picks, inherited } = v.parse(FileSchema, json);
+    return new History(picks, inherited);
+  } catch (error) {
+    return {
+      fault: "damaged",
+      message: `it is damaged, and is set aside at the next pick: ${messageOf(error)}`,
+    };
+  }
+}
+
+/** The original's `[{"<hash>": count, …}, [hash, …]]`, of which the list is oldest first. */
+function readOriginal(): Inherited | undefined {
+  if (!statOf(originalPath)) return undefined;
+  try {
+    // The hashes have more digits than a JavaScript number keeps.
+    const text = readBytes(originalPath)
+      .toString()
+      .replace(/(?<=[[,]\s*)\d+/g, '"$&"');
+    const schema = v.tuple([v.record(v.string(), v.number()), v.array(v.string())]);
+    const [counts, recent] = v.parse(schema, JSON.parse(text));
+    const uses = new Map(Object.entries(counts));
+    for (const [at, hash] of recent.entries())
+      uses.set(hash, (uses.get(hash) ?? 0) + (at + 1) / recent.length);
+    const most = [...uses].sort((a, b) => b[1] - a[1]).slice(0, MAX_PICKS);
+    return { at: nowSeconds(), uses: Object.fromEntries(most) };
+  } catch (error) {
+    log.info(originalPath, `not taken over: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+const unsaved: Choice[] = [];
+let saving: Promise<void> = Promise.resolve();
+
+/** The history as it stands, with other services' picks and our own unsaved ones. */
+export const currentHistory: () => History = live((sources) => {
+  if (!sources.stat(historyPath)) sources.stat(originalPath);
+  const stored = readHistory();
+  if (!(stored instanceof History)) sources.report(historyPath, stored.message);
+  const history = stored instanceof History ? stored : new History();
+  for (const choice of unsaved) history.record(choice);
+  return history;
+});
+
+/** Takes effect at once, and resolves when it is on disk. */
+export function remember(key: string, name: string, typed: string): Promise<void> {
+  if (key.length > MAX_KEY_LENGTH || name.length > MAX_KEY_LENGTH) return saving;
+  const choice = { key, name, typed, at: nowSeconds() };
+  currentHistory().record(choice);
+  if (unsaved.push(choice) > MAX_UNSAVED) unsaved.shift();
+  saving = saving.then(saveUnsaved).catch((error: unknown) => {
+    log.warn(historyPath, `the pick was not saved: ${messageOf(error)}`);
+  });
+  return saving;
+}
+
+async function saveUnsaved(): Promise<void> {
+  if (unsaved.length === 0) return;
+  await changeHistory(async (history) => {
+    const batch = unsaved.slice();
+    for (const choice of batch) history.record(choice);
+    await write(history);
+    unsaved.splice(0, batch.length);
+  });
+  recheckFiles();
+}
+
+/** Leaves an empty file behind, so that the original's history is not taken over again. */
+export function clearHistory(): Promise<void> {
+  return changeHistory(() => write(new History()));
+}
+
+function changeHistory(change: (history: History) => Promise<void>): Promise<void> {
+  return withLock(historyPath, () => {
+    const stored = readHistory();
+    if (stored instanceof History) return change(stored);
+    if (stored.fault !== "damaged") throw new Error(stored.message);
+    const aside = `${historyPath}.damaged-${Date.now()}`;
+    renameSync(historyPath, aside);
+    log.warn(historyPath, `it was damaged, and is kept as ${aside}`);
+    return change(new History());
+  });
+}
+
+function write({ picks, inherited }: History): Promise<void> {
+  const file: v.InferOutput<typeof FileSchema> = { version: VERSION, picks: [...picks.values()], inherited };
+  // One draft name is safe under the lock, and a killed service leaves no pile of drafts.
+  return writeAtomically(historyPath, `${JSON.stringify(file)}\n`, {
+    durable: true,
+    draft: `${historyPath}.tmp`,
+  });
+}

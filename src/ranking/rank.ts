@@ -1,0 +1,183 @@
+/** Merges the plugins' lists into the one that is shown. The order is total and repeatable. */
+import type { Row } from "../plugin/row.ts";
+import { type Fields, fieldsOf } from "./fields.ts";
+import { type History, nowSeconds, textKey } from "./history.ts";
+import { invitesLooseMatches, match, matchLoosely, parseQuery, type Query } from "./matcher.ts";
+import { compareText, Top } from "./top.ts";
+
+/**
+ * - `match`: the plugin gives all that it has, and only what matches is shown.
+ * - `sort`: every row is shown, the best match first.
+ * - `keep`: every row is shown, in the plugin's order.
+ */
+export type Order = "match" | "sort" | "keep";
+
+export interface List {
+  rows: Row[];
+  order: Order;
+  /** Outranks the score. */
+  priority: number;
+  /** Whether its rows come before those of every list that does not lead. */
+  leads: boolean;
+  /** The query without the plugin's keyword. */
+  terms?: string;
+}
+
+export interface Preferences {
+  history?: History;
+  /** Desktop IDs and row names. */
+  hidden: ReadonlySet<string>;
+  /** The desktop ID or row name that the typed text is an alias for. */
+  alias?: string;
+}
+
+export interface Ranked<L extends List = List> {
+  row: Row;
+  list: L;
+  /** The first key of the order: an alias, then each leading list, then priority. */
+  band: number;
+  matched: number;
+  /** `matched`, lifted by history. */
+  score: number;
+  /** Breaks a tie; empty where the plugin's own order should. */
+  tieName: string;
+  /** Where the row came in, over all lists. */
+  arrival: number;
+}
+
+export const ALIAS_BAND = Number.MAX_SAFE_INTEGER;
+const LEADING_BAND = 1_000_000;
+
+export function rank<L extends List>(
+  text: string,
+  lists: L[],
+  limit: number,
+  preferences: Preferences,
+): Ranked<L>[] {
+  const shortlist = new Shortlist<L>(text, limit, preferences);
+  if (text === "") return shortlist.unsorted(lists);
+  const query = parseQuery(text);
+  const visit = (score: (row: Row, list: L, terms: Query | undefined) => number | undefined): void => {
+    let arrival = 0;
+    for (const [index, list] of lists.entries()) {
+      const band = list.leads ? LEADING_BAND - index : list.priority;
+      const terms = list.terms === undefined ? undefined : parseQuery(list.terms);
+      for (const row of list.rows) shortlist.offer(row, list, band, score(row, list, terms), arrival++);
+    }
+  };
+  visit((row, list, terms) => {
+    if (row.score !== undefined) return row.score;
+    if (list.order === "match") return accepted(row, match(terms ?? query, fieldsFor(row)), preferences);
+    if (list.order === "keep" && list.leads) return 0;
+    const fields = fieldsFor(row);
+    const score = Math.max(match(query, fields), terms ? match(terms, fields) : 0);
+    return score || matchLoosely(terms ?? query, fields);
+  });
+  const found = shortlist.best.items.filter(({ row }) => !row.lastResort).length;
+  if (found === 0 || (found < limit && invitesLooseMatches(query))) {
+    const shown = new Set(shortlist.best.items.map(({ row }) => row));
+    visit((row, list, terms) => {
+      if (list.order !== "match" || row.score !== undefined || shown.has(row)) return undefined;
+      return accepted(row, matchLoosely(terms ?? query, fieldsFor(row)), preferences);
+    });
+  }
+  const proper = shortlist.best.items.filter(({ row }) => !row.lastResort);
+  return restoreKeptOrder(proper.length > 0 ? proper : shortlist.best.items, preferences);
+}
+
+function accepted(row: Row, score: number, { alias }: Preferences): number | undefined {
+  return score > 0 || isAliased(row, alias) ? score : undefined;
+}
+
+function isAliased({ key, name }: Pick<Row, "key" | "name">, alias: string | undefined): boolean {
+  return alias !== undefined && (key === alias || name === alias || key === `${alias}.desktop`);
+}
+
+function isHidden({ key, name }: Row, { hidden }: Preferences): boolean {
+  return hidden.size > 0 && (hidden.has(name) || (key !== undefined && hidden.has(key)));
+}
+
+export function fieldsFor(row: Row): Fields {
+  row.fields ??= fieldsOf({ names: [row.name], keywords: row.keywords, comments: [row.description ?? ""] });
+  return row.fields;
+}
+
+export function compareRanked(a: Ranked, b: Ranked): number {
+  return (
+    b.band - a.band ||
+    b.score - a.score ||
+    a.tieName.length - b.tieName.length ||
+    compareText(a.tieName.toLowerCase(), b.tieName.toLowerCase()) ||
+    compareText(a.tieName, b.tieName) ||
+    compareText(tieKey(a), tieKey(b)) ||
+    Number(b.row.above !== undefined) - Number(a.row.above !== undefined) ||
+    a.arrival - b.arrival
+  );
+}
+
+function tieKey({ row, tieName }: Ranked): string {
+  return tieName && ((row.above ?? row).key ?? "");
+}
+
+/** A list that keeps its order earns places by score, and fills them from its top. */
+function restoreKeptOrder<L extends List>(ranked: Ranked<L>[], preferences: Preferences): Ranked<L>[] {
+  const remaining = new Map<L, Iterator<Row, undefined>>();
+  return ranked.map((entry) => {
+    const { list } = entry;
+    if (list.order !== "keep") return entry;
+    const rows = remaining.get(list) ?? list.rows.values().filter((row) => !isHidden(row, preferences));
+    remaining.set(list, rows);
+    return { ...entry, row: rows.next().value ?? entry.row };
+  });
+}
+
+/** The best rows so far, with the user's preferences applied. */
+class Shortlist<L extends List> {
+  readonly best: Top<Ranked<L>>;
+  private readonly now = nowSeconds();
+  private readonly typed: string;
+
+  constructor(
+    text: string,
+    limit: number,
+    private readonly preferences: Preferences,
+  ) {
+    this.typed = textKey(text);
+    this.best = new Top<Ranked<L>>(limit, compareRanked);
+  }
+
+  offer(row: Row, list: L, listBand: number, matched: number | undefined, arrival: number): void {
+    if (matched === undefined || isHidden(row, this.preferences)) return;
+    const { history, alias } = this.preferences;
+    const subject = row.above ?? row;
+    const { key, name } = subject;
+    const learns = history && key !== undefined && (row.score === undefined || row.above);
+    const score = learns ? history.lift(matched, key, name, this.typed, this.now) : matched;
+    const band = isAliased(subject, alias) ? ALIAS_BAND : listBand;
+    const byName = row.above !== undefined || (row.score === undefined && matched > 0);
+    this.best.offer({ row, list, band, matched, score, tieName: byName ? name : "", arrival });
+  }
+
+  /** For the empty query: each list as it is, then the most used of the lists that need a match. */
+  unsorted(lists: L[]): Ranked<L>[] {
+    let arrival = 0;
+    for (const list of lists) {
+      for (const row of list.rows) {
+        const byUse = list.order === "match";
+        const score = byUse ? (this.preferences.history?.uses(row.key ?? "", row.name, this.now) ?? 0) : 0;
+        if ((byUse && score === 0) || isHidden(row, this.preferences)) continue;
+        const band = byUse ? -1 : list.priority;
+        this.best.offer({
+          row,
+          list,
+          band,
+          matched: 0,
+          score,
+          tieName: byUse ? row.name : "",
+          arrival: arrival++,
+        });
+      }
+    }
+    return this.best.items;
+  }
+}
