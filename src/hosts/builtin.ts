@@ -1,0 +1,30 @@
+/** A built-in, run in this process and loaded at its first search. */
+import type { Builtin, Engine, ServiceOptions } from "../plugin/builtin.ts";
+import { PATIENCE_MS, type Plugin, Priority } from "../plugin/plugin.ts";
+
+export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
+  const { id, name, description, icon, help, order, longList, waitMs = PATIENCE_MS } = builtin;
+  let engine: Engine | undefined;
+  return {
+    id,
+    name,
+    description,
+    icon,
+    help,
+    order,
+    longList,
+    waitMs,
+    builtin: true,
+    priority: Priority.Default,
+    claim: (query) => builtin.claim(query, options),
+    search(query, context) {
+      if (engine) return engine.search(query, context);
+      return builtin.load().then((loaded) => {
+        engine = loaded;
+        return loaded.search(query, context);
+      });
+    },
+    rest: () => engine?.rest?.(),
+    stop: () => engine?.stop?.(),
+  };
+}

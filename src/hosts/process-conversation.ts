@@ -1,0 +1,251 @@
+/**
+ * The exchange with a process plugin. Replies do not say which request they answer, so only one
+ * Search is ever outstanding: a newer one waits in `next` until the older is finished.
+ */
+import { programName } from "../formats/exec-line.ts";
+import type { SearchContext } from "../plugin/plugin.ts";
+import type { Row, RowAction } from "../plugin/row.ts";
+import type { PluginReply, PluginRow } from "../protocol/replies.ts";
+import type { Request } from "../protocol/requests.ts";
+import { fieldsOf } from "../ranking/fields.ts";
+import { messageOf } from "../system/errors.ts";
+import { log } from "../system/log.ts";
+import { ProcessLink } from "./process-link.ts";
+
+export const MAX_ROWS = 10_000;
+const FINISH_TIMEOUT_MS = 10_000;
+/** Public plugins crash on half-typed queries, so the first few deaths cost nothing. */
+const FREE_DEATHS = 3;
+const FIRST_BACK_OFF_MS = 250;
+const MAX_BACK_OFF_MS = 4000;
+
+interface Ask {
+  query: string;
+  context: SearchContext;
+  rows: Row[];
+  resolve(rows: Row[]): void;
+  /** Whether a process that exits between two requests may have missed it. */
+  mayBeMissed?: boolean;
+}
+
+export interface Identity {
+  id: string;
+  name: string;
+  argv: string[];
+  /** Whether picks of all its rows are remembered. */
+  history: boolean;
+}
+
+export class Conversation {
+  deactivated = false;
+  private link?: ProcessLink;
+  private outstanding?: Ask;
+  private next?: Ask;
+  private latest?: Ask;
+  private timer?: Timer;
+  private menu?: (options: { id?: number; name: string }[]) => void;
+  /** Rows that came with no Search outstanding, and what they would mean if finished. */
+  private strays: Row[] = [];
+  private straysAre: "nothing" | "submenu" | "lateAnswer" = "nothing";
+  private talk = { others: 0, replies: 0 };
+  private deaths = 0;
+  private restartAt = 0;
+
+  constructor(private readonly identity: Identity) {}
+
+  search(query: string, context: SearchContext): Promise<Row[]> {
+    const { promise, resolve } = Promise.withResolvers<Row[]>();
+    const ask: Ask = { query, context, rows: [], resolve };
+    this.next = this.latest = ask;
+    context.signal.addEventListener("abort", () => {
+      if (this.next === ask) this.next = undefined;
+      if (this.outstanding === ask) this.link?.send("Interrupt");
+      resolve(ask.rows.slice());
+    });
+    this.sendNext();
+    return promise;
+  }
+
+  stop(): void {
+    this.link?.stop();
+    this.link = undefined;
+    this.next?.resolve([]);
+    this.next = undefined;
+    this.finish();
+  }
+
+  private sendNext(): void {
+    const ask = this.next;
+    if (!ask || this.outstanding) return;
+    clearTimeout(this.timer);
+    const backOff = this.link ? 0 : this.restartAt - performance.now();
+    if (backOff > 0) {
+      this.timer = setTimeout(() => this.sendNext(), backOff);
+      return;
+    }
+    this.next = undefined;
+    this.outstanding = ask;
+    ask.mayBeMissed = this.link !== undefined;
+    try {
+      const link = this.connect();
+      link.send({ Search: ask.query });
+      this.timer = setTimeout(() => {
+        ask.mayBeMissed = false;
+        link.refuse(`no "Finished" within ${FINISH_TIMEOUT_MS / 1000} s`);
+      }, FINISH_TIMEOUT_MS);
+    } catch (error) {
+      log.warn(this.identity.name, messageOf(error));
+      this.countDeath();
+      this.finish();
+      return;
+    }
+    this.strays = [];
+    // A "Finished" for an earlier Context or Activate may be taken for this Search's own.
+    this.straysAre = this.talk.others > 0 ? "lateAnswer" : "nothing";
+  }
+
+  /** Sends anything but a Search. */
+  private request(request: Request, answer: "nothing" | "submenu" = "nothing"): undefined {
+    this.connect().send(request);
+    this.talk.others++;
+    this.strays = [];
+    this.straysAre = answer;
+  }
+
+  private connect(): ProcessLink {
+    if (this.link) return this.link;
+    const link: ProcessLink = new ProcessLink(this.identity.name, this.identity.argv, {
+      onReply: (reply) => {
+        if (link === this.link) this.receive(reply);
+        else if (link.activated) this.passOn(reply);
+      },
+      onLost: () => this.lost(),
+    });
+    this.link = link;
+    this.talk = { others: 0, replies: 0 };
+    return link;
+  }
+
+  private receive(reply: PluginReply): void {
+    const ask = this.outstanding;
+    this.talk.replies++;
+    if (ask) ask.mayBeMissed = false;
+    if (reply === "Finished") {
+      this.deaths = 0;
+      if (ask) this.finish();
+      else this.finishStrays();
+    } else if (reply === "Clear") {
+      if (ask) ask.rows = [];
+      else this.strays = [];
+      ask?.context.publish(ask.rows);
+    } else if (reply === "Deactivate") {
+      this.deactivated = true;
+      this.stop();
+    } else if (reply !== "Close" && "Append" in reply) {
+      this.append(reply.Append);
+    } else if (reply !== "Close" && "Context" in reply) {
+      this.menu?.(reply.Context.options);
+    } else {
+      this.passOn(reply);
+    }
+  }
+
+  private passOn(reply: PluginReply): void {
+    const context = this.latest?.context;
+    if (reply === "Close") context?.respond("close");
+    else if (typeof reply === "string") return;
+    else if ("DesktopEntry" in reply) context?.respond({ launch: reply.DesktopEntry });
+    else if ("Fill" in reply) {
+      if (!this.outstanding) this.straysAre = "submenu";
+      context?.respond({ fill: reply.Fill });
+    }
+  }
+
+  private append(sent: PluginRow): void {
+    const ask = this.outstanding;
+    if (ask?.context.signal.aborted) return;
+    const rows = ask?.rows ?? this.strays;
+    if (rows.length >= MAX_ROWS) {
+      this.link?.refuse(`it sent more than ${MAX_ROWS} rows`);
+      return;
+    }
+    rows.push(this.toRow(sent));
+    ask?.context.publish(rows);
+  }
+
+  private finish(): void {
+    clearTimeout(this.timer);
+    const ask = this.outstanding;
+    this.outstanding = undefined;
+    if (ask) ask.resolve(ask.rows);
+    else this.menu?.([]);
+    this.sendNext();
+  }
+
+  private finishStrays(): void {
+    const rows = this.strays;
+    this.strays = [];
+    this.menu?.([]);
+    if (rows.length === 0) return;
+    if (this.straysAre === "submenu") this.latest?.context.respond({ show: rows });
+    else if (this.straysAre === "lateAnswer") this.latest?.context.publish(rows);
+  }
+
+  private lost(): void {
+    const ask = this.outstanding;
+    this.link = undefined;
+    if (this.talk.replies === 0) this.countDeath();
+    else this.deaths = 0;
+    if (ask?.mayBeMissed && !ask.context.signal.aborted && this.talk.replies > 0) {
+      this.outstanding = undefined;
+      this.next = ask;
+    }
+    this.finishStrays();
+    this.finish();
+  }
+
+  private countDeath(): void {
+    const excess = ++this.deaths - FREE_DEATHS;
+    if (excess >= 0)
+      this.restartAt = performance.now() + Math.min(FIRST_BACK_OFF_MS * 2 ** excess, MAX_BACK_OFF_MS);
+  }
+
+  private toRow({ id, name, description, keywords, icon, exec, window }: PluginRow): Row {
+    return {
+      name,
+      description,
+      icon,
+      window,
+      key: this.identity.history || exec ? `${this.identity.id}:${name}` : undefined,
+      fields: fieldsOf({
+        names: [name],
+        keywords,
+        program: exec && programName(exec),
+        comments: [description],
+      }),
+      activate: () => this.request({ Activate: id }, "submenu"),
+      complete: () => this.request({ Complete: id }),
+      quit: () => this.request({ Quit: id }),
+      actions: () => this.askForMenu(id),
+    };
+  }
+
+  private askForMenu(id: number): Promise<RowAction[]> {
+    const { promise, resolve } = Promise.withResolvers<RowAction[]>();
+    this.menu?.([]);
+    this.menu = (options) => {
+      this.menu = undefined;
+      const ids = new Set(options.map((option) => option.id));
+      const usable = ids.size === options.length && !ids.has(undefined);
+      resolve(
+        options.map(({ name, id: given }, index) => ({
+          name,
+          id: usable ? given : index,
+          activate: () => this.request({ ActivateContext: { id, context: given ?? index } }, "submenu"),
+        })),
+      );
+    };
+    this.request({ Context: id });
+    return promise;
+  }
+}

@@ -1,0 +1,171 @@
+/** One life of a plugin's process: its pipes, the limits on what it sends, and its end. */
+import { decodeLine, encodeLine, LineSplitter, type LongLine, MAX_LINE_BYTES } from "../protocol/lines.ts";
+import { type PluginReply, PluginReplySchema } from "../protocol/replies.ts";
+import type { Request } from "../protocol/requests.ts";
+import { inBackground } from "../system/background.ts";
+import { DRAIN_MS, Drain } from "../system/drain.ts";
+import { messageOf } from "../system/errors.ts";
+import { log } from "../system/log.ts";
+import { describeExit, signalGroup, start } from "../system/processes.ts";
+import { Pace, within } from "../system/time.ts";
+
+/** What a plugin may send between two requests. Past either, it is stopped. */
+const MAX_LINES = 50_000;
+const MAX_BYTES = 16 * 1024 * 1024;
+/** What is logged between two requests, of its stderr and of lines that are no message. */
+const MAX_LOGGED_LINES = 100;
+const MAX_STDERR_LINE_BYTES = 4096;
+/** Output that is only thrown away is read slowly, so that it costs no time. */
+const DISCARD_PAUSE_MS = 20;
+
+/** How long it has to exit by itself: when idle, after an activation, and while still busy with one. */
+const EXIT_GRACE_MS = { idle: 300, activated: 1000, busy: 2500 };
+const TERM_GRACE_MS = 200;
+
+export interface LinkEvents {
+  onReply(reply: PluginReply): void;
+  /** It can answer no more, and was not asked to stop. */
+  onLost(): void;
+}
+
+export class ProcessLink {
+  /** Whether it ever was activated. If so its children may be the user's programs, and are spared. */
+  activated = false;
+  private phase: keyof typeof EXIT_GRACE_MS = "idle";
+  private stopping = false;
+  private deaf = false;
+  private since = { lines: 0, bytes: 0, logged: 0 };
+  private readonly child: Bun.Subprocess<"pipe", "pipe", "pipe">;
+  private readonly stdout: Drain;
+  private readonly stderr: Drain;
+  private readonly drained: Promise<unknown>;
+
+  constructor(
+    private readonly name: string,
+    argv: string[],
+    private readonly events: LinkEvents,
+  ) {
+    this.child = start(argv, ["pipe", "pipe", "pipe"]);
+    this.stdout = new Drain(this.child.stdout);
+    this.stderr = new Drain(this.child.stderr);
+    const replies = this.readReplies().catch((error: unknown) => log.warn(name, messageOf(error)));
+    this.drained = Promise.allSettled([replies, this.readErrors()]);
+    const exited = this.child.exited.then(() =>
+      signalGroup(this.child.pid, 0) ? within(DRAIN_MS, replies) : replies,
+    );
+    void Promise.race([replies, exited]).then(() => this.lose());
+  }
+
+  send(request: Request): void {
+    if (typeof request === "object") {
+      const activates = "Activate" in request || "ActivateContext" in request;
+      this.activated ||= activates;
+      this.phase = activates || "Quit" in request ? "busy" : "idle";
+      this.since = { lines: 0, bytes: 0, logged: 0 };
+    }
+    const line = encodeLine(request);
+    log.trace(this.name, `→ ${line.trimEnd()}`);
+    void this.write(line, request === "Exit");
+  }
+
+  /** Asks it to exit, and kills it if it does not. Its last replies are still passed on. */
+  stop(): void {
+    if (this.stopping) return;
+    this.stopping = true;
+    this.send("Exit");
+    inBackground(this.name, this.end());
+  }
+
+  /** Stops it for a fault, and hears no more of it. */
+  refuse(fault: string): void {
+    if (!this.deaf) log.warn(this.name, `stopped: ${fault}`);
+    this.deaf = true;
+    this.lose();
+  }
+
+  private lose(): void {
+    if (this.stopping) return;
+    this.stop();
+    this.events.onLost();
+  }
+
+  private async write(line: string, last: boolean): Promise<void> {
+    try {
+      const written = this.child.stdin.write(line);
+      await Promise.all([written, last ? this.child.stdin.end() : this.child.stdin.flush()]);
+    } catch (error) {
+      log.debug(this.name, `it no longer reads: ${messageOf(error)}`);
+    }
+  }
+
+  private async end(): Promise<void> {
+    const { child } = this;
+    const signal = (name: NodeJS.Signals): unknown =>
+      this.activated ? child.kill(name) : signalGroup(child.pid, name);
+    const status = await within(EXIT_GRACE_MS[this.phase], child.exited);
+    if (status && !this.deaf) log.info(this.name, describeExit(child));
+    if (status === undefined || (!this.activated && signalGroup(child.pid, 0))) {
+      signal("SIGTERM");
+      await (status === undefined ? within(TERM_GRACE_MS, child.exited) : Bun.sleep(DRAIN_MS));
+      signal("SIGKILL");
+      await child.exited;
+    }
+    await within(DRAIN_MS, this.drained);
+    this.deaf = true;
+    // A program that it started for the user may share these pipes, and would die of their closing.
+    if (this.activated) return;
+    this.stdout.close();
+    this.stderr.close();
+  }
+
+  private async readReplies(): Promise<void> {
+    const splitter = new LineSplitter();
+    const pace = new Pace();
+    await this.stdout.run(async (chunk) => {
+      if (this.deaf) return Bun.sleep(DISCARD_PAUSE_MS);
+      this.since.bytes += chunk.length;
+      if (this.since.bytes > MAX_BYTES)
+        return this.refuse(`it sent more than ${MAX_BYTES} bytes for one request`);
+      for (const line of splitter.push(chunk)) {
+        if (this.deaf) break;
+        this.receive(line);
+        if (pace.due) await pace.pause();
+      }
+    });
+    if (!this.deaf) for (const line of splitter.end()) this.receive(line);
+  }
+
+  private receive(line: string | LongLine): void {
+    if (++this.since.lines > MAX_LINES) {
+      this.refuse(`it sent more than ${MAX_LINES} lines for one request`);
+    } else if (typeof line !== "string") {
+      log.warn(this.name, `skipped a line of over ${MAX_LINE_BYTES} bytes`);
+    } else if (line.trim() !== "") {
+      log.trace(this.name, `← ${line}`);
+      const reply = decodeLine(PluginReplySchema, line);
+      if (reply instanceof Error) {
+        this.note(reply.message);
+        return;
+      }
+      if (this.phase === "busy") this.phase = "activated";
+      this.events.onReply(reply);
+    }
+  }
+
+  private async readErrors(): Promise<void> {
+    const splitter = new LineSplitter(MAX_STDERR_LINE_BYTES);
+    await this.stderr.run(async (chunk) => {
+      for (const line of splitter.push(chunk)) {
+        if (!this.note(typeof line === "string" ? line : `${line.start}…`))
+          return Bun.sleep(DISCARD_PAUSE_MS);
+      }
+    });
+    for (const line of splitter.end()) this.note(line);
+  }
+
+  private note(message: string): boolean {
+    const room = ++this.since.logged <= MAX_LOGGED_LINES;
+    if (room) log.info(this.name, message);
+    return room;
+  }
+}

@@ -1,0 +1,41 @@
+/** What a folder of `builtin-plugins/` declares. The service and `install` both go by it. */
+import type { Finding } from "./finding.ts";
+import type { About, Claim, Plugin } from "./plugin.ts";
+
+/** What the built-in's module exports. */
+export type Engine = Pick<Plugin, "search" | "rest" | "stop">;
+
+export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longList"> {
+  /** The name under which the binary acts as this plugin. */
+  executable?: string;
+  /** Its prefixes as `plugin.ron` states them, for frontends that read that file. */
+  query?: { regex?: string; isolate?: boolean; isolate_with?: string; persistent?: boolean };
+  /** Regexes that the Rust original ships for it. A manifest with one of them is unchanged. */
+  stockRegexes?: string[];
+  claim(query: string, options: ServiceOptions): Claim;
+  load(): Promise<Engine>;
+  /** More files for `install` to write, by their path in the launcher's folder. */
+  files?(): Promise<Record<string, string>>;
+  /** What `doctor` should say about it on this machine. */
+  diagnose?(): Promise<Finding[]>;
+}
+
+/** The service's flags. */
+export interface ServiceOptions {
+  maxSearch?: number;
+  maxOpen?: number;
+  maxFiles?: number;
+  mostUsed?: boolean;
+  pluginDirectories?: string[];
+}
+
+/** The claim of a built-in that has something to say about any text. */
+export function sharesAnyText(query: string): Claim {
+  return query === "" ? "none" : "share";
+}
+
+/** The part of a built-in that has the list to itself after its prefix. */
+export function isolatedBy(regex: string): Pick<Builtin, "query" | "claim"> {
+  const prefix = new RegExp(regex);
+  return { query: { regex, isolate: true }, claim: (query) => (prefix.test(query) ? "alone" : "none") };
+}

@@ -1,0 +1,24 @@
+/** What `doctor` reports. */
+import { findProgram } from "../system/processes.ts";
+import type { Problem } from "../system/sources.ts";
+
+export interface Finding extends Partial<Problem> {
+  level: "ok" | "warning" | "error";
+  message: string;
+  remedy?: string;
+}
+
+export function errorsFrom(problems: Problem[], remedy: string): Finding[] {
+  return problems.map((problem) => ({ ...problem, level: "error", remedy }));
+}
+
+/** About an optional tool, of which any one of `programs` will do. */
+export function toolFinding(purpose: string, programs: string[], install: string): Finding {
+  const found = programs.map(findProgram).find(Boolean);
+  if (found) return { level: "ok", message: `${purpose}: ${found}` };
+  return {
+    level: "warning",
+    message: `${purpose}: no ${programs.join(" or ")} on PATH`,
+    remedy: `install ${install}`,
+  };
+}

@@ -1,0 +1,59 @@
+/** Responses on stdout. A frontend that stops reading neither blocks us nor fills our memory. */
+import { encodeLine } from "../protocol/lines.ts";
+import type { Response } from "../protocol/responses.ts";
+
+/** While the pipe is full, the oldest responses past this are dropped: only the last list matters. */
+const MAX_WAITING_BYTES = 8 * 1024 * 1024;
+
+export class Output {
+  private readonly sink = Bun.stdout.writer();
+  private waiting: string[] = [];
+  private waitingBytes = 0;
+  private blocked?: Promise<void>;
+
+  constructor(private readonly onClosed: () => void) {}
+
+  send(response: Response): void {
+    const line = encodeLine(response);
+    if (!this.blocked) {
+      this.write(line);
+      return;
+    }
+    this.waiting.push(line);
+    this.waitingBytes += line.length;
+    while (this.waitingBytes > MAX_WAITING_BYTES && this.waiting.length > 1) {
+      this.waitingBytes -= this.waiting.shift()?.length ?? 0;
+    }
+  }
+
+  async flushed(): Promise<void> {
+    while (this.blocked) await this.blocked;
+  }
+
+  private write(text: string): void {
+    try {
+      const results = [this.sink.write(text), this.sink.flush()];
+      if (results.some((result) => result instanceof Promise)) {
+        this.blocked = Promise.all(results).then(
+          () => this.resume(),
+          () => this.close(),
+        );
+      }
+    } catch {
+      this.close();
+    }
+  }
+
+  private resume(): void {
+    const text = this.waiting.join("");
+    this.blocked = undefined;
+    this.waiting = [];
+    this.waitingBytes = 0;
+    if (text !== "") this.write(text);
+  }
+
+  private close(): void {
+    this.blocked = undefined;
+    this.onClosed();
+  }
+}

@@ -1,0 +1,18 @@
+import type { Settings } from "../config/schema.ts";
+import { settings } from "../config/settings.ts";
+import { currentHistory } from "../ranking/history-file.ts";
+import type { Preferences } from "../ranking/rank.ts";
+import { derived } from "../system/live.ts";
+
+const lookups = derived(({ hidden, aliases }: Settings) => ({
+  hidden: new Set(hidden),
+  aliases: new Map(Object.entries(aliases).map(([alias, target]) => [alias.toLowerCase(), target])),
+}));
+
+/** What the user's settings and history say about the order for this text. */
+export function preferencesFor(query: string, needsHistory: boolean): Preferences {
+  const current = settings();
+  const { hidden, aliases } = lookups(current);
+  const history = current.history && needsHistory ? currentHistory() : undefined;
+  return { hidden, history, alias: aliases.get(query.trim().toLowerCase()) };
+}

@@ -1,0 +1,79 @@
+/** The service as a process: requests from stdin, and every way of ending. */
+import { fstatSync } from "node:fs";
+import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
+import { decodeLine, isBlank, LineSplitter, type LongLine } from "../protocol/lines.ts";
+import { type Request, RequestSchema } from "../protocol/requests.ts";
+import { finishBackground } from "../system/background.ts";
+import { messageOf } from "../system/errors.ts";
+import { log } from "../system/log.ts";
+import { within } from "../system/time.ts";
+import { Output } from "./output.ts";
+import { MAX_QUERY_LENGTH } from "./route.ts";
+import { Service } from "./service.ts";
+
+/** At exit, for a frontend that is slow to take the last responses. */
+const FLUSH_WAIT_MS = 1000;
+
+export async function serve(builtins: readonly Builtin[], options: ServiceOptions): Promise<void> {
+  const { promise: told, resolve: end } = Promise.withResolvers<void>();
+  const output = new Output(end);
+  const service = new Service(builtins, options, (response) => output.send(response));
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => end());
+  for (const event of ["uncaughtException", "unhandledRejection"]) {
+    process.on(event, (error: unknown) => log.error("service", messageOf(error)));
+  }
+  if (fstatSync(0).isCharacterDevice() && (await import("node:tty")).isatty(0)) {
+    console.warn(
+      'pop-launcher: waiting for JSON requests on stdin, such as {"Search":"files"}. See pop-launcher --help.',
+    );
+  }
+  const ending = new AbortController();
+  const reading = readRequests(service, ending.signal).catch((error: unknown) =>
+    log.error("stdin", messageOf(error)),
+  );
+  await Promise.race([reading, told]);
+  ending.abort();
+  service.stop();
+  await finishBackground();
+  await within(FLUSH_WAIT_MS, output.flushed());
+}
+
+async function readRequests(service: Service, ending: AbortSignal): Promise<void> {
+  /** Tells whether to go on. */
+  async function handleAll(lines: Iterable<string | LongLine>): Promise<boolean> {
+    const requests = Array.from(lines, toRequest).filter((request) => request !== undefined);
+    for (const [at, request] of requests.entries()) {
+      if (ending.aborted) return false;
+      if (
+        isSearch(request) &&
+        isSearch(requests[at + 1] === "Interrupt" ? requests[at + 2] : requests[at + 1])
+      )
+        continue;
+      try {
+        await service.handle(request);
+      } catch (error) {
+        log.error("service", messageOf(error));
+      }
+      if (request === "Exit") return false;
+    }
+    return true;
+  }
+
+  const splitter = new LineSplitter();
+  for await (const chunk of Bun.stdin.stream()) if (!(await handleAll(splitter.push(chunk)))) return;
+  if (await handleAll(splitter.end())) await service.drain();
+}
+
+function toRequest(line: string | LongLine): Request | undefined {
+  if (isBlank(line)) return undefined;
+  const request = decodeLine(RequestSchema, line);
+  if (!(request instanceof Error)) return request;
+  log.warn("frontend", request.message);
+  // Every Search gets an Update: one too long to read is refused as any long query is.
+  const longSearch = typeof line !== "string" && /^\s*\{\s*"Search"/.test(line.start);
+  return longSearch ? { Search: "?".repeat(MAX_QUERY_LENGTH + 1) } : undefined;
+}
+
+function isSearch(request: Request | undefined): boolean {
+  return typeof request === "object" && "Search" in request;
+}
