@@ -1,0 +1,12 @@
+import { isCosmic } from "../../src/system/session.ts";
+import { windowsBuiltin } from "../../src/windows/builtin.ts";
+
+export const cosmicToplevel = windowsBuiltin({
+  id: "cosmic_toplevel",
+  executable: "cosmic-toplevel",
+  name: "COSMIC Windows",
+  forCosmic: true,
+  isPresent: () => Boolean(process.env.WAYLAND_DISPLAY) && isCosmic(),
+  source: async () => (await import("./source.ts")).source,
+  remedy: "run it inside the COSMIC session, outside any sandbox",
+});

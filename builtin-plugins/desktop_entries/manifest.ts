@@ -1,0 +1,13 @@
+import { settings } from "../../src/config/settings.ts";
+import type { Builtin } from "../../src/plugin/builtin.ts";
+
+export const desktopEntries: Builtin = {
+  id: "desktop_entries",
+  executable: "desktop-entries",
+  name: "Desktop Entries",
+  description: "Installed applications",
+  icon: { Name: "new-window-symbolic" },
+  order: "match",
+  claim: (query, { mostUsed }) => (query !== "" || mostUsed || settings().most_used ? "share" : "none"),
+  load: () => import("./search.ts"),
+};

@@ -1,0 +1,14 @@
+import { type Builtin, isolatedBy } from "../../src/plugin/builtin.ts";
+
+export const files: Builtin = {
+  id: "files",
+  executable: "files",
+  name: "File navigation",
+  description: "Browse folders from / or ~; Tab goes into one",
+  icon: { Name: "system-file-manager" },
+  help: "~/",
+  order: "keep",
+  ...isolatedBy("^(/|~)"),
+  stockRegexes: ["^(/|~).*"],
+  load: () => import("./search.ts"),
+};

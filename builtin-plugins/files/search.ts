@@ -1,0 +1,80 @@
+/** Browses one folder, which is read anew for every keystroke. */
+import { type FolderEntry, listFolder } from "../../src/documents/file-names.ts";
+import { describeSize, fileRow, mimeTypeOf, statusOf } from "../../src/documents/file-row.ts";
+import { NameMatcher } from "../../src/documents/match-names.ts";
+import { problemRow } from "../../src/plugin/item.ts";
+import type { SearchContext } from "../../src/plugin/plugin.ts";
+import type { Row } from "../../src/plugin/row.ts";
+import { foldLetters } from "../../src/ranking/fold.ts";
+import { LEVEL_STEP, levelOf } from "../../src/ranking/matcher.ts";
+import { compareText, Top } from "../../src/ranking/top.ts";
+import { codeOf, messageOf } from "../../src/system/errors.ts";
+import { expandHome } from "../../src/system/paths.ts";
+import { Pace } from "../../src/system/time.ts";
+
+/** Digits are padded to this width, so that `file2` sorts before `file10`. */
+const NUMBER_WIDTH = 20;
+
+const matcher = new NameMatcher();
+let lastFolder = "";
+
+export async function search(query: string, { limit, signal }: SearchContext): Promise<Row[]> {
+  const text = query.replace(/^~(?!\/)/, "~/");
+  const typedFolder = text.slice(0, text.lastIndexOf("/") + 1);
+  const typedName = text.slice(typedFolder.length);
+  const folder = expandHome(typedFolder);
+  if (folder !== lastFolder) matcher.clear();
+  lastFolder = folder;
+
+  let entries: FolderEntry[];
+  try {
+    entries = await listFolder(folder);
+  } catch (error) {
+    const halfTyped = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+    return halfTyped ? [] : [problemRow(`Cannot read ${typedFolder}`, messageOf(error))];
+  }
+  const visible = entries.filter(({ name }) => typedName.startsWith(".") || !name.startsWith("."));
+  const names = await bestNames(typedName, visible, limit, signal);
+  return Promise.all(
+    names.map(async (name) => {
+      const path = folder + name;
+      const status = await statusOf(path);
+      const isFolder = status?.isDirectory();
+      const description = isFolder ? "Folder" : status ? describeSize(status.size) : "Broken link";
+      return {
+        ...fileRow(path, description, mimeTypeOf(path, status)),
+        complete: () => typedFolder + name + (isFolder ? "/" : ""),
+      };
+    }),
+  );
+}
+
+export function rest(): void {
+  matcher.clear();
+}
+
+async function bestNames(
+  typed: string,
+  entries: FolderEntry[],
+  limit: number,
+  signal: AbortSignal,
+): Promise<string[]> {
+  const best = new Top<{ name: string; score: number; natural: string }>(
+    limit,
+    (a, b) => b.score - a.score || compareText(a.natural, b.natural) || compareText(a.name, b.name),
+  );
+  const start = foldLetters(typed);
+  const pace = new Pace();
+  for (const [{ name }, matched] of await matcher.matching(typed, entries, signal)) {
+    if (pace.due) await pace.pause();
+    const folded = foldLetters(name);
+    // Within a level, what starts with the very characters typed comes first: `.b` is for dotfiles.
+    const score = levelOf(matched) + (folded.startsWith(start) ? LEVEL_STEP / 2 : 0);
+    best.offer({
+      name,
+      score,
+      natural: folded.replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, "0")),
+    });
+  }
+  return best.items.map(({ name }) => name);
+}

@@ -1,0 +1,44 @@
+/** What a walk leaves out: the user's exclusions, and what `.gitignore` files name. */
+import ignore, { type Ignore } from "ignore";
+import { messageOf } from "../../src/system/errors.ts";
+import { readText } from "../../src/system/files.ts";
+import { log } from "../../src/system/log.ts";
+import { expandHome } from "../../src/system/paths.ts";
+
+export interface Filter {
+  /** The folder that its patterns are relative to, with a final slash. */
+  base: string;
+  patterns: Ignore;
+}
+
+function filter(base: string, patterns: string | string[]): Filter {
+  return { base, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) };
+}
+
+/** An exclusion is a `.gitignore` pattern, or a path from `/` or `~`. */
+export function excluding(root: string, exclusions: string[]): Filter[] {
+  const patterns = exclusions
+    .map(expandHome)
+    .map((text) => (text.startsWith(root) ? text.slice(root.length - 1) : text));
+  return patterns.length > 0 ? [filter(root, patterns)] : [];
+}
+
+export function withGitignore(filters: Filter[], folder: string, isRoot: boolean): Filter[] {
+  try {
+    const added = filter(folder, readText(`${folder}.gitignore`));
+    // A home folder kept in git often ignores everything but its dotfiles. That is not meant for us.
+    return isRoot && added.patterns.ignores("any name") ? filters : [added, ...filters];
+  } catch (error) {
+    log.debug(`${folder}.gitignore`, messageOf(error));
+    return filters;
+  }
+}
+
+/** As in git, the nearest file that speaks of a path decides. */
+export function isSkipped(filters: Filter[], path: string, isFolder: boolean): boolean {
+  for (const { base, patterns } of filters) {
+    const { ignored, unignored } = patterns.test(path.slice(base.length) + (isFolder ? "/" : ""));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

@@ -1,0 +1,101 @@
+/**
+ * Picks the best of a million names quickly. Each pass is a plain text search for one kind of
+ * match, from the strongest, through the folders from the shallowest. It stops when the list is
+ * full, so a common word costs no more than a rare one.
+ */
+import { foldLetters } from "../../src/ranking/fold.ts";
+import type { Folder } from "./walk.ts";
+
+export interface Hit {
+  name: string;
+  path: string;
+  /** Which pass found it; lower is better. */
+  pass: number;
+}
+
+interface Term {
+  /** Text that a matching name must hold. */
+  literal: string;
+  /** For a term with `*` or `?`, which only the name can match. */
+  glob?: Bun.Glob;
+}
+
+interface Pass {
+  /** What to look for in a folder's names, given the term that the search is led by. */
+  needle(literal: string): string;
+  startsWord?: boolean;
+  /** Whether the path may stand in for the name. */
+  byPath?: boolean;
+}
+
+const PASSES: Pass[] = [
+  { needle: (literal) => `/${literal}/` },
+  { needle: (literal) => `/${literal}` },
+  { needle: (literal) => literal, startsWord: true },
+  { needle: (literal) => literal },
+  { needle: (literal) => `/${literal}`, byPath: true },
+  { needle: (literal) => literal, byPath: true },
+  { needle: () => "", byPath: true },
+];
+
+export function shortlist(text: string, folders: Folder[], limit: number): Hit[] {
+  const terms = termsOf(text);
+  const hits = new Map<string, Hit>();
+  const holdsAll = (folder: Folder): boolean =>
+    terms.every(
+      ({ literal, glob }) =>
+        folder.foldedNames.includes(literal) || (!glob && folder.foldedPath.includes(literal)),
+    );
+  const candidates = folders.filter(holdsAll);
+  for (const [index, pass] of PASSES.entries()) {
+    for (const folder of candidates) {
+      const inPath = (term: Term): boolean =>
+        pass.byPath === true && !term.glob && folder.foldedPath.includes(term.literal);
+      const needed = terms.filter((term) => !inPath(term));
+      const leader = needed[0] ?? terms[0];
+      // With every term needed in the name, the earlier passes have seen all there is.
+      if (!leader || (pass.byPath && needed.length === terms.length)) continue;
+      for (const name of namesWith(folder, pass.needle(leader.literal), pass, needed)) {
+        const path = folder.path + name;
+        if (!hits.has(path)) hits.set(path, { name, path, pass: index });
+        if (hits.size >= limit) return [...hits.values()];
+      }
+    }
+  }
+  return [...hits.values()];
+}
+
+/** The longest first, as it is the rarest. */
+function termsOf(text: string): Term[] {
+  const words = foldLetters(text)
+    .split(/[\s/]+/)
+    .filter(Boolean);
+  const terms = words.map((word): Term => {
+    if (!/[*?]/.test(word)) return { literal: word };
+    const [literal = ""] = word.split(/[*?]/).sort((a, b) => b.length - a.length);
+    return { literal, glob: new Bun.Glob(word.replace(/[\\[\]{}!]/g, "\\$&")) };
+  });
+  return terms.sort((a, b) => b.literal.length - a.literal.length);
+}
+
+function* namesWith(folder: Folder, needle: string, { startsWord }: Pass, needed: Term[]): Generator<string> {
+  const folded = folder.foldedNames;
+  // The slash before the same name in `names` and in `foldedNames`, which differ in length.
+  let slash = 0;
+  let foldedSlash = 0;
+  for (let at = folded.indexOf(needle); at >= 0 && at < folded.length - 1; at = folded.indexOf(needle, at)) {
+    if (startsWord && !" -_.([".includes(folded.charAt(at - 1))) {
+      at++;
+      continue;
+    }
+    const start = folded.lastIndexOf("/", at);
+    at = folded.indexOf("/", start + 1);
+    const name = folded.slice(start + 1, at);
+    if (!needed.every(({ literal, glob }) => (glob ? glob.match(name) : name.includes(literal)))) continue;
+    while (foldedSlash < start) {
+      foldedSlash = folded.indexOf("/", foldedSlash + 1);
+      slash = folder.names.indexOf("/", slash + 1);
+    }
+    yield folder.names.slice(slash + 1, folder.names.indexOf("/", slash + 1));
+  }
+}

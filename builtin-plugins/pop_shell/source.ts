@@ -1,0 +1,50 @@
+/** Pop Shell's own service on the session bus. */
+import * as v from "valibot";
+import { type WindowId, WindowIdSchema } from "../../src/protocol/values.ts";
+import { Bus } from "../../src/system/dbus/bus.ts";
+import { messageOf } from "../../src/system/errors.ts";
+import { log } from "../../src/system/log.ts";
+import type { WindowSource } from "../../src/windows/source.ts";
+
+const NAME = "com.System76.PopShell";
+/** The launcher closes after this long even if the shell has not confirmed. */
+const REQUEST_TIMEOUT_MS = 500;
+const WindowListSchema = v.array(v.tuple([WindowIdSchema, v.string(), v.string(), v.string()]));
+
+let bus: Bus | undefined;
+
+function call(member: string, id?: WindowId): Promise<unknown[]> {
+  if (!bus || bus.closed) bus = new Bus("session");
+  const argument = id && { signature: "(uu)", body: [id], timeoutMs: REQUEST_TIMEOUT_MS };
+  return bus.call({
+    destination: NAME,
+    interface: NAME,
+    path: "/com/System76/PopShell",
+    member,
+    ...argument,
+  });
+}
+
+async function request(member: string, id: WindowId): Promise<void> {
+  try {
+    await call(member, id);
+  } catch (error) {
+    // The shell answers with an error for a window that has closed meanwhile.
+    log.info("Pop Shell", `${member}: ${messageOf(error)}`);
+  }
+}
+
+export const source: WindowSource = {
+  async list() {
+    const [windows] = await call("WindowList");
+    return v.parse(WindowListSchema, windows).map(([id, title, appName, appId]) => ({
+      id,
+      title,
+      appName,
+      appId,
+      focus: () => request("WindowFocus", id),
+      close: () => request("WindowQuit", id),
+    }));
+  },
+  disconnect: () => bus?.close(),
+};

@@ -1,0 +1,16 @@
+import { type Builtin, sharesAnyText } from "../../src/plugin/builtin.ts";
+
+export const pulse: Builtin = {
+  id: "pulse",
+  executable: "pulse",
+  name: "Volume",
+  description: "Mute or set the volume of the default output",
+  icon: { Name: "multimedia-volume-control" },
+  order: "match",
+  claim: sharesAnyText,
+  load: () => import("./search.ts"),
+  async diagnose() {
+    const { toolFinding } = await import("../../src/plugin/finding.ts");
+    return [toolFinding("volume", ["wpctl", "pactl"], "wireplumber or pulseaudio-utils")];
+  },
+};

@@ -1,0 +1,14 @@
+import { type Builtin, isolatedBy } from "../../src/plugin/builtin.ts";
+
+export const recent: Builtin = {
+  id: "recent",
+  executable: "recent",
+  name: "Recent documents",
+  description: "Search the documents opened lately: recent invoice",
+  icon: { Name: "system-file-manager" },
+  help: "recent ",
+  order: "keep",
+  ...isolatedBy("^(recent )"),
+  stockRegexes: ["^(recent)\\s.*", "^(recent )+"],
+  load: () => import("./search.ts"),
+};

@@ -1,0 +1,51 @@
+import { fileRow, mimeTypeOf, statusOf } from "../../src/documents/file-row.ts";
+import { NameMatcher } from "../../src/documents/match-names.ts";
+import { problemRow } from "../../src/plugin/item.ts";
+import type { SearchContext } from "../../src/plugin/plugin.ts";
+import type { Row } from "../../src/plugin/row.ts";
+import { Level } from "../../src/ranking/matcher.ts";
+import { copy, open } from "../../src/system/desktop-tools.ts";
+import { live } from "../../src/system/live.ts";
+import { abbreviateHome, dataHome } from "../../src/system/paths.ts";
+import { type Bookmark, parseBookmarks } from "./xbel.ts";
+
+const MAX_LIST_BYTES = 16 * 1024 * 1024;
+
+const matcher = new NameMatcher();
+const list = live((sources) => ({
+  bookmarks: sources.parse(`${dataHome}/recently-used.xbel`, parseBookmarks, MAX_LIST_BYTES) ?? [],
+  problems: sources.problems,
+}));
+
+export async function search(query: string, { limit, signal }: SearchContext): Promise<Row[]> {
+  const { bookmarks, problems } = list();
+  if (problems[0]) return [problemRow(`Cannot read ${problems[0].file}`, problems[0].message)];
+  const matches = await matcher.matching(query.replace(/^recent\s+/, ""), bookmarks, signal);
+  // The order is by time, so scattered letters would put a poor match above a good one.
+  const good = matches.filter(([, score]) => score >= Level.inside);
+  const rows: Row[] = [];
+  for (const [bookmark] of good.length > 0 ? good : matches) {
+    if (rows.length >= limit || signal.aborted) break;
+    const row = await toRow(bookmark);
+    if (row) rows.push(row);
+  }
+  return rows;
+}
+
+export function rest(): void {
+  matcher.clear();
+}
+
+async function toRow({ name, uri, path, mimeType }: Bookmark): Promise<Row | undefined> {
+  if (path !== undefined) {
+    const status = await statusOf(path);
+    return status && fileRow(path, abbreviateHome(path), mimeType ?? mimeTypeOf(path, status));
+  }
+  return {
+    name,
+    description: uri,
+    icon: { Mime: mimeType ?? mimeTypeOf(name, undefined) },
+    activate: () => open(uri),
+    actions: () => [{ name: "Copy address", activate: () => copy(uri) }],
+  };
+}

@@ -1,0 +1,21 @@
+import type { Row } from "../../src/plugin/row.ts";
+import { derived, live } from "../../src/system/live.ts";
+import { launcherDirectories, programDirectories } from "../../src/system/paths.ts";
+import { readScripts, type Script } from "./catalogue.ts";
+
+const scripts = live(readScripts, { name: "scripts", key: [launcherDirectories, programDirectories()] });
+
+const rowsOf = derived((all: Script[]): Row[] =>
+  all.map((script) => ({
+    name: script.name,
+    description: script.description,
+    icon: script.icon ? { Name: script.icon } : undefined,
+    fields: script.fields,
+    key: `scripts:${script.name}`,
+    activate: async () => (await import("./run.ts")).run(script),
+  })),
+);
+
+export function search(): Row[] {
+  return rowsOf(scripts());
+}

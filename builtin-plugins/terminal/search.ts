@@ -1,0 +1,79 @@
+import { readdir } from "node:fs/promises";
+import { settings } from "../../src/config/settings.ts";
+import type { SearchContext } from "../../src/plugin/plugin.ts";
+import type { Row } from "../../src/plugin/row.ts";
+import { currentHistory } from "../../src/ranking/history-file.ts";
+import { compareText } from "../../src/ranking/top.ts";
+import { launch } from "../../src/system/launch.ts";
+import { live } from "../../src/system/live.ts";
+import { programDirectories } from "../../src/system/paths.ts";
+import { findProgram } from "../../src/system/processes.ts";
+import { inTerminal } from "../../src/system/terminal.ts";
+
+const KEY_PREFIX = "terminal:";
+
+/**
+ * Runs `$2` in the shell `$1`, interactively so that aliases work, and then waits for a key. It is
+ * one line, for the terminals that take their command as one string.
+ */
+const RUN_AND_WAIT = [
+  "trap : INT",
+  "cd",
+  '"$1" -i -c "$2"',
+  "status=$?",
+  "echo",
+  'echo "[Exit status $status. Press any key to close.]"',
+  "stty raw -echo",
+  "dd bs=1 count=1 >/dev/null 2>&1",
+  "exit 0",
+].join("; ");
+
+const programNames = live(async (sources) => {
+  const folders = programDirectories().filter((folder) => sources.stat(folder)?.isDirectory());
+  const listings = await Promise.all(folders.map((folder) => readdir(folder).catch((): string[] => [])));
+  return [...new Set(listings.flat())].sort((a, b) => a.length - b.length || compareText(a, b));
+});
+
+export async function search(query: string, { limit }: SearchContext): Promise<Row[]> {
+  const prefix = /^(?::|t:|run )\s*/.exec(query)?.[0] ?? "";
+  const typed = query.slice(prefix.length).trim();
+  const background = prefix.startsWith(":");
+  const where = background ? "in the background" : "in a terminal";
+  const programs = /^\S+$/.test(typed) ? await programNames() : [];
+  const startingSo = programs.values().filter((name) => name.startsWith(typed) && findProgram(name));
+  const commands = [...new Set([typed, ...earlierCommands(typed), ...startingSo.take(limit)])].filter(
+    Boolean,
+  );
+  if (commands.length === 0) return [{ name: "Type a command", description: `It runs ${where}` }];
+  // Tab on the typed command takes the first suggestion that continues it.
+  const continuation = commands.find((command) => command !== typed && command.startsWith(typed));
+  return commands.slice(0, limit).map((command) => ({
+    name: command,
+    description: `Run ${where}`,
+    key: KEY_PREFIX + command,
+    activate: () => run(command, background),
+    complete: () => prefix + (command === typed ? (continuation ?? command) : command),
+  }));
+}
+
+/** The latest first, and those that start with the text before those that only hold it. */
+function earlierCommands(typed: string): string[] {
+  if (!settings().history) return [];
+  const picks = [...currentHistory().picks.values()].filter(({ key }) => key.startsWith(KEY_PREFIX));
+  const commands = picks
+    .reverse()
+    .map(({ name }) => name)
+    .filter((command) => command.includes(typed));
+  return commands.sort((a, b) => Number(b.startsWith(typed)) - Number(a.startsWith(typed)));
+}
+
+async function run(command: string, background: boolean): Promise<"close"> {
+  const shell = findProgram(process.env.SHELL ?? "") ?? "/bin/sh";
+  // The space keeps any shell from taking the command for an option.
+  const script = /^[-+]/.test(command) ? ` ${command}` : command;
+  const waiting = ["/bin/sh", "-c", RUN_AND_WAIT, "sh", shell, script];
+  launch(background ? [shell, "-c", script] : await inTerminal(waiting, settings().terminal.command), {
+    label: command,
+  });
+  return "close";
+}

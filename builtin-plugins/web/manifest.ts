@@ -1,0 +1,16 @@
+import { type Builtin, sharesAnyText } from "../../src/plugin/builtin.ts";
+
+export const web: Builtin = {
+  id: "web",
+  executable: "web",
+  name: "Web search",
+  description: "Search a site by its keyword (ddg, gh, wiki, yt, …), or open an address",
+  icon: { Name: "system-search" },
+  help: "ddg ",
+  order: "keep",
+  // Its keywords come from files, and its rows state their own place among the applications.
+  claim: sharesAnyText,
+  load: () => import("./search.ts"),
+  files: async () => ({ "plugins/web/config.ron": (await import("./rule-file.ts")).defaultRuleFile() }),
+  diagnose: async () => (await import("./rule-file.ts")).diagnose(),
+};

@@ -1,0 +1,16 @@
+#!/bin/sh
+# name: Power off
+# description: Turn the computer off
+# icon: system-shutdown
+# keywords: shutdown poweroff shut down halt
+
+# Where the desktop can ask for confirmation, let it.
+case ":${XDG_CURRENT_DESKTOP:-}:" in
+    *:COSMIC:*) command -v cosmic-osd >/dev/null && exec cosmic-osd shutdown ;;
+    *:GNOME:*) command -v gnome-session-quit >/dev/null && exec gnome-session-quit --power-off ;;
+esac
+
+if command -v systemctl >/dev/null; then
+    exec systemctl poweroff
+fi
+exec loginctl poweroff

@@ -1,0 +1,10 @@
+#!/bin/sh
+# name: Suspend
+# description: Put the computer to sleep
+# icon: system-suspend
+# keywords: sleep standby
+
+if command -v systemctl >/dev/null; then
+    exec systemctl suspend
+fi
+exec loginctl suspend

@@ -1,0 +1,98 @@
+/** Reads every desktop entry, and keeps those that this desktop shows. */
+import { asBoolean, asList, asString } from "../formats/desktop-entry.ts";
+import { programName } from "../formats/exec-line.ts";
+import { fieldsOf } from "../ranking/fields.ts";
+import { currentDesktops } from "../system/session.ts";
+import type { Sources } from "../system/sources.ts";
+import { Pace } from "../system/time.ts";
+import type { Application, Catalogue } from "./catalogue.ts";
+import { type Entry, entryReader } from "./entry.ts";
+import { originOf } from "./folders.ts";
+
+/** Categories that name a toolkit or a desktop, and so say nothing of what a program is for. */
+const NOT_A_PURPOSE =
+  /^(X-.*|GNOME|KDE|XFCE|LXQt|MATE|DDE|COSMIC|GTK|Qt|Motif|Java|Core|Application|ConsoleOnly)$/;
+
+export async function scan(sources: Sources, roots: string[]): Promise<Catalogue> {
+  const read = entryReader(sources);
+  const desktops = currentDesktops();
+  const catalogue: Catalogue = { listed: [], unlisted: [] };
+  const taken = new Set<string>();
+  const pace = new Pace();
+  for (const root of roots) {
+    for (const file of sources.walk(`${root}/applications`)) {
+      const id = file.replaceAll("/", "-");
+      if (!id.endsWith(".desktop") || taken.has(id)) continue;
+      if (pace.due) await pace.pause();
+      const entry = read(`${root}/applications/${file}`);
+      if (!entry) continue;
+      taken.add(id);
+      if (!isApplication(entry)) continue;
+      const listed = isShown(entry, desktops) && isInstalled(entry, sources);
+      (listed ? catalogue.listed : catalogue.unlisted).push(toApplication(id, entry));
+    }
+  }
+  tellApart(catalogue.listed);
+  return catalogue;
+}
+
+function isApplication({ main, translate }: Entry): boolean {
+  const startable = main.get("Exec") || asBoolean(main.get("DBusActivatable"));
+  return (
+    main.get("Type") === "Application" &&
+    !asBoolean(main.get("Hidden")) &&
+    Boolean(startable && translate("Name"))
+  );
+}
+
+function isShown({ main }: Entry, desktops: string[]): boolean {
+  const only = asList(main.get("OnlyShowIn")?.toLowerCase());
+  const not = asList(main.get("NotShowIn")?.toLowerCase());
+  for (const desktop of desktops) {
+    // This overrides NoDisplay: it is how a desktop keeps its settings panels out of menus only.
+    if (only.includes(desktop)) return true;
+    if (not.includes(desktop)) return false;
+  }
+  return only.length === 0 && !asBoolean(main.get("NoDisplay"));
+}
+
+function isInstalled({ main }: Entry, sources: Sources): boolean {
+  const program = asString(main.get("TryExec"));
+  return program === "" || sources.hasProgram(program);
+}
+
+function toApplication(id: string, { path, main, translate }: Entry): Application {
+  const both = (key: string): (string | undefined)[] => [translate(key), main.get(key)];
+  const texts = (key: string): string[] => both(key).map(asString).filter(Boolean);
+  return {
+    id,
+    path,
+    name: asString(translate("Name")),
+    description: asString(translate("Comment")),
+    icon: asString(translate("Icon")),
+    wmClass: asString(main.get("StartupWMClass")) || undefined,
+    nonDefaultGpu:
+      asBoolean(main.get("PrefersNonDefaultGPU") ?? main.get("X-KDE-RunOnDiscreteGpu")) || undefined,
+    fields: fieldsOf({
+      names: texts("Name"),
+      program: programName(asString(main.get("Exec"))),
+      id: id.slice(0, -".desktop".length),
+      genericNames: texts("GenericName"),
+      keywords: both("Keywords").flatMap(asList),
+      categories: asList(main.get("Categories")).filter((category) => !NOT_A_PURPOSE.test(category)),
+      comments: texts("Comment"),
+    }),
+  };
+}
+
+/** Rows of one name get their source; and their ID, where even that is the same. */
+function tellApart(applications: Application[]): void {
+  for (const namesakes of Map.groupBy(applications, ({ name }) => name).values()) {
+    if (namesakes.length === 1) continue;
+    const labelled = ({ path, description }: Application): string =>
+      [originOf(path), description].filter(Boolean).join(" – ");
+    for (const [label, twins] of Map.groupBy(namesakes, labelled)) {
+      for (const twin of twins) twin.description = twins.length === 1 ? label : `${label} (${twin.id})`;
+    }
+  }
+}

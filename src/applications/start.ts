@@ -1,0 +1,58 @@
+/** Starts a desktop entry, or one of its actions, by the Desktop Entry specification. */
+import { basename } from "node:path";
+import { asBoolean, asString, type Group } from "../formats/desktop-entry.ts";
+import { expandExec } from "../formats/exec-line.ts";
+import type { GpuPreference } from "../protocol/values.ts";
+import { launch } from "../system/launch.ts";
+import { Sources } from "../system/sources.ts";
+import { inTerminal } from "../system/terminal.ts";
+import { type Entry, entryReader } from "./entry.ts";
+import { gpuEnvironment } from "./gpus.ts";
+
+/** The entry as it is on disk now. Throws if it cannot be read. */
+export function readEntry(path: string): Entry {
+  const sources = new Sources();
+  const entry = entryReader(sources)(path);
+  if (!entry) throw new Error(`Cannot read ${path}: ${sources.problems[0]?.message ?? "it is gone"}`);
+  return entry;
+}
+
+export interface StartOptions {
+  action?: Group;
+  gpu: GpuPreference;
+  /** The `[terminal] command` setting. */
+  terminal: string[];
+}
+
+export async function startEntry(entry: Entry, { action, gpu, terminal }: StartOptions): Promise<void> {
+  const { path, main, translate } = entry;
+  const name = asString(translate("Name"));
+  const argv = expandExec(asString((action ?? main).get("Exec")), {
+    name,
+    path,
+    icon: asString(translate("Icon")),
+  });
+  if (argv.length === 0) return activateOnBus(entry, action);
+  launch(asBoolean(main.get("Terminal")) ? await inTerminal(argv, terminal) : argv, {
+    label: name,
+    cwd: asString(main.get("Path")) || undefined,
+    env: await gpuEnvironment(gpu),
+  });
+}
+
+/** An entry with `DBusActivatable` need have no `Exec`. */
+async function activateOnBus({ path, main, actions }: Entry, action: Group | undefined): Promise<void> {
+  if (!asBoolean(main.get("DBusActivatable"))) throw new Error(`${path} has no Exec line for this`);
+  const destination = basename(path, ".desktop");
+  const id = [...actions()].find(([, group]) => group === action)?.[0];
+  const { callOnce } = await import("../system/dbus/bus.ts");
+  await callOnce("session", {
+    destination,
+    path: `/${destination.replaceAll(".", "/").replaceAll("-", "_")}`,
+    interface: "org.freedesktop.Application",
+    autoStart: true,
+    ...(id === undefined
+      ? { member: "Activate", signature: "a{sv}", body: [[]] }
+      : { member: "ActivateAction", signature: "sava{sv}", body: [id, [], []] }),
+  });
+}

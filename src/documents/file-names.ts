@@ -1,0 +1,61 @@
+/**
+ * File names are bytes, and not always UTF-8. In a name that is not, each byte over 127 is carried
+ * as the lone surrogate U+DC00 + byte, so that the file can still be found and opened.
+ */
+import { isUtf8 } from "node:buffer";
+import { readdir } from "node:fs/promises";
+
+const CARRIER = 0xdc00;
+
+export interface FolderEntry {
+  name: string;
+  isDirectory(): boolean;
+  isSymbolicLink(): boolean;
+}
+
+export function nameFromBytes(bytes: Uint8Array): string {
+  if (isUtf8(bytes)) return Buffer.from(bytes).toString();
+  return Array.from(bytes, (byte) => String.fromCharCode(byte < 0x80 ? byte : CARRIER + byte)).join("");
+}
+
+/** The path as the file system takes it. */
+export function onDisk(path: string): string | Buffer {
+  if (path.isWellFormed()) return path;
+  const bytes = (character: string): Buffer =>
+    character.isWellFormed() ? Buffer.from(character) : Buffer.of(character.charCodeAt(0) - CARRIER);
+  return Buffer.concat(Array.from(path, bytes));
+}
+
+/** The path as another program takes it. Only a URI can carry bytes that are not text. */
+export function asArgument(path: string): string {
+  const bytes = onDisk(path);
+  if (typeof bytes === "string") return bytes;
+  return `file://${bytes.toString("latin1").replace(/[^\w/.-]/g, (byte) => `%${Buffer.from(byte, "latin1").toString("hex")}`)}`;
+}
+
+/** Undoes a URI's percent-encoding. */
+export function fromUriPath(encoded: string): string {
+  if (!encoded.includes("%")) return encoded;
+  const latin1 = Buffer.from(encoded).toString("latin1");
+  const decoded = latin1.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  return decoded
+    .split("/")
+    .map((name) => nameFromBytes(Buffer.from(name, "latin1")))
+    .join("/");
+}
+
+export async function listFolder(folder: string): Promise<FolderEntry[]> {
+  const entries = await readdir(onDisk(folder), { withFileTypes: true });
+  if (!entries.some(({ name }) => name.includes("\ufffd"))) return entries;
+  const byText = new Map(entries.map((entry) => [entry.name, entry]));
+  return (await readdir(onDisk(folder), "buffer")).map((bytes) => {
+    const entry = byText.get(Buffer.from(bytes).toString());
+    return {
+      name: nameFromBytes(bytes),
+      isDirectory: () => entry?.isDirectory() ?? false,
+      isSymbolicLink: () => entry?.isSymbolicLink() ?? false,
+    };
+  });
+}
