@@ -1,0 +1,131 @@
+/** `doctor`: everything that could make a row go missing or an action fail. Starts no plugin. */
+import { realpathSync } from "node:fs";
+import { applicationRoots } from "../applications/folders.ts";
+import { scan } from "../applications/scan.ts";
+import { locateSetting } from "../config/locate.ts";
+import type { Settings } from "../config/schema.ts";
+import { readSettings } from "../config/settings.ts";
+import { nearest } from "../formats/nearest.ts";
+import { printable } from "../formats/text.ts";
+import type { Builtin } from "../plugin/builtin.ts";
+import type { Found } from "../plugin/discovery.ts";
+import { errorsFrom, type Finding, toolFinding } from "../plugin/finding.ts";
+import { History } from "../ranking/history.ts";
+import { historyPath, readHistory } from "../ranking/history-file.ts";
+import { copiers, OPENERS } from "../system/desktop-tools.ts";
+import { messageOf } from "../system/errors.ts";
+import { logPath, silenceStderr } from "../system/log.ts";
+import { findProgram } from "../system/processes.ts";
+import { placeOf, Sources } from "../system/sources.ts";
+import { findTerminal } from "../system/terminal.ts";
+import type { Call } from "./arguments.ts";
+import { checkPlugin } from "./check-plugin.ts";
+import { allPlugins } from "./plugins.ts";
+import { styled } from "./print.ts";
+
+const COLOURS = { ok: "green", warning: "yellow", error: "red" } as const;
+
+export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<number> {
+  silenceStderr();
+  const [settingSources, pluginSources] = [new Sources(), new Sources()];
+  const settings = readSettings(settingSources);
+  const plugins = allPlugins(call, builtins, pluginSources);
+  const enabled = plugins.filter(({ state }) => state === "enabled");
+  const running = builtins.filter(({ id }) =>
+    enabled.some((found) => found.id === id && found.kind === "builtin"),
+  );
+  const ofBuiltins = (await Promise.all(running.map((builtin) => builtin.diagnose?.() ?? []))).flat();
+  const findings: Finding[] = [
+    ...errorsFrom(settingSources.problems, "correct or remove that line; until then it is ignored"),
+    ...checkDisabled(settings, plugins),
+    ...errorsFrom(pluginSources.problems, "correct the file; until then what it defines is not loaded"),
+    ...plugins.flatMap(checkPlugin),
+    { level: "ok", message: `plugins: ${enabled.length} of ${plugins.length} are on` },
+    ...(await checkApplications()),
+    ...ofBuiltins,
+    ...(ofBuiltins.some(({ message }) => message.startsWith("window source")) ? [] : [NO_WINDOWS]),
+    toolFinding(
+      "opening files and addresses",
+      OPENERS.map(([program = ""]) => program),
+      "xdg-utils",
+    ),
+    toolFinding(
+      "copying",
+      copiers().commands.map(([program = ""]) => program),
+      copiers().packages,
+    ),
+    await checkTerminal(settings),
+    ...checkHistory(),
+    ...checkPath(),
+    { level: "ok", message: `log: ${logPath}` },
+  ];
+  for (const { level, file, line = 1, column, message, remedy } of findings) {
+    const place = file ? `${placeOf({ file, line, column })}: ` : "";
+    console.log(`${styled(COLOURS[level], level.padEnd(7))} ${printable(place + message)}`);
+    if (remedy) console.log(`        ${styled("dim", "remedy:")} ${printable(remedy)}`);
+  }
+  return findings.some(({ level }) => level === "error") ? 1 : 0;
+}
+
+const NO_WINDOWS: Finding = {
+  level: "warning",
+  message: "window source: none for this session",
+  remedy: "windows are listed under Pop Shell, COSMIC and wlroots compositors",
+};
+
+function checkDisabled({ disabled }: Settings, plugins: Found[]): Finding[] {
+  const ids = [...plugins.map(({ id }) => id), "search"];
+  return disabled
+    .filter((id) => !ids.includes(id))
+    .map((id) => ({
+      level: "warning",
+      ...locateSetting(["disabled"]),
+      message: `there is no plugin "${id}" to disable`,
+      remedy: `remove it, or did you mean "${nearest(id, ids)}"?`,
+    }));
+}
+
+/** A bad desktop entry is usually some package's fault, and costs only its own row. */
+async function checkApplications(): Promise<Finding[]> {
+  const sources = new Sources();
+  const { listed } = await scan(sources, applicationRoots());
+  const skipped = sources.problems.map(
+    (problem): Finding => ({ ...problem, level: "warning", remedy: "correct or remove the file" }),
+  );
+  return [...skipped, { level: "ok", message: `applications: ${listed.length}` }];
+}
+
+async function checkTerminal({ terminal: { command } }: Settings): Promise<Finding> {
+  try {
+    const { argv, chosenBy } = await findTerminal(command);
+    return { level: "ok", message: `terminal: ${argv.join(" ")} (from ${chosenBy})` };
+  } catch (error) {
+    const remedy = messageOf(error);
+    if (command.length === 0) return { level: "warning", message: "terminal: none found", remedy };
+    return {
+      level: "error",
+      ...locateSetting(["terminal", "command"]),
+      message: `the terminal ${command[0]} is not installed`,
+      remedy,
+    };
+  }
+}
+
+function checkHistory(): Finding[] {
+  const history = readHistory();
+  if (history instanceof History) return [];
+  return [
+    { level: "warning", file: historyPath, message: history.message, remedy: "move it away to start anew" },
+  ];
+}
+
+function checkPath(): Finding[] {
+  const first = findProgram("pop-launcher");
+  if (first && realpathSync(first) === process.execPath) return [];
+  const message = first
+    ? `frontends start ${first}, which is not this binary`
+    : "frontends find no pop-launcher on PATH";
+  return [
+    { level: "warning", message, remedy: "run pop-launcher install, and put ~/.local/bin first on PATH" },
+  ];
+}

@@ -1,0 +1,126 @@
+/** `search`: one search, as the service would do it. */
+import { printable } from "../formats/text.ts";
+import type { Builtin } from "../plugin/builtin.ts";
+import { type Plugin, Priority } from "../plugin/plugin.ts";
+import { encodeLine } from "../protocol/lines.ts";
+import { Level, levelOf } from "../ranking/matcher.ts";
+import { ALIAS_BAND, type Ranked } from "../ranking/rank.ts";
+import { Registry } from "../service/registry.ts";
+import { route } from "../service/route.ts";
+import { toResult } from "../service/screen.ts";
+import { type Answer, Search } from "../service/search.ts";
+import { listenToLog } from "../system/log.ts";
+import { within } from "../system/time.ts";
+import type { Call } from "./arguments.ts";
+import { findPlugin } from "./plugins.ts";
+import { styled, table } from "./print.ts";
+
+/** A little over the time after which a process plugin is given up. */
+const MAX_WAIT_MS = 11_000;
+
+const REASONS: Record<keyof typeof Level, string> = {
+  exact: "exact name",
+  nameStart: "start of the name",
+  wordStart: "start of a word",
+  initials: "initials or joined word starts",
+  program: "program name or desktop ID",
+  purpose: "generic name, keyword or category",
+  purposeStart: "start of a generic name, keyword or category",
+  inside: "inside a word",
+  scattered: "scattered letters",
+  comment: "comment",
+  layout: "other keyboard layout",
+  typo: "typo",
+  none: "the plugin's own order",
+};
+
+export async function printSearch(call: Call, builtins: readonly Builtin[]): Promise<void> {
+  const registry = new Registry(builtins, call.service);
+  // With --json, everything but the array goes to stderr.
+  const say = call.has("json") ? console.warn : console.log;
+  const only = call.value("plugin");
+  const plugins = only === undefined ? registry.current() : [watched(only, registry, call, builtins, say)];
+  let list: Ranked<Answer>[] = [];
+  const search = new Search(route(call.operand, plugins, call.service), {
+    onList: (latest) => {
+      list = latest;
+    },
+    onOutcome() {},
+  });
+  const interrupted = Promise.withResolvers<void>();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interrupted.resolve());
+  search.start();
+  await within(MAX_WAIT_MS, Promise.race([search.settled, interrupted.promise]));
+  search.end();
+  registry.stop();
+
+  if (call.has("json")) {
+    console.log(
+      encodeLine(list.map(({ row, list: { plugin } }, id) => toResult({ row, plugin }, id))).trimEnd(),
+    );
+  } else if (list.length === 0) {
+    console.warn("No results.");
+  } else if (!call.has("explain")) {
+    console.log(
+      table(list.map(({ row }) => [printable(row.name), styled("dim", printable(row.description ?? ""))])),
+    );
+  }
+  if (call.has("explain")) say(explain(list, search.answers));
+}
+
+/** The one plugin to ask, waited for in full, with all that passes between us printed. */
+function watched(
+  id: string,
+  registry: Registry,
+  call: Call,
+  builtins: readonly Builtin[],
+  say: (text: string) => void,
+): Plugin {
+  const { state, reason } = findPlugin(id, call, builtins);
+  const plugin = registry.current().find((candidate) => candidate.id === id);
+  if (!plugin) throw new Error(`${id} is ${state}: ${reason}`);
+  const started = performance.now();
+  const note = (text: string): void =>
+    say(`${styled("dim", `${(performance.now() - started).toFixed(1).padStart(7)} ms`)}  ${printable(text)}`);
+  const claim = plugin.claim(call.operand);
+  note(
+    claim === "none"
+      ? `${id} is not asked: the text does not match its prefix or regex`
+      : `${id} claims the text as "${claim}"`,
+  );
+  listenToLog((_source, message) => note(message));
+  return { ...plugin, waitMs: MAX_WAIT_MS };
+}
+
+function explain(list: Ranked<Answer>[], answers: Answer[]): string {
+  const rows = list.map((ranked) => [
+    printable(ranked.row.name),
+    ranked.list.plugin.id,
+    ranked.score.toFixed(1),
+    reasonFor(ranked),
+  ]);
+  const times = answers.map(({ plugin, tookMs, leads, rows: offered }) => [
+    plugin.id,
+    tookMs === undefined ? "unfinished" : `${tookMs.toFixed(1)} ms`,
+    leads ? "leads" : "shares",
+    String(offered.length),
+  ]);
+  const heading = (...titles: string[]): string[] => titles.map((title) => styled("bold", title));
+  return `${table([heading("ROW", "PLUGIN", "SCORE", "WHY"), ...rows])}\n\n${table([heading("PLUGIN", "TIME", "CLAIM", "OFFERED"), ...times])}`;
+}
+
+function reasonFor({ row, list, band, matched, score }: Ranked<Answer>): string {
+  const level = Object.entries(REASONS).find(
+    ([name]) => Level[name as keyof typeof Level] === levelOf(matched),
+  )?.[1];
+  return [
+    band === ALIAS_BAND && "alias",
+    list.leads && "its plugin's keyword was typed",
+    !list.leads && list.priority !== Priority.Default && `priority ${list.priority}`,
+    row.above && "a window of an application that matches",
+    row.score === undefined || row.above ? level : "placed by its plugin",
+    score > matched && `history adds ${(score - matched).toFixed(1)}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
