@@ -10,18 +10,24 @@ export interface Result {
   rounded: boolean;
 }
 
-export const TOO_SLOW = "That takes too long to calculate";
+const TOO_SLOW = "That takes too long to calculate";
 const APPROXIMATE = "approx. ";
 /** fend keeps ten decimals, which says little of a result smaller than this. */
 const TINY = /^-?0(\.000\d*)?(?![\d.])/;
 
+/** fend does not look at its time limit while it throws dice or shifts by a huge number of bits. */
+const UNSTOPPABLE = /(?<![a-z]|0x[\da-f_.]*)d\d|<<(?!\s*\d{1,5}\s*(?:$|[)|&]|(?:to|in|as|xor) ))/i;
+
 const AnswerSchema = v.union([v.object({ result: v.string() }), v.object({ message: v.string() })]);
 
 let module: WebAssembly.Module | undefined;
+let memory: WebAssembly.Memory | undefined;
 let ready = false;
 
 /** Runs on the event loop, for at most about `timeoutMs`. Gives an `Error` with fend's reason. */
 export function evaluate(expression: string, timeoutMs: number): Result | Error {
+  if (UNSTOPPABLE.test(expression))
+    return new Error("Dice, and shifts by more than a plain number, could take too long");
   const first = evaluateOnce(expression, timeoutMs);
   if (first instanceof Error || !first.rounded || !TINY.test(first.text)) return first;
   const finer = evaluateOnce(`(${expression}) to 10 sf`, timeoutMs / 2);
@@ -48,6 +54,10 @@ function evaluateOnce(expression: string, timeoutMs: number): Result | Error {
 
 function instantiate(): void {
   module ??= new WebAssembly.Module(readFileSync(wasmPath));
-  glue.__wbg_set_wasm(new WebAssembly.Instance(module, { "./fend_wasm_bg.js": { ...glue } }).exports);
+  // The glue keeps views of the last instance's memory until that is detached, which growing does.
+  memory?.grow(0);
+  const { exports } = new WebAssembly.Instance(module, { "./fend_wasm_bg.js": { ...glue } });
+  memory = exports.memory as WebAssembly.Memory;
+  glue.__wbg_set_wasm(exports);
   ready = true;
 }

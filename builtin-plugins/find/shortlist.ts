@@ -30,6 +30,7 @@ interface Pass {
 
 const PASSES: Pass[] = [
   { needle: (literal) => `/${literal}/` },
+  { needle: (literal) => `/${literal}.` },
   { needle: (literal) => `/${literal}` },
   { needle: (literal) => literal, startsWord: true },
   { needle: (literal) => literal },

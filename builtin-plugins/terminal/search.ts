@@ -17,6 +17,8 @@ const KEY_PREFIX = "terminal:";
  * one line, for the terminals that take their command as one string.
  */
 const RUN_AND_WAIT = [
+  // Job control, so that we get the terminal back from the interactive shell.
+  "set -m",
   "trap : INT",
   "cd",
   '"$1" -i -c "$2"',

@@ -2,7 +2,7 @@
 # name: Enter BIOS
 # description: Restart into the firmware's set-up
 # icon: system-reboot
-# keywords: uefi firmware
+# keywords: uefi
 
 # Where the desktop can ask for confirmation, let it.
 case ":${XDG_CURRENT_DESKTOP:-}:" in

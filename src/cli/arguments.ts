@@ -44,15 +44,23 @@ export function parseCall(args: string[]): Call {
   const values = (option: string): string[] =>
     given.filter(({ name }) => name === option).map(({ value }) => value ?? "");
 
+  // First, since the value of a misspelt option would be taken for a misspelt command.
+  const stranger = given.find(({ name }) => !known.has(name));
+  if (stranger)
+    throw unknown(
+      "option",
+      stranger.rawName,
+      Array.from(known.keys(), (name) => `--${name}`),
+    );
   const command = findCommand(words, has("help"));
   for (const { name, rawName, value } of given) {
     const option = command.options.find((candidate) => candidate.name === name);
-    if (!option)
-      throw unknown(
-        "option",
-        rawName,
-        command.options.map((candidate) => `--${candidate.name}`),
+    if (!option) {
+      const owner = COMMANDS.find(({ options }) => options.some((candidate) => candidate.name === name));
+      throw new UsageError(
+        `${rawName} is not an option here; did you mean "${`pop-launcher ${owner?.name}`.trim()} ${rawName}"?`,
       );
+    }
     if (option.value && (!value || value.startsWith("--")))
       throw new UsageError(`--${name} needs a value: --${name} ${option.value}`);
     if (!option.value && value !== undefined) throw new UsageError(`--${name} takes no value`);

@@ -44,16 +44,20 @@ export function fieldsOf(texts: Texts): Fields {
     id: /^[a-z]{2,3}\..+\./.test(texts.id ?? "") ? id.slice(1) : id,
     generic: phrases(texts.genericNames),
     keywords: phrases(texts.keywords),
-    categories: phrases(texts.categories, foldParts),
+    categories: phrases(texts.categories),
     comment: phrases(texts.comments),
     strict: texts.strict,
   };
 }
 
-function phrases(texts: string[] = [], folder: (text: string) => string = fold): string {
+/** A phrase with camelCase is there twice, so that `bittorrent` and `torrent` both find BitTorrent. */
+function phrases(texts: string[] = []): string {
   let joined = "";
   for (const text of new Set(texts)) {
-    if (text !== "") joined += folder(text.slice(0, MAX_MATCHED_LENGTH)) + PHRASE_END;
+    if (text === "") continue;
+    const start = text.slice(0, MAX_MATCHED_LENGTH);
+    joined += fold(start) + PHRASE_END;
+    if (/[a-z][A-Z]/.test(start)) joined += foldParts(start) + PHRASE_END;
   }
   return joined;
 }

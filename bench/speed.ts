@@ -1,0 +1,32 @@
+/**
+ * The figures of docs/performance.md.
+ *
+ *     bun run bench [--only launcher|find|extras] [path of another pop-launcher …]
+ */
+import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { build } from "../build.ts";
+import { hasSharedData } from "../tests/support/machine.ts";
+import { BINARY, cleanUp, ROOT, SHARED } from "../tests/support/sandbox.ts";
+import { benchExtras } from "./extras.ts";
+import { benchFind } from "./find.ts";
+import { benchLauncher } from "./launcher.ts";
+
+if (!hasSharedData) {
+  console.error(`This benchmark needs the data in ${SHARED}.`);
+  process.exit(1);
+}
+
+const { values, positionals } = parseArgs({ options: { only: { type: "string" } }, allowPositionals: true });
+const binaries = [BINARY, ...positionals.map((path) => resolve(path))];
+const floor = `${ROOT}/dist/floor`;
+build({ entry: "bench/floor.ts", outfile: floor });
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Bun ${Bun.version}`);
+for (const [name, bench] of Object.entries({
+  launcher: benchLauncher,
+  find: benchFind,
+  extras: benchExtras,
+})) {
+  if (!values.only || values.only === name) await bench(binaries, floor).finally(cleanUp);
+}
