@@ -1,6 +1,6 @@
 /** Seeded property tests. */
 import { describe, expect, test } from "bun:test";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { fillCommand } from "../src/formats/command-template.ts";
 import { asList, asString, desktopEntryParser } from "../src/formats/desktop-entry.ts";
 import { expandExec, programName } from "../src/formats/exec-line.ts";

@@ -89,10 +89,8 @@ export class Conversation {
     try {
       const link = this.connect();
       link.send({ Search: ask.query });
-      this.timer = setTimeout(() => {
-        ask.mayBeMissed = false;
-        link.refuse(`no "Finished" within ${FINISH_TIMEOUT_MS / 1000} s`);
-      }, FINISH_TIMEOUT_MS);
+      const fault = `no "Finished" within ${FINISH_TIMEOUT_MS / 1000} s`;
+      this.timer = setTimeout(() => link.refuse(fault), FINISH_TIMEOUT_MS);
     } catch (error) {
       log.warn(this.identity.name, messageOf(error));
       this.countDeath();
@@ -119,7 +117,7 @@ export class Conversation {
         if (link === this.link) this.receive(reply);
         else if (link.activated) this.passOn(reply);
       },
-      onLost: () => this.lost(),
+      onLost: (refused) => this.lost(refused),
     });
     this.link = link;
     this.talk = { others: 0, replies: 0 };
@@ -191,12 +189,13 @@ export class Conversation {
     else if (this.straysAre === "lateAnswer") this.latest?.context.publish(rows);
   }
 
-  private lost(): void {
+  private lost(refused: boolean): void {
     const ask = this.outstanding;
     this.link = undefined;
-    if (this.talk.replies === 0) this.countDeath();
-    else this.deaths = 0;
-    if (ask?.mayBeMissed && !ask.context.signal.aborted && this.talk.replies > 0) {
+    const answered = this.talk.replies > 0 && !refused;
+    if (answered) this.deaths = 0;
+    else this.countDeath();
+    if (answered && ask?.mayBeMissed && !ask.context.signal.aborted) {
       this.outstanding = undefined;
       this.next = ask;
     }

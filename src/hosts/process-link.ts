@@ -11,7 +11,7 @@ import { Pace, within } from "../system/time.ts";
 
 /** What a plugin may send between two requests. Past either, it is stopped. */
 const MAX_LINES = 50_000;
-const MAX_BYTES = 16 * 1024 * 1024;
+const MAX_BYTES = 8 * 1024 * 1024;
 /** What is logged between two requests, of its stderr and of lines that are no message. */
 const MAX_LOGGED_LINES = 100;
 const MAX_STDERR_LINE_BYTES = 4096;
@@ -24,8 +24,8 @@ const TERM_GRACE_MS = 200;
 
 export interface LinkEvents {
   onReply(reply: PluginReply): void;
-  /** It can answer no more, and was not asked to stop. */
-  onLost(): void;
+  /** It can answer no more, and was not asked to stop: it ended, or was `refused` for a fault. */
+  onLost(refused: boolean): void;
 }
 
 export class ProcessLink {
@@ -86,7 +86,7 @@ export class ProcessLink {
   private lose(): void {
     if (this.stopping) return;
     this.stop();
-    this.events.onLost();
+    this.events.onLost(this.deaf);
   }
 
   private async write(line: string, last: boolean): Promise<void> {

@@ -51,9 +51,11 @@ function write(name: string, source: string, message: string): void {
 
 function toFile(line: string): void {
   try {
-    const size = statSync(logPath, { throwIfNoEntry: false })?.size;
-    if (size === undefined) mkdirSync(stateDirectory, { recursive: true, mode: 0o700 });
-    else if (size > MAX_LOG_BYTES) renameSync(logPath, `${logPath}.old`);
+    const status = statSync(logPath, { throwIfNoEntry: false });
+    if (!status) mkdirSync(stateDirectory, { recursive: true, mode: 0o700 });
+    // Opening a named pipe would wait for a reader.
+    else if (status.isFIFO()) return;
+    else if (status.size > MAX_LOG_BYTES) renameSync(logPath, `${logPath}.old`);
     appendFileSync(logPath, line, { mode: 0o600 });
   } catch {
     // A full disk or a read-only home: warnings still reach stderr.
