@@ -2,7 +2,7 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { fillCommand } from "../src/formats/command-template.ts";
-import { asList, asString, desktopEntryParser } from "../src/formats/desktop-entry.ts";
+import { asList, asString, parseDesktopEntry, withoutOtherLanguages } from "../src/formats/desktop-entry.ts";
 import { expandExec, programName } from "../src/formats/exec-line.ts";
 import { parseCatalogue } from "../src/formats/gettext.ts";
 import { compileRegex } from "../src/formats/regex.ts";
@@ -73,7 +73,7 @@ describe("parsers give a value or a located error", () => {
   });
 
   test("desktop entries", () => {
-    const parse = desktopEntryParser(["de"]);
+    const parse = (text) => parseDesktopEntry(withoutOtherLanguages(Buffer.from(text), ["de"]).toString());
     holds(
       fc.oneof(
         madeOf(...'[]=\n\\; %"', "Exec", "[de]", "[Desktop Entry]\n", "env ", "flatpak run "),
@@ -139,7 +139,7 @@ describe("parsers give a value or a located error", () => {
 });
 
 test("a regex means the same whichever engine takes it", () => {
-  holds(madeOf(..."ab^$|() ", "\\s", ".*", ")+"), madeOf(..."ab "), (pattern, text) => {
+  holds(madeOf(..."ab^$|() ", "\\s", ".*", ")+", "[-a(0-9]"), madeOf(..."ab "), (pattern, text) => {
     // The flag changes nothing for one line, but sends the pattern to re2js.
     const matches = (prefix) =>
       parsesOrLocates(

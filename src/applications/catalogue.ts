@@ -5,14 +5,18 @@ import { programDirectories } from "../system/paths.ts";
 import { currentDesktops, languages } from "../system/session.ts";
 import { applicationRoots } from "./folders.ts";
 
-export interface Application {
+/** What a window needs to know of its application. */
+export interface Identity {
   /** The desktop file ID, such as `org.gnome.Maps.desktop`. */
   id: string;
-  path: string;
   name: string;
-  description: string;
   icon: string;
   wmClass?: string;
+}
+
+export interface Application extends Identity {
+  path: string;
+  description: string;
   nonDefaultGpu?: boolean;
   fields: Fields;
 }
@@ -20,7 +24,7 @@ export interface Application {
 export interface Catalogue {
   listed: Application[];
   /** Not offered by a search, though their windows still take their name and icon. */
-  unlisted: Application[];
+  unlisted: Identity[];
 }
 
 const roots = applicationRoots();

@@ -1,11 +1,13 @@
 /** One desktop entry, read in the user's language. */
-import { asList, asString, desktopEntryParser, type Group } from "../formats/desktop-entry.ts";
+import { asList, asString, type Group, parseDesktopEntry, withoutOtherLanguages } from "../formats/desktop-entry.ts";
 import { type Catalogue, parseCatalogue } from "../formats/gettext.ts";
-import { readBytes } from "../system/files.ts";
+import { decodeText } from "../formats/text.ts";
+import { MAX_FILE_BYTES, readBytes } from "../system/files.ts";
 import { dataDirectories } from "../system/paths.ts";
 import { languages } from "../system/session.ts";
 import type { Sources } from "../system/sources.ts";
 
+const USUAL_ENTRY_BYTES = 64 * 1024;
 const MAX_CATALOGUE_BYTES = 32 * 1024 * 1024;
 
 export interface Entry {
@@ -22,7 +24,7 @@ export type EntryReader = (path: string) => Entry | undefined;
 /** What cannot be read as an entry is reported to `sources`. */
 export function entryReader(sources: Sources): EntryReader {
   const wanted = languages();
-  const parse = desktopEntryParser(wanted);
+  const buffer = Buffer.allocUnsafe(USUAL_ENTRY_BYTES);
   const catalogues = new Map<string, Catalogue | undefined>();
   const localeFolders = dataDirectories().flatMap((folder) => [
     `${folder}/locale-langpack`,
@@ -46,8 +48,8 @@ export function entryReader(sources: Sources): EntryReader {
   }
 
   return (path) =>
-    sources.parse(path, (text): Entry => {
-      const groups = parse(text);
+    sources.read(path, (): Entry => {
+      const groups = parseDesktopEntry(decodeText(withoutOtherLanguages(readBytes(path, MAX_FILE_BYTES, buffer), wanted)));
       const main = groups.get("Desktop Entry");
       if (!main) throw new Error("it has no [Desktop Entry] group");
       const domain = main.get("X-Ubuntu-Gettext-Domain") ?? main.get("X-GNOME-Gettext-Domain");

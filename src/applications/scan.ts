@@ -5,7 +5,7 @@ import { fieldsOf } from "../ranking/fields.ts";
 import { currentDesktops } from "../system/session.ts";
 import type { Sources } from "../system/sources.ts";
 import { Pace } from "../system/time.ts";
-import type { Application, Catalogue } from "./catalogue.ts";
+import type { Application, Catalogue, Identity } from "./catalogue.ts";
 import { type Entry, entryReader } from "./entry.ts";
 import { originOf } from "./folders.ts";
 
@@ -28,8 +28,8 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
       if (!entry) continue;
       taken.add(id);
       if (!isApplication(entry)) continue;
-      const listed = isShown(entry, desktops) && isInstalled(entry, sources);
-      (listed ? catalogue.listed : catalogue.unlisted).push(toApplication(id, entry));
+      if (isShown(entry, desktops) && isInstalled(entry, sources)) catalogue.listed.push(toApplication(id, entry));
+      else catalogue.unlisted.push(toIdentity(id, entry));
     }
   }
   tellApart(catalogue.listed);
@@ -61,16 +61,19 @@ function isInstalled({ main }: Entry, sources: Sources): boolean {
   return program === "" || sources.hasProgram(program);
 }
 
-function toApplication(id: string, { path, main, translate }: Entry): Application {
-  const both = (key: string): (string | undefined)[] => [translate(key), main.get(key)];
+function toIdentity(id: string, { main, translate }: Entry): Identity {
+  const wmClass = asString(main.get("StartupWMClass")) || undefined;
+  return { id, name: asString(translate("Name")), icon: asString(translate("Icon")), wmClass };
+}
+
+function toApplication(id: string, entry: Entry): Application {
+  const { path, main, translate } = entry;
+  const both = (key: string): (string | undefined)[] => [...new Set([translate(key), main.get(key)])];
   const texts = (key: string): string[] => both(key).map(asString).filter(Boolean);
   return {
-    id,
+    ...toIdentity(id, entry),
     path,
-    name: asString(translate("Name")),
     description: asString(translate("Comment")),
-    icon: asString(translate("Icon")),
-    wmClass: asString(main.get("StartupWMClass")) || undefined,
     nonDefaultGpu:
       asBoolean(main.get("PrefersNonDefaultGPU") ?? main.get("X-KDE-RunOnDiscreteGpu")) || undefined,
     fields: fieldsOf({

@@ -5,28 +5,49 @@ export type Group = Map<string, string>;
 
 const ESCAPES: Record<string, string> = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\", ";": ";" };
 
-/**
- * A parser that keeps only the translations into `languages`, since the others are most of a file.
- * It skips lines that it cannot read, and a repeated key takes its last value, as in GLib.
- */
-export function desktopEntryParser(languages: string[]): (text: string) => Map<string, Group> {
-  const wanted = languages.map((language) => RegExp.escape(language)).join("|");
-  const header = String.raw`\[([^\]\n]+)\]`;
-  const pair = String.raw`([\w-]+)(?:\[(${wanted})(?:\.[\w-]+)?\])?[ \t]*=([^\n]*)`;
-  const line = new RegExp(String.raw`\n[ \t]*(?:${header}|${pair})`, "g");
-  return (text) => {
-    const groups = new Map<string, Group>();
-    let group: Group | undefined;
-    for (const [, name, key = "", language, value = ""] of `\n${text}`.matchAll(line)) {
-      if (name === undefined) {
-        group?.set(language ? `${key}[${language}]` : key, value.trim());
-      } else {
-        group = groups.get(name) ?? new Map();
-        groups.set(name, group);
-      }
+const LINE = /(?:^|\n)[ \t]*(?:\[([^\]\n]+)\]|([\w-]+)(?:\[([\w@-]+)(?:\.[\w-]+)?(@\w+)?\])?[ \t]*=([^\n]*))/g;
+const [NEWLINE, SPACE, EQUALS, OPEN_BRACKET] = [0x0a, 0x20, 0x3d, 0x5b];
+
+/** Skips lines that it cannot read. A repeated key takes its last value, as in GLib. */
+export function parseDesktopEntry(text: string): Map<string, Group> {
+  const groups = new Map<string, Group>();
+  let group: Group | undefined;
+  for (const [, name, key = "", language, modifier = "", value = ""] of text.matchAll(LINE)) {
+    if (name === undefined) {
+      group?.set(language ? `${key}[${language}${modifier}]` : key, value.trim());
+    } else {
+      group = groups.get(name) ?? new Map();
+      groups.set(name, group);
     }
-    return groups;
-  };
+  }
+  return groups;
+}
+
+/**
+ * Drops, in place, the translations whose language does not start like one of `languages`. They are
+ * nine tenths of the bytes, and decoding them would be most of the time of a start with no cache.
+ */
+export function withoutOtherLanguages(bytes: Buffer, languages: string[]): Buffer {
+  // UTF-16, or a file with old Macintosh line ends, is left to the decoder.
+  if (bytes.includes(0) || bytes.indexOf(NEWLINE) < 0) return bytes;
+  let kept = 0;
+  for (let from = 0, to = 0; from < bytes.length; from = to) {
+    let at = from;
+    while ((bytes[at] ?? 0) > SPACE && (bytes[at] ?? 0) < 0x80 && bytes[at] !== EQUALS && bytes[at] !== OPEN_BRACKET) at++;
+    const translated = at > from && bytes[at] === OPEN_BRACKET;
+    to = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
+    if (translated && !startsLikeAny(bytes, at + 1, languages)) continue;
+    if (kept < from) bytes.copyWithin(kept, from, to);
+    kept += to - from;
+  }
+  return bytes.subarray(0, kept);
+}
+
+function startsLikeAny(bytes: Buffer, at: number, languages: string[]): boolean {
+  for (const language of languages) {
+    if (bytes[at] === language.charCodeAt(0) && bytes[at + 1] === language.charCodeAt(1)) return true;
+  }
+  return false;
 }
 
 export function asString(raw: string | undefined): string {

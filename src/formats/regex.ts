@@ -8,7 +8,7 @@ export type Regex = (text: string) => string[] | undefined;
  * Keywords and alternatives of keywords, such as `^(vpn|v:).*` or `^(gh )+`. These mean the same
  * to the native engine and cannot backtrack far, so the usual manifest never loads `re2js`.
  */
-const LITERAL = String.raw`(?:[\w !#,/:;<=>@~$|^-]|\\s)`;
+const LITERAL = String.raw`(?:[\w !#,/:;<=>@~$|^-]|\\s|\[-?(?:[\w(+.=]|0-9|a-z|A-Z)+\])`;
 const KEYWORDS_ONLY = new RegExp(
   String.raw`^${LITERAL}*(?:\(${LITERAL}+\)${LITERAL}*)?(?:\.[*+]|(?<=\))\+)?$`,
 );

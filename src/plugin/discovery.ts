@@ -106,7 +106,7 @@ function processPlugin(sources: Sources, text: string, file: string, id: string,
   const { bin, query } = manifest;
   const executable = bin && resolve(file, "..", bin.path);
   const present = executable && sources.stat(executable);
-  const target = present && realpathSync(executable);
+  const target = present && realpathSync.native(executable);
   const ours = target && (basename(target) === "pop-launcher" || target === process.execPath);
   if (builtin && (!present || ours)) {
     const stock = [builtin.query?.regex, ...(builtin.stockRegexes ?? [])];

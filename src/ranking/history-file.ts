@@ -10,7 +10,7 @@ import { live, recheckFiles } from "../system/live.ts";
 import { withLock } from "../system/lock.ts";
 import { log } from "../system/log.ts";
 import { home, stateDirectory } from "../system/paths.ts";
-import { type Choice, History, type Inherited, MAX_PICKS, nowSeconds } from "./history.ts";
+import { type Choice, History, type Inherited, MAX_PICKS, nowSeconds, type Pick } from "./history.ts";
 
 const VERSION = 1;
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -24,18 +24,17 @@ const originalPath = `${home}/.cache/pop-launcher/recent`;
 
 const FileSchema = v.object({
   version: v.literal(VERSION),
-  picks: v.array(
-    v.object({
-      key: v.string(),
-      name: v.string(),
-      count: v.number(),
-      last: v.number(),
-      uses: v.number(),
-      texts: v.array(v.tuple([v.string(), v.number()])),
-    }),
-  ),
+  picks: v.custom<Pick[]>((picks) => Array.isArray(picks) && picks.every(isPick), "a pick is malformed"),
   inherited: v.optional(v.object({ at: v.number(), uses: v.record(v.string(), v.number()) })),
 });
+
+/** Not a schema, which copies what it checks: for a full history that is 2 ms of every start. */
+function isPick(pick: Partial<Pick> | null): boolean {
+  const { key, name, count, last, uses, texts } = pick ?? {};
+  const isText = (pair: unknown): boolean => Array.isArray(pair) && typeof pair[0] === "string" && Number.isFinite(pair[1]);
+  const hasNumbers = Number.isFinite(count) && Number.isFinite(last) && Number.isFinite(uses);
+  return typeof key === "string" && typeof name === "string" && hasNumbers && Array.isArray(texts) && texts.every(isText);
+}
 
 type Stored = History | { fault: "damaged" | "newer" | "unreadable"; message: string };
 

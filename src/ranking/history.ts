@@ -73,13 +73,14 @@ function rounded(weight: number): number {
 }
 
 export class History {
-  readonly picks: Map<string, Pick>;
+  /** The one picked last comes last. */
+  readonly picks = new Map<string, Pick>();
 
   constructor(
     picks: Pick[] = [],
     public inherited?: Inherited,
   ) {
-    this.picks = new Map(picks.map((pick) => [pick.key, pick]));
+    for (const pick of picks) this.picks.set(pick.key, pick);
   }
 
   /** How much the row was used, with older uses counting less. */

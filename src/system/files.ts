@@ -23,24 +23,25 @@ export function statOf(path: string | Buffer): Stats | undefined {
   }
 }
 
-export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES): Buffer {
+/** A caller that reads many files can lend one `buffer`: fresh memory costs more than the reading. */
+export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES, buffer?: Buffer): Buffer {
   return readRegularFile(path, (size) => {
     if (size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes} bytes`);
-    return size;
+    return buffer && size <= buffer.length ? buffer.subarray(0, size) : Buffer.allocUnsafe(size);
   });
 }
 
 export function readStart(path: string, bytes: number): Buffer {
-  return readRegularFile(path, (size) => Math.min(size, bytes));
+  return readRegularFile(path, (size) => Buffer.allocUnsafe(Math.min(size, bytes)));
 }
 
 /** Refuses, without waiting, what is not a regular file: a pipe would block, a device never end. */
-function readRegularFile(path: string, lengthFor: (size: number) => number): Buffer {
+function readRegularFile(path: string, bufferFor: (size: number) => Buffer): Buffer {
   const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
   try {
     const status = fstatSync(file);
     if (!status.isFile()) throw new Error("it is not a regular file");
-    const buffer = Buffer.allocUnsafe(lengthFor(status.size));
+    const buffer = bufferFor(status.size);
     let length = 0;
     while (length < buffer.length) {
       const read = readSync(file, buffer, length, buffer.length - length, length);

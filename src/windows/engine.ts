@@ -1,5 +1,5 @@
 /** A source's windows as rows, placed by their application or else by their title. */
-import { type Application, applications, type Catalogue } from "../applications/catalogue.ts";
+import { type Application, applications, type Catalogue, type Identity } from "../applications/catalogue.ts";
 import type { Engine } from "../plugin/builtin.ts";
 import type { Row } from "../plugin/row.ts";
 import { fieldsOf } from "../ranking/fields.ts";
@@ -13,6 +13,8 @@ import type { Window, WindowSource } from "./source.ts";
 const WEAKEST_APPLICATION_MATCH = Level.purposeStart;
 /** Under every application whose name matches in any way, and over those that only a comment finds. */
 const TITLE_MATCH = Level.scattered - LEVEL_STEP / 10;
+
+type Owner = Identity & Partial<Application>;
 
 export function windowEngine(name: string, source: WindowSource, forCosmic: boolean): Engine {
   let listing: Promise<Window[]> | undefined;
@@ -49,9 +51,9 @@ export function windowEngine(name: string, source: WindowSource, forCosmic: bool
 }
 
 /** Applications by what a window may call them. Later keys win: the ID over `StartupWMClass`. */
-const ownersOf = derived(({ listed, unlisted }: Catalogue): Map<string, Application> => {
+const ownersOf = derived(({ listed, unlisted }: Catalogue): Map<string, Owner> => {
   const all = [...listed, ...unlisted].reverse();
-  const owners = new Map<string, Application>();
+  const owners = new Map<string, Owner>();
   for (const application of all)
     if (application.wmClass) owners.set(application.wmClass.toLowerCase(), application);
   for (const application of all)
@@ -62,10 +64,10 @@ const ownersOf = derived(({ listed, unlisted }: Catalogue): Map<string, Applicat
 function placeOf(
   query: Query,
   { title, appId, appName }: Window,
-  owner: Application | undefined,
+  owner: Owner | undefined,
 ): Partial<Row> | undefined {
   const name = owner?.name ?? appName ?? appId;
-  const byOwner = owner ? match(query, owner.fields) : 0;
+  const byOwner = owner?.fields ? match(query, owner.fields) : 0;
   if (owner && byOwner >= WEAKEST_APPLICATION_MATCH)
     return { score: byOwner, above: { key: owner.id, name } };
   const byName = match(query, fieldsOf({ names: [appName ?? name], strict: true }));
@@ -74,7 +76,7 @@ function placeOf(
   return byTitle > 0 ? { score: TITLE_MATCH + levelOf(byTitle) / Level.exact } : undefined;
 }
 
-function toRow(window: Window, owner: Application | undefined, forCosmic: boolean): Row {
+function toRow(window: Window, owner: Owner | undefined, forCosmic: boolean): Row {
   const application = window.appName || owner?.name || window.appId;
   const title = window.title || application;
   return {
