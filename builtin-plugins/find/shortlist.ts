@@ -74,7 +74,12 @@ function termsOf(text: string): Term[] {
   const terms = words.map((word): Term => {
     if (!/[*?]/.test(word)) return { literal: word };
     const [literal = ""] = word.split(/[*?]/).sort((a, b) => b.length - a.length);
-    return { literal, glob: new Bun.Glob(word.replace(/[\\[\]{}!]/g, "\\$&")) };
+    // What must end a name is followed by the separator, which makes it far rarer.
+    const ends = literal !== "" && word.endsWith(literal);
+    return {
+      literal: ends ? `${literal}/` : literal,
+      glob: new Bun.Glob(word.replace(/[\\[\]{}!]/g, "\\$&")),
+    };
   });
   return terms.sort((a, b) => b.literal.length - a.literal.length);
 }

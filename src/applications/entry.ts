@@ -1,5 +1,11 @@
 /** One desktop entry, read in the user's language. */
-import { asList, asString, type Group, parseDesktopEntry, withoutOtherLanguages } from "../formats/desktop-entry.ts";
+import {
+  asList,
+  asString,
+  type Group,
+  parseDesktopEntry,
+  withoutOtherLanguages,
+} from "../formats/desktop-entry.ts";
 import { type Catalogue, parseCatalogue } from "../formats/gettext.ts";
 import { decodeText } from "../formats/text.ts";
 import { MAX_FILE_BYTES, readBytes } from "../system/files.ts";
@@ -49,7 +55,9 @@ export function entryReader(sources: Sources): EntryReader {
 
   return (path) =>
     sources.read(path, (): Entry => {
-      const groups = parseDesktopEntry(decodeText(withoutOtherLanguages(readBytes(path, MAX_FILE_BYTES, buffer), wanted)));
+      const groups = parseDesktopEntry(
+        decodeText(withoutOtherLanguages(readBytes(path, MAX_FILE_BYTES, buffer), wanted)),
+      );
       const main = groups.get("Desktop Entry");
       if (!main) throw new Error("it has no [Desktop Entry] group");
       const domain = main.get("X-Ubuntu-Gettext-Domain") ?? main.get("X-GNOME-Gettext-Domain");

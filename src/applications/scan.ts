@@ -28,7 +28,8 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
       if (!entry) continue;
       taken.add(id);
       if (!isApplication(entry)) continue;
-      if (isShown(entry, desktops) && isInstalled(entry, sources)) catalogue.listed.push(toApplication(id, entry));
+      if (isShown(entry, desktops) && isInstalled(entry, sources))
+        catalogue.listed.push(toApplication(id, entry));
       else catalogue.unlisted.push(toIdentity(id, entry));
     }
   }

@@ -5,7 +5,8 @@ export type Group = Map<string, string>;
 
 const ESCAPES: Record<string, string> = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\", ";": ";" };
 
-const LINE = /(?:^|\n)[ \t]*(?:\[([^\]\n]+)\]|([\w-]+)(?:\[([\w@-]+)(?:\.[\w-]+)?(@\w+)?\])?[ \t]*=([^\n]*))/g;
+const LINE =
+  /(?:^|\n)[ \t]*(?:\[([^\]\n]+)\]|([\w-]+)(?:\[([\w@-]+)(?:\.[\w-]+)?(@\w+)?\])?[ \t]*=([^\n]*))/g;
 const [NEWLINE, SPACE, EQUALS, OPEN_BRACKET] = [0x0a, 0x20, 0x3d, 0x5b];
 
 /** Skips lines that it cannot read. A repeated key takes its last value, as in GLib. */
@@ -33,7 +34,13 @@ export function withoutOtherLanguages(bytes: Buffer, languages: string[]): Buffe
   let kept = 0;
   for (let from = 0, to = 0; from < bytes.length; from = to) {
     let at = from;
-    while ((bytes[at] ?? 0) > SPACE && (bytes[at] ?? 0) < 0x80 && bytes[at] !== EQUALS && bytes[at] !== OPEN_BRACKET) at++;
+    while (
+      (bytes[at] ?? 0) > SPACE &&
+      (bytes[at] ?? 0) < 0x80 &&
+      bytes[at] !== EQUALS &&
+      bytes[at] !== OPEN_BRACKET
+    )
+      at++;
     const translated = at > from && bytes[at] === OPEN_BRACKET;
     to = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
     if (translated && !startsLikeAny(bytes, at + 1, languages)) continue;

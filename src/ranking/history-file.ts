@@ -31,9 +31,16 @@ const FileSchema = v.object({
 /** Not a schema, which copies what it checks: for a full history that is 2 ms of every start. */
 function isPick(pick: Partial<Pick> | null): boolean {
   const { key, name, count, last, uses, texts } = pick ?? {};
-  const isText = (pair: unknown): boolean => Array.isArray(pair) && typeof pair[0] === "string" && Number.isFinite(pair[1]);
+  const isText = (pair: unknown): boolean =>
+    Array.isArray(pair) && typeof pair[0] === "string" && Number.isFinite(pair[1]);
   const hasNumbers = Number.isFinite(count) && Number.isFinite(last) && Number.isFinite(uses);
-  return typeof key === "string" && typeof name === "string" && hasNumbers && Array.isArray(texts) && texts.every(isText);
+  return (
+    typeof key === "string" &&
+    typeof name === "string" &&
+    hasNumbers &&
+    Array.isArray(texts) &&
+    texts.every(isText)
+  );
 }
 
 type Stored = History | { fault: "damaged" | "newer" | "unreadable"; message: string };

@@ -1,12 +1,17 @@
 /** Responses on stdout. A frontend that stops reading neither blocks us nor fills our memory. */
+import { writeSync } from "node:fs";
 import { encodeLine } from "../protocol/lines.ts";
 import type { Response } from "../protocol/responses.ts";
 
 /** While the pipe is full, the oldest responses past this are dropped: only the last list matters. */
 const MAX_WAITING_BYTES = 8 * 1024 * 1024;
 
+/** An empty pipe takes this much at once, so a first answer need not wait for a writer to be set up. */
+const EMPTY_PIPE_BYTES = 4096;
+
 export class Output {
-  private readonly sink = Bun.stdout.writer();
+  private sink?: Bun.FileSink;
+  private untouched = true;
   private waiting: string[] = [];
   private waitingBytes = 0;
   private blocked?: Promise<void>;
@@ -32,6 +37,13 @@ export class Output {
 
   private write(text: string): void {
     try {
+      const isFirst = this.untouched;
+      this.untouched = false;
+      if (isFirst && Buffer.byteLength(text) <= EMPTY_PIPE_BYTES) {
+        writeSync(1, text);
+        return;
+      }
+      this.sink ??= Bun.stdout.writer();
       const results = [this.sink.write(text), this.sink.flush()];
       if (results.some((result) => result instanceof Promise)) {
         this.blocked = Promise.all(results).then(

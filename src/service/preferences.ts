@@ -1,6 +1,5 @@
 import type { Settings } from "../config/schema.ts";
 import { settings } from "../config/settings.ts";
-import { currentHistory } from "../ranking/history-file.ts";
 import type { Preferences } from "../ranking/rank.ts";
 import { derived } from "../system/live.ts";
 
@@ -9,10 +8,15 @@ const lookups = derived(({ hidden, aliases }: Settings) => ({
   aliases: new Map(Object.entries(aliases).map(([alias, target]) => [alias.toLowerCase(), target])),
 }));
 
+/** Loaded on first need: the empty query, which opens most frontends, does without it. */
+export function historyFile(): typeof import("../ranking/history-file.ts") {
+  return require("../ranking/history-file.ts");
+}
+
 /** What the user's settings and history say about the order for this text. */
 export function preferencesFor(query: string, needsHistory: boolean): Preferences {
   const current = settings();
   const { hidden, aliases } = lookups(current);
-  const history = current.history && needsHistory ? currentHistory() : undefined;
+  const history = current.history && needsHistory ? historyFile().currentHistory() : undefined;
   return { hidden, history, alias: aliases.get(query.trim().toLowerCase()) };
 }

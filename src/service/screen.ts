@@ -4,11 +4,11 @@ import { type Awaitable, type Handler, type Outcome, problemRow } from "../plugi
 import type { About } from "../plugin/plugin.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
-import { remember } from "../ranking/history-file.ts";
 import { inBackground } from "../system/background.ts";
 import { messageOf } from "../system/errors.ts";
 import { log } from "../system/log.ts";
 import { within } from "../system/time.ts";
+import { historyFile } from "./preferences.ts";
 
 /** A frontend may kill us as soon as it has its answer, so a pick gets this long to reach the disk. */
 const SAVE_WAIT_MS = 100;
@@ -97,7 +97,7 @@ export class Screen {
     const { key, name } = entry.row;
     const done = await this.attempt(entry, async () => ({ outcome: await handler() }));
     if (done && key !== undefined && settings().history) {
-      const saved = remember(key, name, this.query);
+      const saved = historyFile().remember(key, name, this.query);
       inBackground("history", saved);
       await within(SAVE_WAIT_MS, saved);
     }

@@ -1,5 +1,4 @@
 /** The service as a process: requests from stdin, and every way of ending. */
-import { fstatSync } from "node:fs";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
 import { decodeLine, isBlank, LineSplitter, type LongLine } from "../protocol/lines.ts";
 import { type Request, RequestSchema } from "../protocol/requests.ts";
@@ -7,6 +6,7 @@ import { finishBackground } from "../system/background.ts";
 import { messageOf } from "../system/errors.ts";
 import { log } from "../system/log.ts";
 import { within } from "../system/time.ts";
+import { readFirstChunk } from "./input.ts";
 import { Output } from "./output.ts";
 import { MAX_QUERY_LENGTH } from "./route.ts";
 import { Service } from "./service.ts";
@@ -15,6 +15,7 @@ import { Service } from "./service.ts";
 const FLUSH_WAIT_MS = 1000;
 
 export async function serve(builtins: readonly Builtin[], options: ServiceOptions): Promise<void> {
+  const first = readFirstChunk();
   const { promise: told, resolve: end } = Promise.withResolvers<void>();
   const output = new Output(end);
   const service = new Service(builtins, options, (response) => output.send(response));
@@ -22,13 +23,8 @@ export async function serve(builtins: readonly Builtin[], options: ServiceOption
   for (const event of ["uncaughtException", "unhandledRejection"]) {
     process.on(event, (error: unknown) => log.error("service", messageOf(error)));
   }
-  if (fstatSync(0).isCharacterDevice() && (await import("node:tty")).isatty(0)) {
-    console.warn(
-      'pop-launcher: waiting for JSON requests on stdin, such as {"Search":"files"}. See pop-launcher --help.',
-    );
-  }
   const ending = new AbortController();
-  const reading = readRequests(service, ending.signal).catch((error: unknown) =>
+  const reading = readRequests(first, service, ending.signal).catch((error: unknown) =>
     log.error("stdin", messageOf(error)),
   );
   await Promise.race([reading, told]);
@@ -38,7 +34,7 @@ export async function serve(builtins: readonly Builtin[], options: ServiceOption
   await within(FLUSH_WAIT_MS, output.flushed());
 }
 
-async function readRequests(service: Service, ending: AbortSignal): Promise<void> {
+async function readRequests(first: Uint8Array, service: Service, ending: AbortSignal): Promise<void> {
   /** Tells whether to go on. */
   async function handleAll(lines: Iterable<string | LongLine>): Promise<boolean> {
     const requests = Array.from(lines, toRequest).filter((request) => request !== undefined);
@@ -60,6 +56,9 @@ async function readRequests(service: Service, ending: AbortSignal): Promise<void
   }
 
   const splitter = new LineSplitter();
+  if (!(await handleAll(splitter.push(first)))) return;
+  // The first answer goes out before the stream is set up.
+  await new Promise((resolve) => setImmediate(resolve));
   for await (const chunk of Bun.stdin.stream()) if (!(await handleAll(splitter.push(chunk)))) return;
   if (await handleAll(splitter.end())) await service.drain();
 }

@@ -3,16 +3,17 @@
  * for, and was not checked lately, the stamps of its files are compared with the disk. The same
  * check guards its copy in the cache folder, so neither can be stale.
  */
+import { readFileSync } from "node:fs";
 import { inBackground } from "./background.ts";
 import { messageOf } from "./errors.ts";
-import { readBytes, statOf, writeAtomically } from "./files.ts";
+import { statOf, writeAtomically } from "./files.ts";
 import { log } from "./log.ts";
 import { cacheDirectory } from "./paths.ts";
 import { isCurrent, type Problem, placeOf, Sources, type Stamp } from "./sources.ts";
 
 const RECHECK_MS = 1500;
 const CACHE_VERSION = 1;
-const MAX_CACHE_BYTES = 256 * 1024 * 1024;
+const MAX_CACHE_BYTES = 64 * 1024 * 1024;
 
 interface Snapshot<T> {
   stamps: Stamp[];
@@ -99,9 +100,10 @@ function cachePath(cache: Cache): string {
 }
 
 function restore<T>(cache: Cache): Snapshot<T> | undefined {
-  if (!Bun.isStandaloneExecutable || !statOf(cachePath(cache))) return undefined;
+  const status = Bun.isStandaloneExecutable ? statOf(cachePath(cache)) : undefined;
+  if (!status?.isFile() || status.size > MAX_CACHE_BYTES) return undefined;
   try {
-    const stored = JSON.parse(readBytes(cachePath(cache), MAX_CACHE_BYTES).toString());
+    const stored = JSON.parse(readFileSync(cachePath(cache), "latin1"));
     return stored.key === fullKey(cache) ? stored.snapshot : undefined;
   } catch (error) {
     log.debug(cachePath(cache), `rebuilding the cache: ${messageOf(error)}`);
@@ -114,7 +116,12 @@ async function save(cache: Cache, snapshot: Snapshot<unknown>): Promise<void> {
   // The answer that needed the value goes out first.
   await Bun.sleep(1);
   try {
-    await writeAtomically(cachePath(cache), JSON.stringify({ key: fullKey(cache), snapshot }));
+    // In ASCII it loads as one byte a character, where a single accent would make it two for all.
+    const ascii = JSON.stringify({ key: fullKey(cache), snapshot }).replace(
+      /[^\0-~]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    await writeAtomically(cachePath(cache), ascii);
   } catch (error) {
     log.debug(cachePath(cache), `going on without a cache: ${messageOf(error)}`);
   }
