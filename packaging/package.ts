@@ -96,7 +96,7 @@ function runtimeFor(target: string): string {
     fail(`unknown target "${target}"; the targets are ${Object.keys(RUNTIMES).join(", ")}`);
   const path = resolve(`node_modules/@oven/${RUNTIMES[target]}/bin/bun`);
   if (!existsSync(path))
-    fail(`${path} is missing; fetch the runtimes with: bun install --frozen-lockfile --cpu='*'`);
+    fail(`${path} is missing; fetch the runtimes with: bun install --frozen-lockfile --cpu='*' --libc='*'`);
   return path;
 }
 

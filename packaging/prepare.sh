@@ -3,6 +3,7 @@
 set -eu
 
 # `bun install` runs it too, where it would only slow down setting up a checkout.
+[ -z "${POP_LAUNCHER_SETTING_UP:-}" ] || exit 0
 case "${npm_config_user_agent:-}" in bun/*) exit 0 ;; esac
 
 sh packaging/setup.sh >&2

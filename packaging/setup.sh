@@ -5,6 +5,8 @@ cd "$(dirname "$0")/.."
 
 # npm passes these on when it installs us globally, and they would send the dependencies elsewhere.
 unset npm_config_global npm_config_prefix npm_config_location
+# Installing runs prepare.sh, which would call us again.
+export POP_LAUNCHER_SETTING_UP=1
 
 if node_modules/.bin/bun --version >/dev/null 2>&1; then
     node_modules/.bin/bun install --frozen-lockfile --silent
