@@ -118,6 +118,10 @@ describe("reading", () => {
     ["a byte-order mark", Buffer.from(`\ufeff${TEXT}`)],
     ["CRLF", Buffer.from(TEXT.replaceAll("\n", "\r\n"))],
     ["Latin-1", Buffer.from(TEXT, "latin1")],
+    [
+      "a stray byte on a UTF-8 line",
+      Buffer.concat([Buffer.from(TEXT.split("Zebra")[0]), Buffer.from("Zebra\xa0\nExec=x", "latin1")]),
+    ],
     ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
     [
       "one Latin-1 line among UTF-8",

@@ -164,6 +164,18 @@ describe("settings", () => {
     expect(await box.search("s", {}, ["--max-search", "3"])).toHaveLength(3);
   });
 
+  test.each([
+    ["with the accent apart", Buffer.from('hidden = ["Zébu"]'.normalize("NFD")), /^$/],
+    ["in Windows-1252", Buffer.from('\nhidden = ["Zébu"]', "latin1"), /line 2 is not UTF-8/],
+  ])("a config saved %s", async (_form, bytes, warning) => {
+    const box = machine(["Zebra", "Zébu"]);
+    box.write(CONFIG, bytes);
+    expect(await box.run(["search", "zeb"])).toMatchObject({
+      stdout: "Zebra\n",
+      stderr: expect.stringMatching(warning),
+    });
+  });
+
   test("most-used applications on the empty query are off by default", async () => {
     const box = machine(["Yak", "Zebra", "Unused"]);
     const service = box.start();
@@ -180,6 +192,7 @@ describe("settings", () => {
     ["max_search = -1", ":2: `max_search`: expected >=0"],
     ["max_search = ", ":2:14: not valid TOML"],
     ['disabled = ["a",', ":2: this list is never closed"],
+    ["max_open\u00a0= 1", ':2:9: not valid TOML: unexpected "\u00a0" (U+00A0)'],
     ["aliases = [1]", ":2: `aliases"],
   ])("%s is reported, and the other keys hold", async (line, message) => {
     const box = machine(["Zebra", "Zebu"]);

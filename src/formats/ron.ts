@@ -8,7 +8,7 @@
  * The comma between two fields may be missing, because published manifests omit it.
  */
 import type { Document, KeyPath } from "./document.ts";
-import { errorAt, type SourceError } from "./source-error.ts";
+import { errorAt, quoteCharacter, type SourceError } from "./source-error.ts";
 
 export const MAX_RON_DEPTH = 64;
 
@@ -207,7 +207,7 @@ class Parser {
 
   private unexpected(wanted: string): never {
     const next = this.peek();
-    const found = next === undefined ? "the end of the file" : JSON.stringify(next);
+    const found = next === undefined ? "the end of the file" : quoteCharacter(next);
     this.fail(`expected ${wanted}, found ${found}`);
   }
 

@@ -4,13 +4,14 @@ const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 /**
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and gives every line a plain `\n`.
- * A line that is not UTF-8 is read as Windows-1252, the superset of Latin-1. Throws on binary data.
+ * Other bytes are taken for Windows-1252, the superset of Latin-1, and `onGuess` is told.
+ * Throws on binary data.
  */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, onGuess?: (note: string) => void): string {
   const wide = utf16Variant(bytes);
   const text = wide
     ? new TextDecoder(wide as Bun.Encoding).decode(bytes)
-    : (asUtf8(bytes) ?? decodeEachLine(bytes));
+    : (asUtf8(bytes) ?? decodeMixed(bytes, onGuess));
   if (text.includes("\0")) throw new Error("it holds binary data, not text in UTF-8 or UTF-16");
   return text.includes("\r") ? text.replace(/\r*\n|\r/g, "\n") : text;
 }
@@ -31,16 +32,26 @@ function asUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Old desktop entries mix encodings: one Latin-1 line must not garble the UTF-8 ones. */
-function decodeEachLine(bytes: Uint8Array): string {
+/** In Latin-1, where each byte is a character: the UTF-8 sequences, and else single high bytes. */
+const HIGH_BYTES =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|([\x80-\xff])/g;
+
+/** Old files mix encodings, and one stray byte must not garble the UTF-8 around it. */
+function decodeMixed(bytes: Uint8Array, onGuess?: (note: string) => void): string {
   const legacy = new TextDecoder("windows-1252");
-  let text = "";
-  for (let from = 0; from < bytes.length; ) {
-    const to = bytes.indexOf(0x0a, from) + 1 || bytes.length;
-    const line = bytes.subarray(from, to);
-    text += asUtf8(line) ?? legacy.decode(line);
-    from = to;
-  }
+  const latin1 = Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "");
+  let firstStray: number | undefined;
+  const text = latin1.replace(HIGH_BYTES, (sequence, stray: string | undefined, at: number) => {
+    const encoded = Buffer.from(sequence, "latin1");
+    if (stray === undefined) return encoded.toString();
+    firstStray ??= at;
+    return legacy.decode(encoded);
+  });
+  onGuess?.(
+    `line ${latin1.slice(0, firstStray).split("\n").length} is not UTF-8, and is read as Windows-1252`,
+  );
   return text;
 }
 

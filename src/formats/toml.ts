@@ -1,7 +1,7 @@
 /** TOML, with the line of each key and each mistake. */
 import { parse } from "toml";
 import type { Document, KeyPath } from "./document.ts";
-import { SourceError } from "./source-error.ts";
+import { quoteCharacter, SourceError } from "./source-error.ts";
 
 /** The parser reports a syntax error by `location`, and a repeated key by `line`. */
 interface ParserError extends Error {
@@ -28,7 +28,7 @@ export function parseToml(text: string): Document {
 /** The parser lists every character that it would have taken, which helps nobody. */
 function plainMessage({ message, found }: ParserError): string {
   if (!message.startsWith("Expected ")) return message;
-  const what = found == null || found === "\n" ? "end of the line" : JSON.stringify(found);
+  const what = found == null || found === "\n" ? "end of the line" : quoteCharacter(found);
   return `not valid TOML: unexpected ${what} (text needs straight "quotes", and a list [brackets])`;
 }
 

@@ -59,7 +59,7 @@ export async function runScript(
     if (signal.aborted) return [];
     if (stderr) log.info(name, stderr);
     if (failure) throw new Error([`it ${failure}`, stderr.split("\n").at(-1)].filter(Boolean).join(": "));
-    const output = decodeText(stdout);
+    const output = decodeText(stdout, (note) => log.warn(name, `in its output, ${note}`));
     log.trace(name, `← ${output}`);
     const results = execution.output_format === "json" ? parseJson(output) : parseText(output);
     return results.slice(0, MAX_ROWS).map(({ title, subtitle, command, icon: own }) => {

@@ -4,8 +4,11 @@ import type { Preferences } from "../ranking/rank.ts";
 import { derived } from "../system/live.ts";
 
 const lookups = derived(({ hidden, aliases }: Settings) => ({
-  hidden: new Set(hidden),
-  aliases: new Map(Object.entries(aliases).map(([alias, target]) => [alias.toLowerCase(), target])),
+  // Some editors save an accent apart from its letter; desktop entries do not.
+  hidden: new Set(hidden.flatMap((name) => [name, name.normalize()])),
+  aliases: new Map(
+    Object.entries(aliases).map(([alias, target]) => [alias.normalize().toLowerCase(), target.normalize()]),
+  ),
 }));
 
 /** Loaded on first need: the empty query, which opens most frontends, does without it. */

@@ -54,8 +54,8 @@ function readRegularFile(path: string, bufferFor: (size: number) => Buffer): Buf
   }
 }
 
-export function readText(path: string, maxBytes?: number): string {
-  return decodeText(readBytes(path, maxBytes));
+export function readText(path: string, maxBytes?: number, onGuess?: (note: string) => void): string {
+  return decodeText(readBytes(path, maxBytes), onGuess);
 }
 
 export interface WriteOptions {

@@ -3,6 +3,7 @@ import { readdirSync, type Stats } from "node:fs";
 import { SourceError } from "../formats/source-error.ts";
 import { messageOf } from "./errors.ts";
 import { readText, statOf } from "./files.ts";
+import { log } from "./log.ts";
 import { programDirectories } from "./paths.ts";
 
 /** A path with its time of last change, inode and size; zeros where there is nothing. */
@@ -82,7 +83,7 @@ export class Sources {
 
   /** Parses a text file. A missing one gives nothing; a bad one also gives a problem. */
   parse<T>(path: string, parser: (text: string) => T, maxBytes?: number): T | undefined {
-    return this.read(path, () => parser(readText(path, maxBytes)));
+    return this.read(path, () => parser(readText(path, maxBytes, (note) => log.warn(path, note))));
   }
 
   /** Whether a program, by its name on `PATH` or by its path, can be run. */
