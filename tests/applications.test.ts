@@ -6,10 +6,10 @@ const SYSTEM = "../share";
 
 describe("which entries show", () => {
   test("one row per ID, the earliest folder winning", async () => {
-    const box = new Sandbox();
+    const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME" });
     for (const id of ["a", "b", "c"]) box.app(id, `Zebra system ${id}`, SYSTEM);
     box.app("a", "Zebra mine");
-    box.app("b", { Name: "Zebra", NoDisplay: true });
+    box.app("b", { Name: "Zebra", NoDisplay: true, OnlyShowIn: "GNOME;" });
     box.write(".local/share/applications/c.desktop", "[Desktop Entry]\nHidden=true\n");
     box.app("wine/Programs/d", "Zebra wine");
     box.app("wine-Programs-d", "Zebra same ID", SYSTEM);

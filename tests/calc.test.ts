@@ -130,6 +130,7 @@ describe.skipIf(lacks("qalc"))("with the real qalc", () => {
       ["=2x+1=4", /^x = 1,5$/, "de_DE"],
       ["=5 USD to EUR", /^≈ €\d\.\d+$/],
       ["=2024-01-01 + 3 days", /^2024-01-04$/],
+      ['=command("touch x")', /"command" is not offered/],
       ["=max(1,2)", /^2$/],
       ["=foo", /"foo" is not a valid/],
       ["=1+", /Unfinished/],

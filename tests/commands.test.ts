@@ -47,6 +47,13 @@ describe("terminal", () => {
       ["-x"],
     ],
     ["KDE's setting", { XDG_CURRENT_DESKTOP: "KDE" }, "", ["alacritty", "konsole"], ["-e"]],
+    [
+      "a Flatpak",
+      { TERMINAL: "flatpak run a.b.Ptyxis -s" },
+      "",
+      ["flatpak"],
+      ["run", "a.b.Ptyxis", "-s", "--"],
+    ],
     ["x-terminal-emulator", {}, "", ["x-terminal-emulator", "gnome-terminal"], ["-e"]],
     ["a known one", {}, "", ["gnome-terminal", "xterm"], ["--"]],
   ])("the terminal from %s", async (_source, env, config, installed, before) => {
@@ -58,6 +65,16 @@ describe("terminal", () => {
     await box.start().pick(`run ${NASTY}`);
     const argv = await box.called(installed[0]);
     expect([argv.slice(0, argv.indexOf("/bin/sh")), argv.at(-1)]).toEqual([before, NASTY]);
+  });
+
+  test("a terminal that fills in variables is given none to fill in", async () => {
+    const box = new Sandbox();
+    box.stub("konsole", 'shift; exec "$@"');
+    box.stub("shell");
+    const command = String.raw`HOME=/tmp; echo $HOME '$HOME' \0044 "it's"`;
+    await box.start([], { env: { SHELL: `${box.bin}/shell` } }).pick(`run ${command}`);
+    expect(await box.called("shell")).toEqual(["-i", "-c", command]);
+    expect(box.calls("konsole").join()).not.toContain("$HOME");
   });
 
   test("with no terminal, the user sees what to install", async () => {
@@ -170,6 +187,14 @@ describe("scripts", () => {
     await box.start().pick(text);
     const [tool, ...args] = command.split(" ");
     expect(await box.called(tool)).toEqual(args);
+  });
+
+  test("a graphics switch that fails says so", async () => {
+    const box = new Sandbox();
+    box.stub("system76-power", "echo no card >&2; exit 1");
+    box.stub("notify-send");
+    await box.start().pick("switch hybrid");
+    expect(await box.called("notify-send")).toEqual(["--", "Could not switch to Hybrid graphics", "no card"]);
   });
 
   test("power rows need a real word start, and graphics rows their program", async () => {

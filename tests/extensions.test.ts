@@ -192,6 +192,12 @@ describe("script plugins", () => {
     expect(box.log).toContain(cause);
   });
 
+  test("a daemon that it starts does not hold up its rows", async () => {
+    const box = new Sandbox();
+    box.scriptPlugin("k", "setsid sleep 4 &\necho row >/dev/stdout", TEXT);
+    expect(await box.names("k qq")).toEqual(["row"]);
+  });
+
   test("of 50 that are not triggered, none starts", async () => {
     const box = new Sandbox();
     for (let at = 0; at < 50; at++) box.scriptPlugin(`k${at}`, "touch ~/started");

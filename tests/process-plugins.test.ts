@@ -140,6 +140,27 @@ def Activate(id): send("Clear", row(5, "inner a"), row(6, "inner b"), "Finished"
     process.kill(pid);
   });
 
+  test("that program can go on writing, and does not hide its plugin's exit", async () => {
+    const box = new Sandbox();
+    const program = "until [ -e ~/go ]; do sleep 0.02; done; seq 99999 && seq 99999 >&2 && touch ~/wrote";
+    box.executablePlugin(
+      "p",
+      `#!/bin/sh
+while read -r line; do case $line in
+  *Search*) echo '{"Append":{"id":0,"name":"row"}}'; echo '"Finished"' ;;
+  *Activate*) setsid sh -c '${program}' & echo '"Close"'; exit ;;
+esac; done`,
+      ALONE,
+    );
+    const service = box.start();
+    expect(await service.pick("p")).toBe("Close");
+    await service.search("p again", some);
+    await service.exit();
+    box.write("go");
+    await eventually(() => box.has("wrote"));
+    expect(box.log).toBe("");
+  });
+
   test("Deactivate: it is not asked again", async () => {
     const { plugin, service } = setUp('def Search(q): send("Deactivate")', "");
     await service.search("qq");
@@ -327,6 +348,14 @@ def Activate(id): send({"Fill": str(id)})`);
     ]);
     expect(await service.ask({ Activate: 1 })).toEqual({ Fill: "2" });
     expect(box.log).toContain("debug: searching");
+  });
+
+  test("a shell plugin that opens /dev/stdin, /dev/stdout and /dev/stderr", async () => {
+    const box = new Sandbox();
+    const script = `#!/bin/sh\nread -r line </dev/stdin\necho seen >/dev/stderr\necho '{"Append":{"id":0,"name":"row"}}' >/dev/stdout`;
+    box.executablePlugin("p", script, ALONE);
+    expect(await box.names("p")).toEqual(["row"]);
+    expect(box.log).toContain("p: seen");
   });
 
   test("context options without ids", async () => {

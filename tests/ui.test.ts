@@ -131,15 +131,19 @@ describe.skipIf(lacks("tmux"))("ui", () => {
     await ui.shows(/^> zebra\n▌ Zebra 日…$/);
   });
 
-  test.skipIf(lacks("dbus-daemon") || lacksGi())("Ctrl-Q closes a window", async () => {
-    const box = new Sandbox();
-    const desktop = await popShell(box);
-    for (const title of ["older", "newer"]) await desktop.open("editor", title);
-    const ui = await openUi(box);
-    await ui.shows(/▌ newer.*\n {2}older/);
-    await ui.keys("C-q");
-    await ui.shows(/^>\n▌ older/);
-  });
+  test.skipIf(lacks("dbus-daemon") || lacksGi())(
+    "it lists the windows but its own, and Ctrl-Q closes one",
+    async () => {
+      const box = new Sandbox();
+      const desktop = await popShell(box);
+      for (const title of ["older", "newer", "pop-launcher ui (this window)"])
+        await desktop.open("editor", title);
+      const ui = await openUi(box);
+      await ui.shows(/▌ newer.*\n {2}older/);
+      await ui.keys("C-q");
+      await ui.shows(/^>\n▌ older/);
+    },
+  );
 
   const serviceOf = async (pid) => Number(await Bun.file(`/proc/${pid}/task/${pid}/children`).text());
   test.each([

@@ -15,8 +15,13 @@ const SETTINGS = [
   "limit implicit multiplication 1",
 ];
 
+/** Its functions that run programs, or read and write files. */
+const ACTS = /command|export|save|load|plot|:=/i;
+
 /** Not in qalc's terse mode, which hides errors and whether the result is rounded. */
 export async function askQalc(expression: string, signal: AbortSignal): Promise<Result | Error> {
+  const acting = ACTS.exec(expression)?.[0];
+  if (acting) return new Error(`"${acting}" is not offered: a calculation runs at every keystroke`);
   const quotedDates = expression.replace(/(?<!")\b\d{4}-\d\d-\d\d\b/g, '"$&"');
   const argv = ["qalc", "-u8", "-c0", ...SETTINGS.flatMap((setting) => ["-set", setting]), "--", quotedDates];
   const { stdout, failure } = await capture(argv, {

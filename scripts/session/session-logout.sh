@@ -10,4 +10,4 @@ case ":${XDG_CURRENT_DESKTOP:-}:" in
     *:GNOME:*) command -v gnome-session-quit >/dev/null && exec gnome-session-quit --logout ;;
 esac
 
-exec loginctl terminate-session "${XDG_SESSION_ID:-}"
+exec loginctl terminate-session "${XDG_SESSION_ID:-auto}"

@@ -4,7 +4,10 @@
 # icon: video-display
 # keywords: gpu integrated
 
-system76-power graphics integrated || exit
-if command -v notify-send >/dev/null; then
-    notify-send "Switched to Integrated graphics" "Restart the computer to apply it."
+# Switching takes longer than the launcher watches for a failure, so both endings are told here.
+if output=$(system76-power graphics integrated 2>&1); then
+    notify-send "Switched to Integrated graphics" "Restart the computer to apply it." || true
+else
+    printf '%s\n' "$output" >&2
+    notify-send -- "Could not switch to Integrated graphics" "$output" || exit 1
 fi

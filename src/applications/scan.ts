@@ -18,19 +18,32 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
   const desktops = currentDesktops();
   const catalogue: Catalogue = { listed: [], unlisted: [] };
   const taken = new Set<string>();
+  const undisplayedCopies = new Set<string>();
   const pace = new Pace();
   for (const root of roots) {
     for (const file of sources.walk(`${root}/applications`)) {
       const id = file.replaceAll("/", "-");
+      // The user's copy of an entry means NoDisplay, even where it would keep a settings panel shown.
+      if (root !== roots[0] && undisplayedCopies.delete(id)) {
+        catalogue.unlisted.push(
+          ...catalogue.listed.splice(
+            catalogue.listed.findIndex((listed) => listed.id === id),
+            1,
+          ),
+        );
+      }
       if (!id.endsWith(".desktop") || taken.has(id)) continue;
       if (pace.due) await pace.pause();
       const entry = read(`${root}/applications/${file}`);
       if (!entry) continue;
       taken.add(id);
       if (!isApplication(entry)) continue;
-      if (isShown(entry, desktops) && isInstalled(entry, sources))
+      if (isShown(entry, desktops) && isInstalled(entry, sources)) {
         catalogue.listed.push(toApplication(id, entry));
-      else catalogue.unlisted.push(toIdentity(id, entry));
+        if (root === roots[0] && asBoolean(entry.main.get("NoDisplay"))) undisplayedCopies.add(id);
+      } else {
+        catalogue.unlisted.push(toIdentity(id, entry));
+      }
     }
   }
   tellApart(catalogue.listed);

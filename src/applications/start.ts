@@ -3,11 +3,17 @@ import { basename } from "node:path";
 import { asBoolean, asString, type Group } from "../formats/desktop-entry.ts";
 import { expandExec } from "../formats/exec-line.ts";
 import type { GpuPreference } from "../protocol/values.ts";
+import { inBackground } from "../system/background.ts";
 import { launch } from "../system/launch.ts";
 import { Sources } from "../system/sources.ts";
 import { inTerminal } from "../system/terminal.ts";
+import { within } from "../system/time.ts";
 import { type Entry, entryReader } from "./entry.ts";
 import { gpuEnvironment } from "./gpus.ts";
+
+/** D-Bus's usual timeout, and how much of it the launcher stays open to show a refusal. */
+const BUS_START_TIMEOUT_MS = 25_000;
+const BUS_REFUSAL_WAIT_MS = 500;
 
 /** The entry as it is on disk now. Throws if it cannot be read. */
 export function readEntry(path: string): Entry {
@@ -46,13 +52,17 @@ async function activateOnBus({ path, main, actions }: Entry, action: Group | und
   const destination = basename(path, ".desktop");
   const id = [...actions()].find(([, group]) => group === action)?.[0];
   const { callOnce } = await import("../system/dbus/bus.ts");
-  await callOnce("session", {
+  const call = callOnce("session", {
     destination,
     path: `/${destination.replaceAll(".", "/").replaceAll("-", "_")}`,
     interface: "org.freedesktop.Application",
     autoStart: true,
+    timeoutMs: BUS_START_TIMEOUT_MS,
     ...(id === undefined
       ? { member: "Activate", signature: "a{sv}", body: [[]] }
       : { member: "ActivateAction", signature: "sava{sv}", body: [id, [], []] }),
   });
+  // The bus drops the call if we hang up before the application is there.
+  inBackground(destination, call);
+  await within(BUS_REFUSAL_WAIT_MS, call);
 }

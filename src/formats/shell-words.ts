@@ -7,7 +7,7 @@ export interface Piece {
 }
 
 /** `${…}` is kept whole, so that a template's default may hold spaces. */
-const TOKEN = /(\s+)|'([^']*)'?|"((?:[^"\\]+|\\.?)*)"?|\\(.?)|((?:\$\{[^{}]*\}|[^\s'"\\$]+|\$)+)/gs;
+const TOKEN = /([ \t\n]+)|'([^']*)'?|"((?:[^"\\]+|\\.?)*)"?|\\(.?)|((?:\$\{[^{}]*\}|[^ \t\n'"\\$]+|\$)+)/gs;
 
 /** Each word as its pieces. A quote that is still open runs to the end: the user is typing. */
 export function splitPieces(text: string): Piece[][] {

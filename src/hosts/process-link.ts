@@ -3,10 +3,10 @@ import { decodeLine, encodeLine, LineSplitter, type LongLine, MAX_LINE_BYTES } f
 import { type PluginReply, PluginReplySchema } from "../protocol/replies.ts";
 import type { Request } from "../protocol/requests.ts";
 import { inBackground } from "../system/background.ts";
-import { DRAIN_MS, Drain } from "../system/drain.ts";
 import { messageOf } from "../system/errors.ts";
 import { log } from "../system/log.ts";
-import { describeExit, signalGroup, start } from "../system/processes.ts";
+import { type Piped, startPiped } from "../system/pipes.ts";
+import { describeExit, signalGroup } from "../system/processes.ts";
 import { Pace, within } from "../system/time.ts";
 
 /** What a plugin may send between two requests. Past either, it is stopped. */
@@ -21,6 +21,8 @@ const DISCARD_PAUSE_MS = 20;
 /** How long it has to exit by itself: when idle, after an activation, and while still busy with one. */
 const EXIT_GRACE_MS = { idle: 300, activated: 1000, busy: 2500 };
 const TERM_GRACE_MS = 200;
+/** After its exit, for the last of its output. */
+const LAST_WORDS_MS = 50;
 
 export interface LinkEvents {
   onReply(reply: PluginReply): void;
@@ -35,25 +37,20 @@ export class ProcessLink {
   private stopping = false;
   private deaf = false;
   private since = { lines: 0, bytes: 0, logged: 0 };
-  private readonly child: Bun.Subprocess<"pipe", "pipe", "pipe">;
-  private readonly stdout: Drain;
-  private readonly stderr: Drain;
-  private readonly drained: Promise<unknown>;
+  private readonly process: Piped;
 
   constructor(
     private readonly name: string,
     argv: string[],
     private readonly events: LinkEvents,
   ) {
-    this.child = start(argv, ["pipe", "pipe", "pipe"]);
-    this.stdout = new Drain(this.child.stdout);
-    this.stderr = new Drain(this.child.stderr);
-    const replies = this.readReplies().catch((error: unknown) => log.warn(name, messageOf(error)));
-    this.drained = Promise.allSettled([replies, this.readErrors()]);
-    const exited = this.child.exited.then(() =>
-      signalGroup(this.child.pid, 0) ? within(DRAIN_MS, replies) : replies,
-    );
-    void Promise.race([replies, exited]).then(() => this.lose());
+    this.process = startPiped(argv);
+    const report = (error: unknown): void => log.warn(name, messageOf(error));
+    const replies = this.readReplies().catch(report);
+    this.readErrors().catch(report);
+    const { child, stdout } = this.process;
+    const exited = child.exited.then(() => stdout.emptied()).then(() => within(LAST_WORDS_MS, replies));
+    void Promise.race([replies, exited]).then(() => this.lose(), report);
   }
 
   send(request: Request): void {
@@ -91,37 +88,38 @@ export class ProcessLink {
 
   private async write(line: string, last: boolean): Promise<void> {
     try {
-      const written = this.child.stdin.write(line);
-      await Promise.all([written, last ? this.child.stdin.end() : this.child.stdin.flush()]);
+      const { stdin } = this.process;
+      await Promise.all([stdin.write(line), last && stdin.close()]);
     } catch (error) {
       log.debug(this.name, `it no longer reads: ${messageOf(error)}`);
     }
   }
 
   private async end(): Promise<void> {
-    const { child } = this;
+    const { child, stdout, stderr } = this.process;
     const signal = (name: NodeJS.Signals): unknown =>
       this.activated ? child.kill(name) : signalGroup(child.pid, name);
     const status = await within(EXIT_GRACE_MS[this.phase], child.exited);
     if (status && !this.deaf) log.info(this.name, describeExit(child));
     if (status === undefined || (!this.activated && signalGroup(child.pid, 0))) {
       signal("SIGTERM");
-      await (status === undefined ? within(TERM_GRACE_MS, child.exited) : Bun.sleep(DRAIN_MS));
+      await (status === undefined ? within(TERM_GRACE_MS, child.exited) : Bun.sleep(LAST_WORDS_MS));
       signal("SIGKILL");
       await child.exited;
     }
-    await within(DRAIN_MS, this.drained);
+    await within(LAST_WORDS_MS, Promise.all([stdout.emptied(), stderr.emptied()]));
     this.deaf = true;
-    // A program that it started for the user may share these pipes, and would die of their closing.
-    if (this.activated) return;
-    this.stdout.close();
-    this.stderr.close();
+    // A program that it started for the user may share these pipes.
+    for (const pipe of [stdout, stderr]) {
+      if (this.activated) pipe.abandon();
+      else pipe.close();
+    }
   }
 
   private async readReplies(): Promise<void> {
     const splitter = new LineSplitter();
     const pace = new Pace();
-    await this.stdout.run(async (chunk) => {
+    await this.process.stdout.run(async (chunk) => {
       if (this.deaf) return Bun.sleep(DISCARD_PAUSE_MS);
       this.since.bytes += chunk.length;
       if (this.since.bytes > MAX_BYTES)
@@ -154,7 +152,7 @@ export class ProcessLink {
 
   private async readErrors(): Promise<void> {
     const splitter = new LineSplitter(MAX_STDERR_LINE_BYTES);
-    await this.stderr.run(async (chunk) => {
+    await this.process.stderr.run(async (chunk) => {
       for (const line of splitter.push(chunk)) {
         if (!this.note(typeof line === "string" ? line : `${line.start}…`))
           return Bun.sleep(DISCARD_PAUSE_MS);

@@ -1,8 +1,8 @@
 /** Runs a program for its output, within limits of time and size. */
 import { inBackground } from "./background.ts";
-import { DRAIN_MS, Drain } from "./drain.ts";
-import { describeExit, type Surroundings, signalGroup, start } from "./processes.ts";
-import { within } from "./time.ts";
+import { messageOf } from "./errors.ts";
+import { startPiped } from "./pipes.ts";
+import { describeExit, type Surroundings, signalGroup } from "./processes.ts";
 
 export const MAX_OUTPUT_BYTES = 4 * 1024 * 1024;
 const MAX_STDERR_BYTES = 8 * 1024;
@@ -29,7 +29,8 @@ export interface Captured {
 export async function capture(argv: string[], options: CaptureOptions): Promise<Captured> {
   const { timeoutMs, signal, onOutput } = options;
   if (signal?.aborted) return { stdout: Buffer.alloc(0), stderr: "", failure: "was cancelled" };
-  const child = start(argv, ["ignore", "pipe", "pipe"], options);
+  const { child, stdin, stdout, stderr } = startPiped(argv, options);
+  void stdin.close();
   const stopped = Promise.withResolvers<Pick<Captured, "failure" | "exited">>();
   const cancel = (): void => stop("was cancelled");
   const timer = setTimeout(() => stop(`took longer than ${timeoutMs} ms`), timeoutMs);
@@ -48,9 +49,7 @@ export async function capture(argv: string[], options: CaptureOptions): Promise<
 
   const output: Uint8Array[] = [];
   const errors: Uint8Array[] = [];
-  const stdout = new Drain(child.stdout);
-  const stderr = new Drain(child.stderr);
-  const drained = Promise.all([
+  const reading = Promise.all([
     stdout.run(async (chunk) => {
       if (stdout.bytes > MAX_OUTPUT_BYTES) stop(`printed more than ${MAX_OUTPUT_BYTES} bytes`);
       else if (!onOutput) output.push(chunk);
@@ -61,10 +60,10 @@ export async function capture(argv: string[], options: CaptureOptions): Promise<
     }),
   ]);
   const exited = child.exited.then(async (status) => {
-    // Only a leftover child can keep the pipes open for long.
-    await (signalGroup(child.pid, 0) ? within(DRAIN_MS, drained) : drained);
+    await Promise.all([stdout.emptied(), stderr.emptied()]);
     return { failure: status === 0 ? undefined : describeExit(child), exited: true };
   });
+  reading.catch((error: unknown) => stop(`could not be read: ${messageOf(error)}`));
   const ending = await Promise.race([stopped.promise, exited]);
   stdout.close();
   stderr.close();

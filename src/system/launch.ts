@@ -72,10 +72,21 @@ function reportFailure(label: string, ending: string, stderr: string): void {
 
 /** Through `notify-send`, or else straight to the desktop's notification service. */
 async function notify(summary: string, text: string): Promise<void> {
-  // Notification servers read the body as markup.
-  const body = Bun.escapeHTML(text.replaceAll("\0", ""));
+  // Notification servers read the body as markup, and notify-send undoes backslash escapes in it.
+  const body = text
+    .replaceAll("\0", "")
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;");
   if (findProgram("notify-send")) {
-    const argv = ["notify-send", "--app-name=pop-launcher", "--icon=dialog-error", "--", summary, body];
+    const argv = [
+      "notify-send",
+      "--app-name=pop-launcher",
+      "--icon=dialog-error",
+      "--",
+      summary,
+      body.replaceAll("\\", "\\\\"),
+    ];
     start(argv, ["ignore", "ignore", "ignore"]).unref();
     return;
   }

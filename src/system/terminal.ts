@@ -1,5 +1,5 @@
 /** Which terminal emulator the user wants, and how it is told to run a command. */
-import { basename } from "node:path";
+import { programName } from "../formats/exec-line.ts";
 import { quoteWord, splitWords } from "../formats/shell-words.ts";
 import { desktopTerminal } from "./desktop-terminal.ts";
 import { findProgram } from "./processes.ts";
@@ -29,7 +29,7 @@ const KNOWN = new Map<string, string[]>([
   ["xdg-terminal-exec", []],
 ]);
 /** These take the command as one string, and split it as a shell would. */
-const TAKES_ONE_STRING = new Set(["tilix", "qterminal", "lxterminal"]);
+const TAKES_ONE_STRING = new Set(["tilix", "lxterminal"]);
 const WAYLAND_ONLY = new Set(["foot", "footclient"]);
 const RUN_OPTIONS = new Set(["-e", "-x", "--", "--execute", "--command"]);
 
@@ -42,7 +42,7 @@ export interface Terminal {
 /** `configured` is the `[terminal] command` setting. Throws what to install. */
 export async function findTerminal(configured: string[]): Promise<Terminal> {
   const usable = (words: string[], chosenBy: string): Terminal | undefined =>
-    findProgram(words[0] ?? "") ? { argv: withRunOption(words), chosenBy } : undefined;
+    findProgram(words[0] ?? "") ? { argv: withRunOption(words, words === configured), chosenBy } : undefined;
   if (configured.length > 0) {
     const terminal = usable(configured, "[terminal] command");
     if (!terminal) throw new Error(`Install ${configured[0]}, or change [terminal] command in config.toml`);
@@ -64,14 +64,28 @@ export async function findTerminal(configured: string[]): Promise<Terminal> {
 
 export async function inTerminal(command: string[], configured: string[]): Promise<string[]> {
   const { argv } = await findTerminal(configured);
-  const oneString = TAKES_ONE_STRING.has(basename(argv[0] ?? ""));
-  return [...argv, ...(oneString ? [command.map(quoteWord).join(" ")] : command)];
+  const line = command.map(quoteWord).join(" ");
+  if (TAKES_ONE_STRING.has(kindOf(argv))) return [...argv, line];
+  const namesVariable = line.matchAll(/\$\{?(\w+)/g).some(([, name = ""]) => name in process.env);
+  if (!namesVariable || !mayExpandVariables(argv)) return [...argv, ...command];
+  const hidden = line.replaceAll("\\", "\\0134").replaceAll("$", "\\0044");
+  return [...argv, "/bin/sh", "-c", 'eval "exec $(printf %b "$1")"', "sh", hidden];
 }
 
-/** The user's own words are complete if they end in a run option, or in any for an unknown terminal. */
-function withRunOption(words: string[]): string[] {
-  const known = KNOWN.get(basename(words[0] ?? ""));
+/** Konsole and QTerminal fill in `$NAME` in every argument, whatever quotes it stands in. */
+function mayExpandVariables(argv: string[]): boolean {
+  const kind = kindOf(argv);
+  return ["konsole", "qterminal"].includes(kind) || !KNOWN.has(kind) || kind === "xdg-terminal-exec";
+}
+
+function kindOf(words: string[]): string {
+  return programName(words.map(quoteWord).join(" ")).toLowerCase();
+}
+
+/** Words are complete if they end in a run option; the user's own, for an unknown terminal, in any. */
+function withRunOption(words: string[], configured: boolean): string[] {
+  const known = KNOWN.get(kindOf(words));
   const last = words.length > 1 ? (words.at(-1) ?? "") : "";
-  if (RUN_OPTIONS.has(last) || (!known && /^-[\w-]+$/.test(last))) return words;
+  if (RUN_OPTIONS.has(last) || (configured && !known && /^-[\w-]+$/.test(last))) return words;
   return [...words, ...(known ?? ["-e"]).filter((word) => !words.includes(word))];
 }

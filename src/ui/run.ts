@@ -5,7 +5,7 @@ import type { Launcher } from "../sdk/client.ts";
 import { messageOf } from "../system/errors.ts";
 import type { Input } from "./keys.ts";
 import { Line } from "./line.ts";
-import { Terminal } from "./terminal.ts";
+import { Terminal, TITLE } from "./terminal.ts";
 import { draw, rowsThatFit } from "./view.ts";
 
 const LIST_HINTS = "Enter open · Tab complete · Ctrl-O menu · Ctrl-Q close window · Esc leave";
@@ -150,7 +150,10 @@ class Ui {
   }
 
   /** A late list must not move the selection onto another row. */
-  private show(results: SearchResult[]): void {
+  private show(all: SearchResult[]): void {
+    const results = all.filter(
+      ({ window, name, description }) => !window || ![name, description].includes(TITLE),
+    );
     const chosen = this.selected > 0 ? this.rows[this.selected] : undefined;
     const reversed = this.options.windowsComeReversed && this.line.text.trim() === "";
     this.rows = reversed

@@ -3,9 +3,11 @@ import { writeSync } from "node:fs";
 import { type Input, KeyDecoder } from "./keys.ts";
 import type { Frame } from "./view.ts";
 
-/** The alternate screen, bracketed paste, and no wrapping of long lines. */
-const ENTER = "\x1b[?1049h\x1b[?2004h\x1b[?7l";
-const LEAVE = "\x1b[0m\x1b[?25h\x1b[?7h\x1b[?2004l\x1b[?1049l";
+/** By this the launcher knows its own window among those that it lists. */
+export const TITLE = "pop-launcher ui (this window)";
+/** The title (with the old one saved), the alternate screen, bracketed paste, and no line wrapping. */
+const ENTER = `\x1b[22;2t\x1b]2;${TITLE}\x07\x1b[?1049h\x1b[?2004h\x1b[?7l`;
+const LEAVE = "\x1b[0m\x1b[?25h\x1b[?7h\x1b[?2004l\x1b[?1049l\x1b[23;2t";
 /** Synchronised output with the cursor hidden: the terminal shows a frame whole or not at all. */
 const BEGIN_FRAME = "\x1b[?2026h\x1b[?25l";
 const END_FRAME = "\x1b[?25h\x1b[?2026l";
