@@ -107,6 +107,8 @@ describe("find", () => {
     ]);
     expect(await paths(box, "index shop")).toEqual(["~/code/shop/index.js"]);
     expect(await paths(box, "code/index")).toEqual(["~/code/shop/index.js"]);
+    expect(await paths(box, "~/code index")).toEqual(["~/code/shop/index.js"]);
+    expect(await paths(box, `${box.home}/other`)).toEqual(["~/other.txt"]);
     expect(await paths(box, "wrokshop")).toEqual(["~/workshop.txt"]);
     expect(await paths(box, "home")).toEqual([]);
   });

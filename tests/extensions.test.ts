@@ -214,6 +214,8 @@ describe("search rules", () => {
       [`env bash -ec "record '$V' '<$V>'"`, (v) => [v, `<${v}>`]],
       [`sh -c "sh -c 'record \\"$V\\"'"`, (v) => [v]],
       [`sh -c 'record "$1"' sh $V`, (v) => [v]],
+      ["sh -c 'record ${V#nothing} \"`printf %s $V`\"'", (v) => [v, v]],
+      ["sh ~/../bin/record -c $V", (v) => ["-c", v]],
     ])("in %s", async (template, expected) => {
       const box = new Sandbox();
       box.stub("record", 'printf "%s\\n" "$LINE"');

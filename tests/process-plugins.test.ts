@@ -192,11 +192,7 @@ describe("plugin.ron", () => {
   test("rows are ordered and never filtered", async () =>
     expect(await order("")).toEqual(["zeb", "Zebra", "a zebra", "unrelated"]));
   test("no_sort keeps their order", async () =>
-    expect((await order("query: (no_sort: true)")).filter((name) => name !== "Zebra")).toEqual([
-      "unrelated",
-      "a zebra",
-      "zeb",
-    ]));
+    expect(await order("query: (no_sort: true)")).toEqual(["Zebra", "unrelated", "a zebra", "zeb"]));
   test("High outranks the score", async () =>
     expect((await order("query: (priority: High)")).at(-1)).toBe("Zebra"));
   test("Low is outranked", async () => expect((await order("query: (priority: Low)"))[0]).toBe("Zebra"));
@@ -380,6 +376,36 @@ def Complete(id): send("Clear", {"Fill": "p done"})`);
     await service.search("p", some);
     service.send({ Context: 0 });
     expect(names(await service.search("p2", some))).toEqual(["echo p2"]);
+  });
+
+  test("a Finished for an Interrupt does not put the plugin a query behind", async () => {
+    const { plugin, service } = setUp(
+      'def Search(q): time.sleep(0.1); send(row(0, q), "Finished")\ndef Interrupt(_): send("Finished")',
+    );
+    service.send({ Search: "p1" });
+    await eventually(() => plugin.requests().length === 1);
+    service.send({ Search: "p2" });
+    await eventually(() => plugin.requests().length >= 2);
+    expect(names(await service.search("p3", (rows) => rows[0]?.name === "p3"))).toEqual(["p3"]);
+  });
+
+  test("the list after a Fill does not replace the answer to the frontend's next Search", async () => {
+    const { service } = setUp(
+      `${ECHO}\ndef Activate(id): send({"Fill": "p x"}); time.sleep(0.05); send("Clear", row(0, "after"), "Finished")`,
+    );
+    await service.pick("p");
+    await service.search("p x", (rows) => rows[0]?.name === "echo p x");
+    await service.exit();
+    expect(names(service.updates.at(-1))).toEqual(["echo p x"]);
+  });
+
+  test("work that goes on after its Close is finished", async () => {
+    const { box, service } = setUp(
+      `${ECHO}\ndef Activate(id): send("Close"); time.sleep(1.5); record("done", 1)`,
+    );
+    await service.pick("p");
+    service.send("Close");
+    await eventually(() => box.has(`${PLUGINS}/p/done`));
   });
 
   test("a Fill followed by a new list", async () => {

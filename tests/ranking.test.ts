@@ -131,6 +131,30 @@ describe("matching", () => {
     expect(await service.names("calender")).toEqual(["Other", "Calendar"]);
   });
 
+  test("of names that share a word, the one meant; and power actions lose ties", async () => {
+    const box = machine(
+      [
+        { Name: "Qt6 Settings", Categories: "Qt;Settings;" },
+        { Name: "System Settings", Categories: "KDE;Settings;" },
+        { Name: "MongoDB Compass" },
+        { Name: "Midnight Commander", Exec: "mc", Terminal: true },
+        { Name: "Image Scanning Application" },
+        { Name: "Signal" },
+        { Name: "Paint Program", Exec: "gimp" },
+        { Name: "LocalSend" },
+      ],
+      { XDG_CURRENT_DESKTOP: "KDE" },
+    );
+    const firsts = {
+      settings: "System Settings",
+      mc: "Midnight Commander",
+      singal: "Signal",
+      gmip: "Paint Program",
+      lo: "LocalSend",
+    };
+    for (const [typed, first] of Object.entries(firsts)) expect((await box.names(typed))[0]).toBe(first);
+  });
+
   test("ties go to the shorter name, then the alphabet", async () => {
     expect(await machine(["Zeb long", "Zeb c", "zeb b", "Zeb A"]).names("zeb")).toEqual([
       "Zeb A",

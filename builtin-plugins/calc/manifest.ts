@@ -4,7 +4,7 @@ const FUNCTION_CALL = /^(?:sqrt|cbrt|a?(?:sin|cos|tan)h?|ln|log(?:2|10)?|exp|abs
 const STARTS_LIKE_A_SUM = /^(?:[-+−( ]*(?:[.,]?\d|pi\b|π))/;
 /** An operator between two things, a conversion, or a final `!` or `²`. */
 const HAS_AN_OPERATION =
-  /[^-+−( ] *(?:[-+−*/^×÷·%(]|x *[\d(.]) *\S|\d *x *\d| (?:to|in|as|of|mod) +\S|[\d)][!²³] *$/;
+  /[^-+−( ] *(?:[-+−*/^×÷·%(]|x *[\d(.]) *\S|\d *x *\d| (?:to|in|as|of|mod) +\S|[\d)][!²³] *$/i;
 const DATE = /^\d{4}-\d\d-\d\d *$/;
 
 /** Whether text with no `=` is worth giving to the engine. `7`, `0ad` and `5 km` are not. */

@@ -1,5 +1,7 @@
 /** Between how people write sums and how the engines read them. */
 
+const ONE_ARGUMENT = /^(?:sqrt|cbrt|a?(?:sin|cos|tan)h?|ln|log2|log10|exp|abs|floor|ceil)$/;
+
 /** Asks the locale data in the binary, so the locale need not be installed. */
 export function usesDecimalComma(): boolean {
   const { LC_ALL, LC_NUMERIC, LANG, LANGUAGE } = process.env;
@@ -15,13 +17,21 @@ export function toEngineNotation(typed: string, decimalComma: boolean): string {
     .replace(/\s*=\s*$/, "")
     .replace(/(?<![\w.,])\d{1,3}(?:[ \u00a0\u202f]\d{3})+(?!\d)/g, (grouped) => grouped.replace(/\s/g, ""));
   checkFinished(text);
+  // Beside a decimal comma, a point before three digits can only group thousands.
+  const pointsGroup = decimalComma && /\d,\d/.test(text);
   const plain = text
     .replace(/(?:(?<![\w)\]]),)?\d+(?:[.,]\d+)*/g, (number, at: number) =>
-      !decimalComma && isInArguments(text, at) ? number : withPoint(number, decimalComma),
+      !decimalComma && isInArguments(text, at) ? number : withPoint(number, decimalComma, pointsGroup),
     )
     .replace(/(?<=[\d)%])(?<!\b0(?=x[\da-f]))\s*x\s*(?=[\d(.])/gi, " * ")
     .replace(/√\s*([\d.]+)?/g, (_, number?: string) => (number ? `sqrt(${number})` : "sqrt"))
     .replaceAll("·", "*")
+    // Inches, where `in` cannot be the word for a conversion.
+    .replace(/(?<=\d) *in(?= +(?:to|in|as) )|(?<= (?:to|in|as)) +in$/g, " inch")
+    .replace(/ (?:in|as) (?=\S+$)/, " to ")
+    // Nobody means millibits by `mb`.
+    .replace(/(?<![a-z])[kmgt]b\b/g, (unit) => (unit === "kb" ? "kB" : unit.toUpperCase()))
+    .replace(/(?<=[*/×÷]\s*)([\d.]+)\s*%(?!\s*[\w(])|([\d.]+)\s*%(?=\s*[*/×÷])/g, "($1$2/100)")
     .replace(
       /(?<=\d) *°?([fck]) +(?:to|in|as) +°?([fck])$/i,
       (_, from: string, to: string) => ` ${degrees(from)} to ${degrees(to)}`,
@@ -50,16 +60,20 @@ function isInArguments(text: string, at: number): boolean {
   for (let i = at - 1; i >= 0; i--) {
     if (text[i] === ")") depth++;
     else if (text[i] === "[") return true;
-    else if (text[i] === "(" && depth-- === 0) return /[a-z]\w*$/i.test(text.slice(Math.max(0, i - 8), i));
+    else if (text[i] === "(" && depth-- === 0) {
+      const name = /[a-z]\w*$/i.exec(text.slice(Math.max(0, i - 12), i))?.[0];
+      return name !== undefined && !ONE_ARGUMENT.test(name);
+    }
   }
   return false;
 }
 
 /** A comma is a decimal mark or, in proper groups of three, a thousands mark. Anything else is refused. */
-function withPoint(number: string, decimalComma: boolean): string {
+function withPoint(number: string, decimalComma: boolean, pointsGroup: boolean): string {
   if (
     /^[1-9]\d{0,2}(\.\d{3})+,\d+$/.test(number) ||
-    (decimalComma && /^[1-9]\d{0,2}(\.\d{3}){2,}$/.test(number))
+    (decimalComma && /^[1-9]\d{0,2}(\.\d{3}){2,}$/.test(number)) ||
+    (pointsGroup && /^[1-9]\d{0,2}\.\d{3}$/.test(number))
   ) {
     return number.replaceAll(".", "").replace(",", ".");
   }

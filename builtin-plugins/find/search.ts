@@ -26,8 +26,11 @@ let walk: Walk | undefined;
 const matcher = new NameMatcher();
 
 export async function search(query: string, context: SearchContext): Promise<Row[]> {
-  const text = query.replace(/^(find\s+)/, "").trim();
   const current = currentWalk();
+  const text = query
+    .replace(/^find\s+/, "")
+    .replace(/\S+/g, (word) => current.belowRoot(word))
+    .trim();
   if (text === "") return [];
   for (let wait = FIRST_PUBLISH_MS; current.finishedAt === undefined; wait = PUBLISH_MS) {
     await within(wait, current.finished);
@@ -62,7 +65,7 @@ function currentWalk(): Walk {
 
 /** The matcher's level, then the kind of hit, then the shallower and the shorter. */
 function bestHits(text: string, { folders }: Walk, { limit }: SearchContext): Hit[] {
-  const query = parseQuery(text.replace(/\S*[*?]\S*/g, ""));
+  const query = parseQuery(text.replace(/\S*\*\S*/g, ""));
   const scored = shortlist(text, folders, limit + SPARE_ROWS).map((hit) => ({
     hit,
     // A name counts as exact with or without its extension.
@@ -87,7 +90,7 @@ async function looseHits(
   { folders }: Walk,
   { signal }: SearchContext,
 ): Promise<Pick<Hit, "path">[]> {
-  if (/[*?]/.test(text)) return [];
+  if (text.includes("*")) return [];
   const entries = folders.values().flatMap(({ path, names }) =>
     names
       .slice(1, -1)

@@ -16,7 +16,7 @@ export interface Hit {
 interface Term {
   /** Text that a matching name must hold. */
   literal: string;
-  /** For a term with `*` or `?`, which only the name can match. */
+  /** For a term with `*`, which only the name can match. */
   glob?: Bun.Glob;
 }
 
@@ -72,13 +72,13 @@ function termsOf(text: string): Term[] {
     .split(/[\s/]+/)
     .filter(Boolean);
   const terms = words.map((word): Term => {
-    if (!/[*?]/.test(word)) return { literal: word };
-    const [literal = ""] = word.split(/[*?]/).sort((a, b) => b.length - a.length);
+    if (!word.includes("*")) return { literal: word };
+    const [literal = ""] = word.split("*").sort((a, b) => b.length - a.length);
     // What must end a name is followed by the separator, which makes it far rarer.
     const ends = literal !== "" && word.endsWith(literal);
     return {
       literal: ends ? `${literal}/` : literal,
-      glob: new Bun.Glob(word.replace(/[\\[\]{}!]/g, "\\$&")),
+      glob: new Bun.Glob(word.replace(/[\\[\]{}!?]/g, "\\$&")),
     };
   });
   return terms.sort((a, b) => b.literal.length - a.literal.length);

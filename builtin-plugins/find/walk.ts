@@ -44,10 +44,20 @@ export class Walk {
   /** The real paths of the trees being walked. A link into or around one of them is a loop. */
   private readonly trees: string[] = [];
 
+  private readonly roots: Set<string>;
+
   constructor(readonly settings: Settings["find"]) {
+    this.roots = new Set(settings.roots.map((root) => withSlash(resolve(home, expandHome(root)))));
     this.finished = this.run().finally(() => {
       this.finishedAt = Date.now();
     });
+  }
+
+  /** A typed path without the root that it lies in, since paths are matched from there. */
+  belowRoot(word: string): string {
+    const path = expandHome(word);
+    const root = [...this.roots].sort((a, b) => b.length - a.length).find((each) => path.startsWith(each));
+    return root ? path.slice(root.length) : word;
   }
 
   stop(): void {
@@ -55,8 +65,7 @@ export class Walk {
   }
 
   private async run(): Promise<void> {
-    const roots = new Set(this.settings.roots.map((root) => withSlash(resolve(home, expandHome(root)))));
-    for (const path of roots) {
+    for (const path of this.roots) {
       this.trees.push(withSlash(await realpath(path).catch(() => path)));
       this.queue.push({ path, foldedPath: "", depth: 0, filters: excluding(path, this.settings.exclude) });
     }
@@ -70,13 +79,13 @@ export class Walk {
       const place = this.queue[at];
       if (!place) break;
       this.queue[at] = undefined;
-      await this.visit(place, (await reads.get(place)) ?? [], roots, pace);
+      await this.visit(place, (await reads.get(place)) ?? [], pace);
       reads.delete(place);
     }
     this.queue.length = 0;
   }
 
-  private async visit(place: Place, entries: FolderEntry[], roots: Set<string>, pace: Pace): Promise<void> {
+  private async visit(place: Place, entries: FolderEntry[], pace: Pace): Promise<void> {
     const { path, foldedPath, depth } = place;
     const hasGitignore = entries.some(({ name }) => name === ".gitignore");
     const filters = hasGitignore ? withGitignore(place.filters, path, depth === 0) : place.filters;
@@ -93,7 +102,7 @@ export class Walk {
       const mayLeadOn = !hidden && depth <= MAX_LINK_DEPTH && entry.isSymbolicLink();
       if (!isFolder && !(mayLeadOn && (await this.leadsToNewTree(path + name)))) continue;
       const child = `${path}${name}/`;
-      if (!roots.has(child))
+      if (!this.roots.has(child))
         this.queue.push({
           path: child,
           foldedPath: `${foldedPath}/${foldName(name)}`,

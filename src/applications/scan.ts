@@ -39,7 +39,7 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
       taken.add(id);
       if (!isApplication(entry)) continue;
       if (isShown(entry, desktops) && isInstalled(entry, sources)) {
-        catalogue.listed.push(toApplication(id, entry));
+        catalogue.listed.push(toApplication(id, entry, desktops));
         if (root === roots[0] && asBoolean(entry.main.get("NoDisplay"))) undisplayedCopies.add(id);
       } else {
         catalogue.unlisted.push(toIdentity(id, entry));
@@ -80,9 +80,11 @@ function toIdentity(id: string, { main, translate }: Entry): Identity {
   return { id, name: asString(translate("Name")), icon: asString(translate("Icon")), wmClass };
 }
 
-function toApplication(id: string, entry: Entry): Application {
+function toApplication(id: string, entry: Entry, desktops: string[]): Application {
   const { path, main, translate } = entry;
   const both = (key: string): (string | undefined)[] => [...new Set([translate(key), main.get(key)])];
+  const categories = asList(main.get("Categories"));
+  const isNative = categories.some((category) => desktops.includes(category.toLowerCase()));
   const texts = (key: string): string[] => both(key).map(asString).filter(Boolean);
   return {
     ...toIdentity(id, entry),
@@ -95,8 +97,9 @@ function toApplication(id: string, entry: Entry): Application {
       program: programName(asString(main.get("Exec"))),
       id: id.slice(0, -".desktop".length),
       genericNames: texts("GenericName"),
-      keywords: both("Keywords").flatMap(asList),
-      categories: asList(main.get("Categories")).filter((category) => !NOT_A_PURPOSE.test(category)),
+      keywords: ["Keywords", "X-KDE-Keywords", "X-GNOME-Keywords"].flatMap(both).flatMap(asList),
+      standing: asBoolean(main.get("Terminal")) ? -1 : Number(isNative),
+      categories: categories.filter((category) => !NOT_A_PURPOSE.test(category)),
       comments: texts("Comment"),
     }),
   };

@@ -53,17 +53,22 @@ function findScript(words: string[]): { at: number; posix: boolean } | undefined
   const isShell = (word: string): boolean => SHELL.test(word) || /^\$\{?SHELL\b/.test(word);
   const shell = words.findIndex(isShell);
   const option = words.findIndex((word, at) => at > shell && SCRIPT_OPTION.test(word));
-  if (shell < 0 || option < 0) return undefined;
+  // After a script's file name, `-c` is that script's own argument.
+  const hasFile = words
+    .slice(shell + 1, option)
+    .some(
+      (word, at, all) => !/^[-+]/.test(word) && !/^[-+]\w*[oO]$|^--(rc|init-)file$/.test(all[at - 1] ?? ""),
+    );
+  if (shell < 0 || option < 0 || hasFile) return undefined;
   const at = words.findIndex((word, index) => index > option && !/^--?[a-zA-Z]*$/.test(word));
   return at < 0
     ? undefined
     : { at, posix: SHELL.test(words[shell] ?? "") && !words[shell]?.endsWith("fish") };
 }
 
-const SCRIPT_TOKEN = new RegExp(
-  String.raw`\$\(\(.*?\)\)|${VARIABLE.source}|\\[^']|\\(?=')|\$\(|["'()]`,
-  "gs",
-);
+/** Arithmetic, a variable with or without more in its braces, an escape, or what opens or closes. */
+const SCRIPT_TOKEN =
+  /\$\(\(.*?\)\)|\$(?:([A-Za-z_]\w*)|\{([A-Za-z_]\w*)((?:[^{}]|\{\w+\})+)?\})|\\[^']|\\(?=')|\$\(|["'()`]/gs;
 
 /**
  * Makes the script read each of the rule's variables as one word, however it is quoted there:
@@ -75,18 +80,20 @@ function quoteVariables(script: string): string {
   let escapedQuote = -1;
   return script.replace(
     SCRIPT_TOKEN,
-    (token, bare?: string, braced?: string, fallback?: string, at: number = 0) => {
+    (token, bare?: string, braced?: string, operation?: string, at: number = 0) => {
       const inside = open.at(-1);
       const name = bare ?? braced;
       if (name !== undefined) {
         if (!RULE_VARIABLE.test(name) || inside === '"' || inside === "-c") return token;
         if (inside === "'") return `'"${token}"'`;
-        return fallback === undefined ? `\${${name}:+"${token}"}` : `"${token}"`;
+        return operation === undefined ? `\${${name}:+"${token}"}` : `"${token}"`;
       }
       if (inside === "'" || inside === "-c") {
         if (token === "'") open.pop();
       } else if (token === "\\") escapedQuote = at + 1;
       else if (token === "$(") open.push("(");
+      else if (token === "`" && inside === "`") open.pop();
+      else if (token === "`") open.push(token);
       else if (token === '"' && inside === '"') open.pop();
       else if (inside === '"' || at === escapedQuote) return token;
       else if (token === "'")

@@ -18,6 +18,8 @@ const FINISH_TIMEOUT_MS = 10_000;
 const FREE_DEATHS = 3;
 const FIRST_BACK_OFF_MS = 250;
 const MAX_BACK_OFF_MS = 4000;
+/** After a "Finished" that is in doubt, the next Search waits this long for the real answer. */
+const DOUBT_MS = 250;
 
 interface Ask {
   query: string;
@@ -26,6 +28,8 @@ interface Ask {
   resolve(rows: Row[]): void;
   /** Whether a process that exits between two requests may have missed it. */
   mayBeMissed?: boolean;
+  /** Whether a bare "Finished" could be the answer to the request before it instead. */
+  inDoubt?: boolean;
 }
 
 export interface Identity {
@@ -46,10 +50,14 @@ export class Conversation {
   private menu?: (options: { id?: number; name: string }[]) => void;
   /** Rows that came with no Search outstanding, and what they would mean if finished. */
   private strays: Row[] = [];
-  private straysAre: "nothing" | "submenu" | "lateAnswer" = "nothing";
-  private talk = { others: 0, replies: 0 };
+  private straysAre: "nothing" | "submenu" | { answerTo: Ask } = "nothing";
+  /** Of this process: its replies, whether it was ever sent anything but a Search, and just now. */
+  private talk = { replies: 0, othersEver: false, otherLast: false };
+  /** A wait for the real answer was in vain: this plugin sends no spare "Finished". */
+  private trusted = false;
   private deaths = 0;
-  private restartAt = 0;
+  /** No Search is sent before this time. */
+  private heldUntil = 0;
 
   constructor(private readonly identity: Identity) {}
 
@@ -59,7 +67,7 @@ export class Conversation {
     this.next = this.latest = ask;
     context.signal.addEventListener("abort", () => {
       if (this.next === ask) this.next = undefined;
-      if (this.outstanding === ask) this.link?.send("Interrupt");
+      if (this.outstanding === ask) this.sendOther("Interrupt");
       resolve(ask.rows.slice());
     });
     this.sendNext();
@@ -78,11 +86,12 @@ export class Conversation {
     const ask = this.next;
     if (!ask || this.outstanding) return;
     clearTimeout(this.timer);
-    const backOff = this.link ? 0 : this.restartAt - performance.now();
-    if (backOff > 0) {
-      this.timer = setTimeout(() => this.sendNext(), backOff);
+    const held = this.heldUntil - performance.now();
+    if (held > 0) {
+      this.timer = setTimeout(() => this.sendNext(), held);
       return;
     }
+    if (typeof this.straysAre === "object" && this.straysAre.answerTo.inDoubt) this.trusted = true;
     this.next = undefined;
     this.outstanding = ask;
     ask.mayBeMissed = this.link !== undefined;
@@ -98,14 +107,20 @@ export class Conversation {
       return;
     }
     this.strays = [];
-    // A "Finished" for an earlier Context or Activate may be taken for this Search's own.
-    this.straysAre = this.talk.others > 0 ? "lateAnswer" : "nothing";
+    // A "Finished" for an earlier Context, Activate or Interrupt may be taken for this Search's own.
+    this.straysAre = this.talk.othersEver ? { answerTo: ask } : "nothing";
+    ask.inDoubt = this.talk.otherLast && !this.trusted;
+    this.talk.otherLast = false;
   }
 
-  /** Sends anything but a Search. */
-  private request(request: Request, answer: "nothing" | "submenu" = "nothing"): undefined {
+  private sendOther(request: Request): void {
     this.connect().send(request);
-    this.talk.others++;
+    Object.assign(this.talk, { othersEver: true, otherLast: true });
+  }
+
+  /** Sends a request about a row. */
+  private request(request: Request, answer: "nothing" | "submenu" = "nothing"): undefined {
+    this.sendOther(request);
     this.strays = [];
     this.straysAre = answer;
   }
@@ -120,7 +135,7 @@ export class Conversation {
       onLost: (refused) => this.lost(refused),
     });
     this.link = link;
-    this.talk = { others: 0, replies: 0 };
+    this.talk = { replies: 0, othersEver: false, otherLast: false };
     return link;
   }
 
@@ -128,10 +143,13 @@ export class Conversation {
     const ask = this.outstanding;
     this.talk.replies++;
     if (ask) ask.mayBeMissed = false;
+    if (ask && typeof reply === "object") ask.inDoubt = false;
     if (reply === "Finished") {
       this.deaths = 0;
+      if (ask?.inDoubt) this.heldUntil = performance.now() + DOUBT_MS;
       if (ask) this.finish();
       else this.finishStrays();
+      this.sendNext();
     } else if (reply === "Clear") {
       if (ask) ask.rows = [];
       else this.strays = [];
@@ -184,14 +202,22 @@ export class Conversation {
     const rows = this.strays;
     this.strays = [];
     this.menu?.([]);
-    if (rows.length === 0) return;
-    if (this.straysAre === "submenu") this.latest?.context.respond({ show: rows });
-    else if (this.straysAre === "lateAnswer") this.latest?.context.publish(rows);
+    if (this.straysAre === "submenu" && rows.length > 0) this.latest?.context.respond({ show: rows });
+    if (typeof this.straysAre !== "object") return;
+    const ask = this.straysAre.answerTo;
+    ask.inDoubt = false;
+    if (rows.length > 0) {
+      // In place: the search may not have taken up the list that it was first given yet.
+      ask.rows.splice(0, ask.rows.length, ...rows);
+      ask.context.publish(ask.rows);
+    }
+    this.heldUntil = 0;
   }
 
   private lost(refused: boolean): void {
     const ask = this.outstanding;
     this.link = undefined;
+    this.finishStrays();
     const answered = this.talk.replies > 0 && !refused;
     if (answered) this.deaths = 0;
     else this.countDeath();
@@ -199,14 +225,13 @@ export class Conversation {
       this.outstanding = undefined;
       this.next = ask;
     }
-    this.finishStrays();
     this.finish();
   }
 
   private countDeath(): void {
     const excess = ++this.deaths - FREE_DEATHS;
     if (excess >= 0)
-      this.restartAt = performance.now() + Math.min(FIRST_BACK_OFF_MS * 2 ** excess, MAX_BACK_OFF_MS);
+      this.heldUntil = performance.now() + Math.min(FIRST_BACK_OFF_MS * 2 ** excess, MAX_BACK_OFF_MS);
   }
 
   private toRow({ id, name, description, keywords, icon, exec, window }: PluginRow): Row {

@@ -2,7 +2,7 @@
 import { decodeLine, encodeLine, LineSplitter, type LongLine, MAX_LINE_BYTES } from "../protocol/lines.ts";
 import { type PluginReply, PluginReplySchema } from "../protocol/replies.ts";
 import type { Request } from "../protocol/requests.ts";
-import { inBackground } from "../system/background.ts";
+import { exiting, inBackground } from "../system/background.ts";
 import { messageOf } from "../system/errors.ts";
 import { log } from "../system/log.ts";
 import { type Piped, startPiped } from "../system/pipes.ts";
@@ -19,7 +19,9 @@ const MAX_STDERR_LINE_BYTES = 4096;
 const DISCARD_PAUSE_MS = 20;
 
 /** How long it has to exit by itself: when idle, after an activation, and while still busy with one. */
-const EXIT_GRACE_MS = { idle: 300, activated: 1000, busy: 2500 };
+const EXIT_GRACE_MS = { idle: 300, activated: 2500, busy: 2500 };
+/** One that is still busy may be asking for a password, and gets this too while the service runs. */
+const BUSY_GRACE_MS = 10_000;
 const TERM_GRACE_MS = 200;
 /** After its exit, for the last of its output. */
 const LAST_WORDS_MS = 50;
@@ -99,7 +101,8 @@ export class ProcessLink {
     const { child, stdout, stderr } = this.process;
     const signal = (name: NodeJS.Signals): unknown =>
       this.activated ? child.kill(name) : signalGroup(child.pid, name);
-    const status = await within(EXIT_GRACE_MS[this.phase], child.exited);
+    let status = await within(EXIT_GRACE_MS[this.phase], child.exited);
+    if (this.phase === "busy") status ??= await within(BUSY_GRACE_MS, Promise.race([child.exited, exiting]));
     if (status && !this.deaf) log.info(this.name, describeExit(child));
     if (status === undefined || (!this.activated && signalGroup(child.pid, 0))) {
       signal("SIGTERM");

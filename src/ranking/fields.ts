@@ -18,6 +18,8 @@ export interface Texts {
   comments?: string[];
   /** Only the start of a word finds it: for rows that must not be hit by accident. */
   strict?: boolean;
+  /** Settles near ties: 1 for the desktop's own applications, -1 for those that need a terminal. */
+  standing?: number;
 }
 
 export interface Fields {
@@ -31,6 +33,7 @@ export interface Fields {
   categories: string;
   comment: string;
   strict?: boolean;
+  standing?: number;
 }
 
 export function fieldsOf(texts: Texts): Fields {
@@ -47,6 +50,7 @@ export function fieldsOf(texts: Texts): Fields {
     categories: phrases(texts.categories),
     comment: phrases(texts.comments),
     strict: texts.strict,
+    standing: texts.standing || undefined,
   };
 }
 
@@ -57,7 +61,7 @@ function phrases(texts: string[] = []): string {
     if (text === "") continue;
     const start = text.slice(0, MAX_MATCHED_LENGTH);
     joined += fold(start) + PHRASE_END;
-    if (/[a-z][A-Z]/.test(start)) joined += foldParts(start) + PHRASE_END;
+    if (/[a-z][A-Z\d]/.test(start)) joined += foldParts(start) + PHRASE_END;
   }
   return joined;
 }

@@ -2,9 +2,11 @@
 
 /** Positions in the typed word are bits of one number. */
 const MAX_JOINED_LENGTH = 30;
-/** How far scattered letters may spread, as a multiple of their number. */
-const SPREAD_FROM_WORD_START = 3;
-const SPREAD_FROM_INSIDE = 2;
+/**
+ * How many letters may be passed over for each scattered one: within a word from its start
+ * (`tbird`), over several words, and from inside a word, which is usually an accident.
+ */
+const SKIPS = { inOneWord: 2, acrossWords: 1, fromInside: 1 / 3 };
 
 export function isSubsequence(text: string, name: string): boolean {
   let at = -1;
@@ -50,9 +52,10 @@ export function scatterQuality(text: string, name: string): number {
   const { single, prepare, cleanup } = require("fuzzysort") as typeof import("fuzzysort");
   const result = single(text, prepare(name));
   const first = result?.indexes[0] ?? 0;
-  const span = (result?.indexes.at(-1) ?? 0) - first + 1;
-  const spread = name[first - 1] === " " ? SPREAD_FROM_WORD_START : SPREAD_FROM_INSIDE;
-  const quality = result && span <= text.length * spread ? result.score : 0;
+  const spanned = name.slice(first, (result?.indexes.at(-1) ?? 0) + 1);
+  const skips =
+    name[first - 1] !== " " ? SKIPS.fromInside : spanned.includes(" ") ? SKIPS.acrossWords : SKIPS.inOneWord;
+  const quality = result && spanned.length - text.length <= text.length * skips ? result.score : 0;
   // fuzzysort would otherwise keep every query for the life of the service.
   cleanup();
   return quality;

@@ -18,7 +18,8 @@
  *               wrong in a word or in its start           fierf    → Firefox
  *
  * Several words must all match, in any order, and the weakest one sets the level. Within a level a
- * detail of up to `MAX_DETAIL` prefers whole words and the more telling field. Popularity (see
+ * detail of up to `MAX_DETAIL` prefers whole words, the more telling field, a word that other
+ * fields repeat, and last the desktop's own applications over terminal programs. Popularity (see
  * `history.ts`) adds less than what is left of the step, so it never lifts a row to another level.
  */
 import type { Fields } from "./fields.ts";
@@ -85,8 +86,8 @@ export function match(query: Query, fields: Fields): number {
   if (fields.names.includes(phrase) || fields.parts.includes(phrase)) return Level.exact;
   if (anyStartsWith(fields.names, phrase) || anyStartsWith(fields.parts, phrase)) return Level.nameStart;
   const [first] = words;
-  if (first && words.length === 1) return matchWord(first, fields, true);
-  return Math.max(matchWords(words, fields, false), matchPhrase(phrase, fields));
+  if (first && words.length === 1) return withStanding(matchWord(first, fields, true), fields);
+  return withStanding(Math.max(matchWords(words, fields, false), matchPhrase(phrase, fields)), fields);
 }
 
 /** The score, below every true match, of what the user may have meant; or 0. */
@@ -94,7 +95,7 @@ export function matchLoosely(query: Query, fields: Fields): number {
   if (fields.strict) return 0;
   const latin = query.latin ? match(query.latin, fields) : 0;
   if (latin >= Level.purposeStart) return Level.layout + (MAX_DETAIL * latin) / Level.exact;
-  return matchWords(query.words, fields, true);
+  return withStanding(matchWords(query.words, fields, true), fields);
 }
 
 /** Whether loose matches are worth showing below true ones: `fire` is no typo for Files. */
@@ -104,6 +105,11 @@ export function invitesLooseMatches({ words, latin }: Query): boolean {
 
 export function levelOf(score: number): number {
   return score - (score % LEVEL_STEP);
+}
+
+/** Adds from 0 to 2. */
+function withStanding(score: number, { standing = 0 }: Fields): number {
+  return score && score + 1 + standing;
 }
 
 function matchWords(words: Word[], fields: Fields, typos: boolean): number {
@@ -130,21 +136,28 @@ function matchPhrase(phrase: string, fields: Fields): number {
 function matchWord(word: Word, fields: Fields, alone: boolean): number {
   const { text, start } = word;
   const inName = matchName(word, fields);
-  if (inName >= Level.initials) return inName;
+  if (inName >= Level.initials) return inName + agreement(word, fields);
   if (fields.program.includes(start)) {
     const whole = fields.program.includes(word.whole);
-    return Level.program + 10 + (whole ? 10 : 0) + (fields.program.startsWith(start) ? 10 : 0);
+    return Level.program + 8 + (whole ? 10 : 0) + (fields.program.startsWith(start) ? 8 : 0);
   }
   if (fields.id.includes(start)) return Level.program + (fields.id.includes(word.whole) ? 10 : 0);
   const purpose = Math.max(
-    matchPurpose(word, fields.generic, 20),
-    matchPurpose(word, fields.keywords, 10),
+    matchPurpose(word, fields.generic, 12),
+    matchPurpose(word, fields.keywords, 6),
     matchPurpose(word, fields.categories, 0),
   );
-  if (purpose || inName) return purpose || inName;
+  if (purpose) return purpose + agreement(word, fields);
+  if (inName) return inName;
   const telling = !alone || text.length >= MIN_COMMENT_LENGTH || text === start;
   if (!telling || !fields.comment.includes(start)) return 0;
   return Level.comment + (fields.comment.includes(word.whole) ? 10 : 0);
+}
+
+/** Up to 12: many names hold `settings`, but the one meant has it in its other fields too. */
+function agreement({ text, start, whole }: Word, { program, generic, categories }: Fields): number {
+  const inProgram = program.startsWith(whole) ? 6 : program.includes(text) ? 2 : 0;
+  return inProgram + (generic.includes(start) ? 3 : 0) + (categories.includes(start) ? 3 : 0);
 }
 
 function matchName({ text, start, whole }: Word, { names, parts, strict }: Fields): number {
@@ -154,7 +167,8 @@ function matchName({ text, start, whole }: Word, { names, parts, strict }: Field
     const split = parts[at] ?? "";
     if (!isSubsequence(text, name)) continue;
     let score: number;
-    if (name.includes(start)) score = Level.wordStart + (`${name} `.includes(whole) ? 20 : 10);
+    if (name.includes(start))
+      score = Level.wordStart + (text === start || `${name} `.includes(whole) ? 14 : 7);
     else if (split.includes(start)) score = Level.wordStart;
     else score = strict ? 0 : matchInitials(text, name, split) || matchLetters(text, name);
     best = Math.max(best, score);
@@ -164,7 +178,7 @@ function matchName({ text, start, whole }: Word, { names, parts, strict }: Field
 
 function matchInitials(text: string, name: string, split: string): number {
   const joined = Math.max(joinsWordStarts(text, name), joinsWordStarts(text, split));
-  return joined > 0 ? Level.initials + MAX_DETAIL * joined : 0;
+  return joined > 0 ? Level.initials + 16 * joined : 0;
 }
 
 function matchLetters(text: string, name: string): number {
@@ -183,7 +197,8 @@ function matchTypo(text: string, fields: Fields): number {
   let best = 0;
   for (const name of fields.names) best = Math.max(best, findTypo(text, name, 16));
   for (const split of fields.parts) best = Math.max(best, findTypo(text, split, 14));
-  if (best > 0 || text.length < SURE_TYPO_LENGTH) return best;
+  if (best > 0) return best;
+  if (text.length < SURE_TYPO_LENGTH) return findTypo(text, fields.program, 2);
   return (
     findTypo(text, fields.program, 2) ||
     findTypo(text, fields.generic, 1) ||

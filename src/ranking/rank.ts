@@ -62,7 +62,13 @@ export function rank<L extends List>(
     for (const [index, list] of lists.entries()) {
       const band = list.leads ? LEADING_BAND - index : list.priority;
       const terms = list.terms === undefined ? undefined : parseQuery(list.terms);
-      for (const row of list.rows) shortlist.offer(row, list, band, score(row, list, terms), arrival++);
+      // In a list that keeps its order, no row can earn a better place than the one before it.
+      let ceiling = Number.POSITIVE_INFINITY;
+      for (const row of list.rows) {
+        const earned = score(row, list, terms);
+        if (earned !== undefined && list.order === "keep") ceiling = Math.min(ceiling, earned);
+        shortlist.offer(row, list, band, earned && Math.min(ceiling, earned), arrival++);
+      }
     }
   };
   visit((row, list, terms) => {
@@ -106,6 +112,8 @@ export function compareRanked(a: Ranked, b: Ranked): number {
   return (
     b.band - a.band ||
     b.score - a.score ||
+    // A power action is the last thing that one letter should put under Enter.
+    Number(a.row.fields?.strict === true) - Number(b.row.fields?.strict === true) ||
     a.tieName.length - b.tieName.length ||
     compareText(a.tieName.toLowerCase(), b.tieName.toLowerCase()) ||
     compareText(a.tieName, b.tieName) ||

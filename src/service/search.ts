@@ -148,7 +148,8 @@ export class Search {
     if (this.list && hurried) this.end();
     else if (patient)
       this.timer = setTimeout(() => this.review(), (elapsed < due ? due : PATIENCE_MS) - elapsed + 1);
-    else if (!pending.some((answer) => answer.leads || answer.waitMs > GRACE_MS)) this.lastList.resolve();
+    else if (!pending.some((answer) => answer.leads || answer.waitMs > GRACE_MS || this.list?.length === 0))
+      this.lastList.resolve();
   }
 
   private rank(): Ranked<Answer>[] {

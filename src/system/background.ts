@@ -6,6 +6,11 @@ import { within } from "./time.ts";
 const MAX_EXIT_DELAY_MS = 4000;
 const running = new Set<Promise<unknown>>();
 
+const exit = Promise.withResolvers<undefined>();
+
+/** Resolves when the process is about to exit, for work that can then be cut short. */
+export const exiting: Promise<undefined> = exit.promise;
+
 /** A failure is logged under `source`. */
 export function inBackground(source: string, work: Promise<unknown>): void {
   const tracked = work
@@ -15,6 +20,7 @@ export function inBackground(source: string, work: Promise<unknown>): void {
 }
 
 export async function finishBackground(): Promise<void> {
+  exit.resolve(undefined);
   const deadline = performance.now() + MAX_EXIT_DELAY_MS;
   while (running.size > 0 && performance.now() < deadline) {
     await within(deadline - performance.now(), Promise.all(running));
