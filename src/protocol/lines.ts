@@ -1,5 +1,5 @@
 /** The framing of the protocol: one JSON value per line, in UTF-8. */
-import * as v from "valibot";
+import type { GenericSchema } from "valibot";
 
 export const MAX_LINE_BYTES = 1024 * 1024;
 const NEWLINE = 0x0a;
@@ -54,7 +54,7 @@ export class LineSplitter {
 
 /** The message on a line, or an error that says why it is none. */
 export function decodeLine<Message>(
-  schema: v.GenericSchema<unknown, Message>,
+  schema: GenericSchema<unknown, Message>,
   line: string | LongLine,
 ): Message | Error {
   if (typeof line !== "string") return refusal(`over ${MAX_LINE_BYTES} bytes`, line.start);
@@ -64,8 +64,8 @@ export function decodeLine<Message>(
   } catch {
     return refusal("not JSON", line);
   }
-  const result = v.safeParse(schema, json);
-  return result.success ? result.output : refusal("not a message of the protocol", line);
+  const result = schema["~standard"].validate(json);
+  return "value" in result && !result.issues ? result.value : refusal("not a message of the protocol", line);
 }
 
 function refusal(cause: string, line: string): Error {

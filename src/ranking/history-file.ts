@@ -3,14 +3,13 @@
  * rename: two services lose none of each other's picks, and a crash leaves a whole file.
  */
 import { renameSync } from "node:fs";
-import * as v from "valibot";
 import { messageOf } from "../system/errors.ts";
 import { readBytes, statOf, writeAtomically } from "../system/files.ts";
 import { live, recheckFiles } from "../system/live.ts";
 import { withLock } from "../system/lock.ts";
 import { log } from "../system/log.ts";
 import { home, stateDirectory } from "../system/paths.ts";
-import { type Choice, History, type Inherited, MAX_PICKS, nowSeconds, type Pick } from "./history.ts";
+import { type Choice, History, type Inherited, nowSeconds, type Pick } from "./history.ts";
 
 const VERSION = 1;
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -22,13 +21,21 @@ const MAX_UNSAVED = 200;
 export const historyPath = `${stateDirectory}/history.json`;
 const originalPath = `${home}/.cache/pop-launcher/recent`;
 
-const FileSchema = v.object({
-  version: v.literal(VERSION),
-  picks: v.custom<Pick[]>((picks) => Array.isArray(picks) && picks.every(isPick), "a pick is malformed"),
-  inherited: v.optional(v.object({ at: v.number(), uses: v.record(v.string(), v.number()) })),
-});
+interface HistoryFile {
+  version: typeof VERSION;
+  picks: Pick[];
+  inherited?: Inherited;
+}
 
-/** Not a schema, which copies what it checks: for a full history that is 2 ms of every start. */
+/** Not a schema: building one and copying a full history through it would add 3 ms to every start. */
+function isHistoryFile(file: Partial<HistoryFile> | null): file is HistoryFile {
+  const { version, picks, inherited } = file ?? {};
+  const inheritsWell =
+    inherited === undefined ||
+    (Number.isFinite(inherited.at) && Object.values(inherited.uses).every(Number.isFinite));
+  return version === VERSION && Array.isArray(picks) && picks.every(isPick) && inheritsWell;
+}
+
 function isPick(pick: Partial<Pick> | null): boolean {
   const { key, name, count, last, uses, texts } = pick ?? {};
   const isText = (pair: unknown): boolean =>
@@ -46,7 +53,11 @@ function isPick(pick: Partial<Pick> | null): boolean {
 type Stored = History | { fault: "damaged" | "newer" | "unreadable"; message: string };
 
 export function readHistory(): Stored {
-  if (!statOf(historyPath)) return new History([], readOriginal());
+  if (!statOf(historyPath)) {
+    if (!statOf(originalPath)) return new History();
+    const { readOriginal } = require("./original-history.ts") as typeof import("./original-history.ts");
+    return new History([], readOriginal(originalPath));
+  }
   let text: string;
   try {
     text = readBytes(historyPath, MAX_FILE_BYTES).toString();
@@ -54,38 +65,16 @@ export function readHistory(): Stored {
     return { fault: "unreadable", message: `it cannot be read, and is left alone: ${messageOf(error)}` };
   }
   try {
-    const json: unknown = JSON.parse(text);
-    if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), json)) {
+    const file = JSON.parse(text);
+    if (file?.version > VERSION)
       return { fault: "newer", message: "it comes from a newer pop-launcher, and is left alone" };
-    }
-    const { picks, inherited } = v.parse(FileSchema, json);
-    return new History(picks, inherited);
+    if (!isHistoryFile(file)) throw new Error("it does not have the fields of a history");
+    return new History(file.picks, file.inherited);
   } catch (error) {
     return {
       fault: "damaged",
       message: `it is damaged, and is set aside at the next pick: ${messageOf(error)}`,
     };
-  }
-}
-
-/** The original's `[{"<hash>": count, …}, [hash, …]]`, of which the list is oldest first. */
-function readOriginal(): Inherited | undefined {
-  if (!statOf(originalPath)) return undefined;
-  try {
-    // The hashes have more digits than a JavaScript number keeps.
-    const text = readBytes(originalPath)
-      .toString()
-      .replace(/(?<=[[,]\s*)\d+/g, '"$&"');
-    const schema = v.tuple([v.record(v.string(), v.number()), v.array(v.string())]);
-    const [counts, recent] = v.parse(schema, JSON.parse(text));
-    const uses = new Map(Object.entries(counts));
-    for (const [at, hash] of recent.entries())
-      uses.set(hash, (uses.get(hash) ?? 0) + (at + 1) / recent.length);
-    const most = [...uses].sort((a, b) => b[1] - a[1]).slice(0, MAX_PICKS);
-    return { at: nowSeconds(), uses: Object.fromEntries(most) };
-  } catch (error) {
-    log.info(originalPath, `not taken over: ${messageOf(error)}`);
-    return undefined;
   }
 }
 
@@ -143,7 +132,7 @@ function changeHistory(change: (history: History) => Promise<void>): Promise<voi
 }
 
 function write({ picks, inherited }: History): Promise<void> {
-  const file: v.InferOutput<typeof FileSchema> = { version: VERSION, picks: [...picks.values()], inherited };
+  const file: HistoryFile = { version: VERSION, picks: [...picks.values()], inherited };
   // One draft name is safe under the lock, and a killed service leaves no pile of drafts.
   return writeAtomically(historyPath, `${JSON.stringify(file)}\n`, {
     durable: true,

@@ -1,7 +1,7 @@
 /** The service as a process: requests from stdin, and every way of ending. */
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
 import { decodeLine, isBlank, LineSplitter, type LongLine } from "../protocol/lines.ts";
-import { type Request, RequestSchema } from "../protocol/requests.ts";
+import type { Request } from "../protocol/requests.ts";
 import { finishBackground } from "../system/background.ts";
 import { messageOf } from "../system/errors.ts";
 import { log } from "../system/log.ts";
@@ -13,6 +13,8 @@ import { Service } from "./service.ts";
 
 /** At exit, for a frontend that is slow to take the last responses. */
 const FLUSH_WAIT_MS = 1000;
+/** A Search whose text has no escapes. */
+const PLAIN_SEARCH = /^\{"Search": ?"([ !#-[\]-\uffff]*)"\}$/;
 
 export async function serve(builtins: readonly Builtin[], options: ServiceOptions): Promise<void> {
   const first = readFirstChunk();
@@ -65,6 +67,10 @@ async function readRequests(first: Uint8Array, service: Service, ending: AbortSi
 
 function toRequest(line: string | LongLine): Request | undefined {
   if (isBlank(line)) return undefined;
+  // Building the schemas takes over a millisecond, and plain typing does without them.
+  const typed = typeof line === "string" ? PLAIN_SEARCH.exec(line)?.[1] : undefined;
+  if (typed !== undefined) return { Search: typed };
+  const { RequestSchema } = require("../protocol/requests.ts") as typeof import("../protocol/requests.ts");
   const request = decodeLine(RequestSchema, line);
   if (!(request instanceof Error)) return request;
   log.warn("frontend", request.message);
