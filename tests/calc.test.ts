@@ -22,6 +22,7 @@ test.each([
   ["0x10+1", "0x11"],
   ["sqrt(16)", "4"],
   ["5!", "120"],
+  ["1+(2*(3+(4*(5+(6*(7+8))))))", "767"],
   ["80*15%", "12"],
   ["15% * 80", "12"],
   ["80/20%", "400"],
@@ -91,9 +92,12 @@ test.each([
   ["=123456789!", /too long/],
   ["=1e999999999", /too long|too large/],
   ["=1<<4000000000", /too long/],
+  [`=${"2.5\\x.".repeat(50)}1`, /cannot be defined/],
   ["=1<<9^9", /too long/],
   ["=d3000+d3000", /too long/],
-  [`=${"(".repeat(2000)}1${")".repeat(2000)}`, /nested|^1$/],
+  [`=${"(".repeat(2000)}1${")".repeat(2000)}`, /too long/],
+  [`=${"(2 ".repeat(30)}1${")".repeat(30)}`, /nested/],
+  [`=${"1+".repeat(2000)}1`, /the limit is 400/],
 ])("%s shows why, and the next sum works", async (text, why) => {
   const service = new Sandbox().start();
   expect((await service.search(text, (rows) => rows.length > 0))[0].name).toMatch(why);

@@ -216,6 +216,22 @@ describe("limits", () => {
     expect(box.log).toMatch(/line of over 1048576 bytes[\s\S]*more than 10000 rows/);
   });
 
+  test("a config with countless mistakes reports the first ones", async () => {
+    const box = withZebra();
+    box.write(CONFIG, Array.from({ length: 50_000 }, (_, at) => `key${at} = 1\n`).join(""));
+    expect(await box.names("zebra")).toEqual(["Zebra"]);
+    expect(box.log.trim().split("\n")).toHaveLength(30);
+  });
+
+  test("find stops at its limit of entries, and says so", async () => {
+    const box = new Sandbox();
+    for (let at = 0; at < 2000; at++) box.write(`files/${at}`);
+    // One folder under many names stands for a million files.
+    const roots = Array.from({ length: 510 }, (_, at) => box.link(`link${at}`, "files"));
+    box.write(CONFIG, `[find]\nroots = ${JSON.stringify(roots)}`);
+    expect((await box.names("find 1999")).at(-1)).toBe("Only the first 1000000 files were searched");
+  });
+
   test("a user's regex cannot backtrack", async () => {
     const box = withZebra();
     box.plugin("p", "", 'query: (regex: "^(a+)+$")');

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import * as glue from "fend-wasm/fend_wasm_bg.js";
 import wasmPath from "fend-wasm/fend_wasm_bg.wasm" with { type: "file" };
 import * as v from "valibot";
+import { riskOfHanging } from "./guard.ts";
 
 export interface Result {
   text: string;
@@ -15,9 +16,6 @@ const APPROXIMATE = "approx. ";
 /** fend keeps ten decimals, which says little of a result smaller than this. */
 const TINY = /^-?0(\.000\d*)?(?![\d.])/;
 
-/** fend does not look at its time limit while it throws dice or shifts by a huge number of bits. */
-const UNSTOPPABLE = /(?<![a-z]|0x[\da-f_.]*)d\d|<<(?!\s*\d{1,5}\s*(?:$|[)|&]|(?:to|in|as|xor) ))/i;
-
 const AnswerSchema = v.union([v.object({ result: v.string() }), v.object({ message: v.string() })]);
 
 let module: WebAssembly.Module | undefined;
@@ -26,8 +24,8 @@ let ready = false;
 
 /** Runs on the event loop, for at most about `timeoutMs`. Gives an `Error` with fend's reason. */
 export function evaluate(expression: string, timeoutMs: number): Result | Error {
-  if (UNSTOPPABLE.test(expression))
-    return new Error("Dice, and shifts by more than a plain number, could take too long");
+  const risk = riskOfHanging(expression);
+  if (risk) return new Error(risk);
   const first = evaluateOnce(expression, timeoutMs);
   if (first instanceof Error || !first.rounded || !TINY.test(first.text)) return first;
   const finer = evaluateOnce(`(${expression}) to 10 sf`, timeoutMs / 2);

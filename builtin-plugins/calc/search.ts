@@ -11,7 +11,7 @@ const TIMEOUT_MS = { asked: 80, bare: 40 };
 const ICON = { Name: "accessories-calculator" };
 /** fend takes `=` for an assignment, and drops a comma without a word. */
 const BEYOND_FEND = /[=,;[]|(?<![<>])[<>](?![<>])|(?<!@)\b\d{4}-\d\d-\d\d\b/;
-const QALC_MAY_KNOW = /unknown identifier|exchange rates|date|unexpected character/;
+const QALC_MAY_KNOW = /unknown identifier|exchange rates|date|unexpected character|nested/i;
 const NEEDS_QALC = "Install qalc for equations, currencies, dates and more functions";
 const BASE_PREFIXES: [conversion: RegExp, prefix: string][] = [
   [/ (hex|hexadecimal|base 16)$/i, "0x"],

@@ -8,6 +8,8 @@ import { parseToml } from "../formats/toml.ts";
 
 /** Each line that is skipped costs one more parse. */
 const MAX_SKIPPED_LINES = 10;
+/** Finding the line of each mistake costs a pass over the file. */
+const MAX_REPORTED = 30;
 
 const Texts = v.array(v.string());
 const Limit = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -36,18 +38,21 @@ export function applyConfig(text: string, settings: Settings): SourceError[] {
   const document = parseWhatParses(text, mistakes);
   if (!document) return mistakes;
 
+  const report = (path: string[], message: () => string): void => {
+    if (mistakes.length < MAX_REPORTED) mistakes.push(document.errorAt(path, message()));
+  };
   const apply = (table: Table, schema: v.GenericSchema, target: Table, parent: string[]): void => {
     for (const [key, value] of Object.entries(table)) {
       const path = [...parent, key];
       const child = childSchema(schema, key);
       if (!child) {
-        mistakes.push(document.errorAt(path, unknownKey(path)));
+        report(path, () => unknownKey(path));
       } else if (isTable(value) && (child.type === "object" || child.type === "record")) {
         apply(value, child, target[key] as Table, path);
       } else {
         const result = v.safeParse(child, value);
         if (result.success) target[key] = result.output;
-        else mistakes.push(document.errorAt(path, describeIssue(path, result.issues[0])));
+        else report(path, () => describeIssue(path, result.issues[0]));
       }
     }
   };
