@@ -13,5 +13,9 @@ if node_modules/.bin/bun --version >/dev/null 2>&1; then
 elif command -v bun >/dev/null && bun --version >/dev/null 2>&1; then
     bun install --frozen-lockfile
 else
-    npx --yes "bun@$(node -p 'require("./package.json").devDependencies.bun')" install --frozen-lockfile
+    # A first Bun, of the pinned version, only to read bun.lock.
+    first=$(mktemp -d)
+    trap 'rm -rf "$first"' EXIT
+    npm install --silent --prefix "$first" "bun@$(node -p 'require("./package.json").devDependencies.bun')"
+    "$first/node_modules/.bin/bun" install --frozen-lockfile
 fi

@@ -146,6 +146,17 @@ describe("doctor", () => {
       expect(stdout).toMatch(new RegExp(`remedy: [iI]nstall ${remedy}`));
   });
 
+  test("a misspelt key in a rule is a warning, and a missing --plugin-dir an error", async () => {
+    const box = new Sandbox();
+    const file = box.write(
+      `${PLUGINS}/search/a.ron`,
+      '(rules: [(pattern: StartsWith(["a"]),\naction: (query_command: "echo", run_comand: "echo"))])',
+    );
+    const { stdout, status } = await box.run(["doctor"]);
+    expect(stdout).toMatch(new RegExp(`warning ${file}:2: .*run_comand.*\\n.*did you mean .run_command`));
+    expect([status, (await box.run(["doctor", "--plugin-dir", "nowhere"])).status]).toEqual([0, 1]);
+  });
+
   const manifest = (box) =>
     box.write(`${PLUGINS}/p/plugin.ron`, '(\nname: "p", description: "",\nbin: (path: "run"))');
   const withExecutable =
@@ -164,6 +175,15 @@ describe("doctor", () => {
       "not a valid regex",
       2,
       (box) => box.write(`${PLUGINS}/p/plugin.ron`, '(name: "p", description: "",\nquery: (regex: "(a"))'),
+    ],
+    [
+      "not a valid regex",
+      1,
+      (box) =>
+        box.write(
+          `${PLUGINS}/search/a.ron`,
+          '(rules: [(pattern: StartsWith(["a"]), split: Regex("("), action: (query_command: "echo"))])',
+        ),
     ],
     ["interpreter raku", 7, (box) => box.scriptPlugin("s", "", { execution: 'interpreter = "raku"' })],
     [
@@ -212,6 +232,7 @@ describe("install", () => {
 
   test("writes a working tree whose links are plugins, and the service runs them in-process", async () => {
     const box = new Sandbox();
+    box.link(".local/share", box.write("../other/disk/share/x").slice(0, -2));
     const { stdout, stderr } = await box.run(["install"]);
     expect(stdout).toContain(`wrote     ${box.path(LOCAL)}`);
     expect(stderr).toContain("not on PATH");

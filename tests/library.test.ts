@@ -14,7 +14,7 @@ await runPlugin({
     const inner = { name: "inner", activate: () => "close" };
     return [
       { name: query, complete: () => "p done", activate: () => ({ show: [inner] }), actions: () => [{ name: "Fill", activate: () => ({ fill: "p filled" }) }] },
-      { name: "fails", activate() { throw new Error("cannot"); } },
+      { name: "fails", activate() { throw new Error("cannot"); }, complete() { throw new Error("no"); }, actions() { throw new Error("no"); } },
     ];
   },
 });`;
@@ -55,6 +55,8 @@ describe.each(["bun", "node"])("under %s", (runtime) => {
     expect(names((await service.ask({ Activate: 0 })).Update)).toEqual(["inner"]);
     expect(await service.ask({ Activate: 0 })).toBe("Close");
     expect(names((await service.pick("p two", "fails")).Update)).toEqual(["cannot"]);
+    await service.search("p three", (rows) => rows.length === 2);
+    expect(await service.ask({ Complete: 1 }, { Context: 1 }, { Complete: 0 })).toEqual({ Fill: "p done" });
     expect(await service.names("p throw")).toEqual(["no luck"]);
     await eventually(() => expect(box.log).toContain("p: stray p one"));
   });

@@ -399,6 +399,26 @@ def Complete(id): send("Clear", {"Fill": "p done"})`);
     expect(names(service.updates.at(-1))).toEqual(["echo p x"]);
   });
 
+  test("a late Fill does not overwrite what was typed since", async () => {
+    const { box, plugin, service } = setUp(
+      `${ECHO}\ndef Complete(id): wait_for("go"); send({"Fill": "stale"})`,
+    );
+    await service.search("p", some);
+    service.send({ Complete: 0 });
+    await eventually(() => plugin.requests().length === 2);
+    await service.search("p more");
+    box.write("go");
+    expect(names((await service.next()).Update)).toEqual(["echo p more"]);
+  });
+
+  test("a Search behind an Activate does not cut its work short", async () => {
+    const { box, service } = setUp(`${ECHO}\ndef Activate(id): time.sleep(1.5); record("done", 1)`);
+    await service.search("p", some);
+    await service.ask({ Activate: 0 }, { Search: "p2" });
+    service.send("Close");
+    await eventually(() => box.has(`${PLUGINS}/p/done`));
+  });
+
   test("work that goes on after its Close is finished", async () => {
     const { box, service } = setUp(
       `${ECHO}\ndef Activate(id): send("Close"); time.sleep(1.5); record("done", 1)`,

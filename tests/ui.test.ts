@@ -75,11 +75,14 @@ describe.skipIf(lacks("tmux"))("ui", () => {
     await (await openUi(box)).shows(/^>\n▌ Zebra/);
   });
 
-  test("Enter right behind the text acts on that text's list, and Terminal entries get one", async () => {
+  test("Enter right behind the text acts once on that text's list, and Terminal entries get one", async () => {
     const box = withApps();
     box.stub("xterm");
-    await (await openUi(box)).keys("zebu", "Enter");
-    expect(await box.called("xterm")).toEqual(["-e", "zebu", "--text"]);
+    const ui = await openUi(box);
+    await ui.keys("zebu", "Enter", "Enter", "Enter");
+    await ui.hasLeft();
+    await box.called("xterm");
+    expect(box.calls("xterm")).toEqual([["-e", "zebu", "--text"]]);
   });
 
   test.each(["sway", "COSMIC"])("the context menu starts an action on %s", async (desktop) => {

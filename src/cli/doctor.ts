@@ -19,6 +19,7 @@ import { findProgram } from "../system/processes.ts";
 import { placeOf, Sources } from "../system/sources.ts";
 import { findTerminal } from "../system/terminal.ts";
 import type { Call } from "./arguments.ts";
+import { checkKeys } from "./check-keys.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { allPlugins } from "./plugins.ts";
 import { styled } from "./print.ts";
@@ -40,6 +41,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
     ...checkDisabled(settings, plugins),
     ...errorsFrom(pluginSources.problems, "correct the file; until then what it defines is not loaded"),
     ...plugins.flatMap(checkPlugin),
+    ...checkKeys(plugins),
     { level: "ok", message: `plugins: ${enabled.length} of ${plugins.length} are on` },
     ...(await checkApplications()),
     ...ofBuiltins,

@@ -41,12 +41,15 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
   const only = call.value("plugin");
   const plugins = only === undefined ? registry.current() : [watched(only, registry, call, builtins, say)];
   let list: Ranked<Answer>[] = [];
-  const search = new Search(route(call.operand, plugins, call.service), {
-    onList: (latest) => {
-      list = latest;
+  const search = new Search(
+    { ...route(call.operand, plugins, call.service), plugins: registry.current() },
+    {
+      onList: (latest) => {
+        list = latest;
+      },
+      onOutcome() {},
     },
-    onOutcome() {},
-  });
+  );
   const interrupted = Promise.withResolvers<void>();
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interrupted.resolve());
   search.start();

@@ -13,7 +13,7 @@ export interface FolderEntry {
   isSymbolicLink(): boolean;
 }
 
-export function nameFromBytes(bytes: Uint8Array): string {
+function nameFromBytes(bytes: Uint8Array): string {
   if (isUtf8(bytes)) return Buffer.from(bytes).toString();
   return Array.from(bytes, (byte) => String.fromCharCode(byte < 0x80 ? byte : CARRIER + byte)).join("");
 }

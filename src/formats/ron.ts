@@ -10,7 +10,7 @@
 import type { Document, KeyPath } from "./document.ts";
 import { errorAt, quoteCharacter, type SourceError } from "./source-error.ts";
 
-export const MAX_RON_DEPTH = 64;
+const MAX_RON_DEPTH = 64;
 
 const SPACE = /\s+|\/\/[^\n]*|#!\[[^\]]*\]/y;
 const COMMENT_EDGE = /\/\*|\*\//g;

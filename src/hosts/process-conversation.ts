@@ -12,10 +12,10 @@ import { messageOf } from "../system/errors.ts";
 import { log } from "../system/log.ts";
 import { ProcessLink } from "./process-link.ts";
 
-export const MAX_ROWS = 10_000;
+const MAX_ROWS = 10_000;
 const FINISH_TIMEOUT_MS = 10_000;
 /** Public plugins crash on half-typed queries, so the first few deaths cost nothing. */
-const FREE_DEATHS = 3;
+const FREE_DEATHS = 2;
 const FIRST_BACK_OFF_MS = 250;
 const MAX_BACK_OFF_MS = 4000;
 /** After a "Finished" that is in doubt, the next Search waits this long for the real answer. */
@@ -46,6 +46,8 @@ export class Conversation {
   private outstanding?: Ask;
   private next?: Ask;
   private latest?: Ask;
+  /** The search whose row was last acted on. A late answer to that must not disturb a newer one. */
+  private actedOn?: Ask;
   private timer?: Timer;
   private menu?: (options: { id?: number; name: string }[]) => void;
   /** Rows that came with no Search outstanding, and what they would mean if finished. */
@@ -121,6 +123,7 @@ export class Conversation {
   /** Sends a request about a row. */
   private request(request: Request, answer: "nothing" | "submenu" = "nothing"): undefined {
     this.sendOther(request);
+    this.actedOn = this.latest;
     this.strays = [];
     this.straysAre = answer;
   }
@@ -146,6 +149,7 @@ export class Conversation {
     if (ask && typeof reply === "object") ask.inDoubt = false;
     if (reply === "Finished") {
       this.deaths = 0;
+      if (ask && !ask.inDoubt) this.actedOn = undefined;
       if (ask?.inDoubt) this.heldUntil = performance.now() + DOUBT_MS;
       if (ask) this.finish();
       else this.finishStrays();
@@ -167,7 +171,7 @@ export class Conversation {
   }
 
   private passOn(reply: PluginReply): void {
-    const context = this.latest?.context;
+    const context = (this.actedOn ?? this.latest)?.context;
     if (reply === "Close") context?.respond("close");
     else if (typeof reply === "string") return;
     else if ("DesktopEntry" in reply) context?.respond({ launch: reply.DesktopEntry });
@@ -229,7 +233,7 @@ export class Conversation {
   }
 
   private countDeath(): void {
-    const excess = ++this.deaths - FREE_DEATHS;
+    const excess = this.deaths++ - FREE_DEATHS;
     if (excess >= 0)
       this.heldUntil = performance.now() + Math.min(FIRST_BACK_OFF_MS * 2 ** excess, MAX_BACK_OFF_MS);
   }

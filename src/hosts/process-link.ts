@@ -59,7 +59,8 @@ export class ProcessLink {
     if (typeof request === "object") {
       const activates = "Activate" in request || "ActivateContext" in request;
       this.activated ||= activates;
-      this.phase = activates || "Quit" in request ? "busy" : "idle";
+      if (activates || "Quit" in request) this.phase = "busy";
+      else if (this.phase === "activated") this.phase = "idle";
       this.since = { lines: 0, bytes: 0, logged: 0 };
     }
     const line = encodeLine(request);

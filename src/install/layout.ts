@@ -1,13 +1,13 @@
 /** What an installation consists of, and where each part goes. */
-import { dirname, join, relative, resolve } from "node:path";
+import { realpathSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { ronString } from "../formats/ron.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { SELECTION_FILE } from "../plugin/discovery.ts";
+import { statOf } from "../system/files.ts";
 import { dataHome, home } from "../system/paths.ts";
 
 export interface Layout {
-  /** In front of every path on disk, but not of what links point to. */
-  destdir: string;
   binary: string;
   /** The folder that holds `plugins/` and `scripts/`. */
   launcher: string;
@@ -23,7 +23,6 @@ export function layoutFor(prefix: string | undefined, destdir: string | undefine
   // Debian's zsh looks in a folder of its own for what packages install.
   const zsh = prefix && resolve(prefix) === "/usr" ? "vendor-completions" : "site-functions";
   return {
-    destdir: under(),
     binary: under(prefix ? resolve(prefix) : `${home}/.local`, "bin/pop-launcher"),
     launcher: under(prefix ? resolve(prefix, "lib") : dataHome, "pop-launcher"),
     manPage: under(share, "man/man1/pop-launcher.1"),
@@ -52,7 +51,12 @@ export async function pluginFiles(
   for (const builtin of chosen) {
     const link = `${layout.launcher}/plugins/${builtin.id}/${builtin.executable}`;
     files.set(`${dirname(link)}/plugin.ron`, textFile(manifestOf(builtin)));
-    files.set(link, { link: relative(dirname(link), layout.binary) });
+    files.set(link, {
+      link: relative(
+        resolved(dirname(link)),
+        join(resolved(dirname(layout.binary)), basename(layout.binary)),
+      ),
+    });
     for (const [path, text] of Object.entries((await builtin.files?.()) ?? {}))
       files.set(`${layout.launcher}/${path}`, textFile(text));
   }
@@ -64,6 +68,11 @@ export async function pluginFiles(
     );
   }
   return files;
+}
+
+/** A link's `..` goes up from where its folder really is. The folder need not exist yet. */
+function resolved(folder: string): string {
+  return statOf(folder) ? realpathSync(folder) : join(resolved(dirname(folder)), basename(folder));
 }
 
 /** In the strict RON that the Rust original and Onagre parse: every comma, and no `Some`. */

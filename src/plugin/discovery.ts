@@ -49,7 +49,10 @@ export function pluginDirectories(extra: string[] = []): string[] {
 /** Users' plugins in order of precedence, and then the built-ins. */
 export function discover(sources: Sources, directories: string[], builtins: readonly Builtin[]): Found[] {
   const found: Found[] = [];
+  const usual = pluginDirectories();
   for (const directory of directories) {
+    if (!usual.includes(directory) && !sources.stat(directory)?.isDirectory())
+      sources.report(directory, "--plugin-dir names no folder");
     for (const id of sources.list(directory)) {
       const folder = `${directory}/${id}`;
       if (id.startsWith(".") || !sources.stat(folder)?.isDirectory()) continue;

@@ -6,7 +6,7 @@ import { ManifestIconSchema, RegexSchema } from "./manifest-values.ts";
 
 const Flag = v.nullish(v.boolean(), false);
 
-const ProcessManifestSchema = v.object({
+export const ProcessManifestSchema = v.object({
   name: v.string(),
   description: v.string(),
   bin: v.nullish(v.object({ path: v.string(), args: v.nullish(v.array(v.string()), []) })),

@@ -25,7 +25,11 @@ const RuleSchema = v.object({
     'expected StartsWithKeyword(["…"]) or StartsWith(["…"])',
   ),
   split: v.nullish(
-    v.union([v.literal("ShellWords"), v.object({ Regex: RegexSchema })], 'expected ShellWords or Regex("…")'),
+    v.lazy((split) =>
+      typeof split === "object"
+        ? v.object({ Regex: RegexSchema })
+        : v.literal("ShellWords", 'expected ShellWords or Regex("…")'),
+    ),
     "ShellWords",
   ),
   conditions: v.nullish(v.array(v.object({ Exists: v.string() })), []),
@@ -41,8 +45,10 @@ const RuleSchema = v.object({
 });
 export type Rule = v.InferOutput<typeof RuleSchema>;
 
+export const RuleFileSchema = v.object({ rules: v.array(RuleSchema) });
+
 export function parseRuleFile(text: string): { rule: Rule; line: number }[] {
   const document = parseRon(text);
-  const { rules } = validate(v.object({ rules: v.array(RuleSchema) }), document);
+  const { rules } = validate(RuleFileSchema, document);
   return rules.map((rule, index) => ({ rule, line: document.errorAt(["rules", index], "").line }));
 }

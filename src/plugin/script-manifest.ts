@@ -11,10 +11,12 @@ const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 const Triggers = v.optional(v.array(v.string()), []);
 const Scalar = v.pipe(v.union([v.string(), v.number(), v.boolean()]), v.transform(String));
 
-const ScriptManifestSchema = v.object({
+export const ScriptManifestSchema = v.object({
   metadata: v.object({
     name: v.string(),
     description: v.optional(v.string(), ""),
+    author: v.optional(v.unknown()),
+    version: v.optional(v.unknown()),
     icon: v.optional(v.string()),
     priority: v.optional(
       v.pipe(v.number(), v.minValue(Priority.Low), v.maxValue(Priority.High)),

@@ -12,7 +12,7 @@ const BareIconSchema = v.pipe(
   v.transform((name) => ({ Name: name })),
 );
 
-export const PluginRowSchema = v.object({
+const PluginRowSchema = v.object({
   id: IdSchema,
   name: v.string(),
   description: v.nullish(v.string(), ""),

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { bareWord, DesktopEntrySchema, IconSchema, IdSchema, WindowIdSchema } from "./values.ts";
 
-export const SearchResultSchema = v.object({
+const SearchResultSchema = v.object({
   id: IdSchema,
   name: v.string(),
   description: v.string(),
@@ -12,7 +12,7 @@ export const SearchResultSchema = v.object({
 /** One row of an Update. Its `id` is its position. */
 export type SearchResult = v.InferOutput<typeof SearchResultSchema>;
 
-export const ContextOptionSchema = v.object({ id: IdSchema, name: v.string() });
+const ContextOptionSchema = v.object({ id: IdSchema, name: v.string() });
 export type ContextOption = v.InferOutput<typeof ContextOptionSchema>;
 
 export const ResponseSchema = v.union([

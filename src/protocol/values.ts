@@ -10,7 +10,7 @@ export type Icon = v.InferOutput<typeof IconSchema>;
 export const WindowIdSchema = v.strictTuple([IdSchema, IdSchema]);
 export type WindowId = v.InferOutput<typeof WindowIdSchema>;
 
-export const GpuPreferenceSchema = v.union([
+const GpuPreferenceSchema = v.union([
   v.picklist(["Default", "NonDefault"]),
   v.object({ SpecificIdx: IdSchema }),
 ]);

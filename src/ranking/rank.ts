@@ -103,7 +103,7 @@ function isHidden({ key, name }: Row, { hidden }: Preferences): boolean {
   return hidden.size > 0 && (hidden.has(name) || (key !== undefined && hidden.has(key)));
 }
 
-export function fieldsFor(row: Row): Fields {
+function fieldsFor(row: Row): Fields {
   row.fields ??= fieldsOf({ names: [row.name], keywords: row.keywords, comments: [row.description ?? ""] });
   return row.fields;
 }

@@ -69,7 +69,10 @@ class Session {
     try {
       await this.act(request);
     } catch (error) {
-      this.apply({ show: [failureRow(error)] });
+      const row = failureRow(error);
+      // Only an activation may be answered with a list.
+      if ("Activate" in request || "ActivateContext" in request) this.apply({ show: [row] });
+      else if ("Context" in request) send({ Context: { id: request.Context, options: [] } });
     }
   }
 
@@ -123,7 +126,7 @@ class Session {
     if (outcome === "close") send("Close");
     else if ("fill" in outcome) send({ Fill: outcome.fill });
     else if ("launch" in outcome) send({ DesktopEntry: outcome.launch });
-    else {
+    else if (outcome.show.length > 0) {
       send("Clear");
       this.list(outcome.show);
     }

@@ -4,7 +4,7 @@ import { messageOf } from "./errors.ts";
 import { startPiped } from "./pipes.ts";
 import { describeExit, type Surroundings, signalGroup } from "./processes.ts";
 
-export const MAX_OUTPUT_BYTES = 4 * 1024 * 1024;
+const MAX_OUTPUT_BYTES = 4 * 1024 * 1024;
 const MAX_STDERR_BYTES = 8 * 1024;
 /** Between SIGTERM and SIGKILL: enough for a script's `trap`, too short for a pile to form. */
 const TERM_GRACE_MS = 50;

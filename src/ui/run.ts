@@ -3,6 +3,7 @@ import type { ContextOption, Response, SearchResult } from "../protocol/response
 import type { DesktopEntry } from "../protocol/values.ts";
 import type { Launcher } from "../sdk/client.ts";
 import { messageOf } from "../system/errors.ts";
+import { within } from "../system/time.ts";
 import type { Input } from "./keys.ts";
 import { Line } from "./line.ts";
 import { Terminal, TITLE } from "./terminal.ts";
@@ -12,6 +13,7 @@ const LIST_HINTS = "Enter open · Tab complete · Ctrl-O menu · Ctrl-Q close wi
 const MENU_HINTS = "Enter choose · Esc back";
 /** A window takes a moment to close, and the protocol does not tell when it has. */
 const REFRESH_AFTER_QUIT_MS = 200;
+const QUICK_ANSWER_MS = 100;
 
 export interface UiOptions {
   text: string;
@@ -40,6 +42,9 @@ class Ui {
   private message?: string;
   /** Until its list is here, keys that act on a row wait, and all keys behind them. */
   private searching?: Promise<unknown>;
+  private launching?: Promise<void>;
+  /** The choice is made: keys that came with it must not make it again. */
+  private leaving = false;
   private inputs: Promise<void> = Promise.resolve();
 
   constructor(
@@ -64,11 +69,14 @@ class Ui {
   }
 
   private async handle(input: Input): Promise<void> {
-    const before = this.line.text;
+    if (this.leaving) return;
     this.message = undefined;
-    if ("text" in input) this.line.insert(input.text);
-    else if (!(await this.command(input.key))) this.line.press(input.key);
-    if (this.line.text !== before) this.search();
+    if ("text" in input || !(await this.command(input.key))) {
+      const before = this.line.text;
+      if ("text" in input) this.line.insert(input.text);
+      else this.line.press(input.key);
+      if (this.line.text !== before) this.search();
+    }
     this.render();
   }
 
@@ -92,32 +100,38 @@ class Ui {
     }
     if (step === undefined && !["enter", "ctrl-j", "tab", "ctrl-o", "ctrl-q"].includes(key)) return false;
     await this.searching;
-    if (step === undefined) this.act(key);
+    if (step === undefined) await this.act(key);
     else if (this.menu) this.menu.selected = moved(this.menu.selected, step, this.menu.options.length);
     else this.selected = moved(this.selected, step, this.rows.length);
     return true;
   }
 
-  /** The answers come through `receive`, however late. */
-  private act(key: string): void {
+  /** The keys behind it wait for its answer, which comes through `receive`, however late. */
+  private async act(key: string): Promise<void> {
     const { launcher, menu } = this;
     const row = this.rows[this.selected];
     const chooses = key === "enter" || key === "ctrl-j";
     this.menu = undefined;
     if (menu) {
-      if (chooses) this.watch(launcher.activateContext(menu.id, menu.options[menu.selected]?.id ?? 0));
+      if (chooses) await this.watch(launcher.activateContext(menu.id, menu.options[menu.selected]?.id ?? 0));
     } else if (row && key === "ctrl-q") {
       launcher.quit(row.id);
       if (row.window) setTimeout(() => this.search(), REFRESH_AFTER_QUIT_MS);
+    } else if (row && chooses) {
+      await this.watch(launcher.activate(row.id));
     } else if (row) {
-      this.watch(
-        chooses
-          ? launcher.activate(row.id)
-          : key === "tab"
-            ? launcher.complete(row.id)
-            : launcher.context(row.id),
+      // A row may have nothing to complete and no menu, and then no answer comes.
+      await within(
+        QUICK_ANSWER_MS,
+        this.watch(key === "tab" ? launcher.complete(row.id) : launcher.context(row.id)),
       );
     }
+    await this.launching;
+  }
+
+  private leave(): void {
+    this.leaving = true;
+    this.done.resolve();
   }
 
   private search(): void {
@@ -132,7 +146,7 @@ class Ui {
 
   private receive(response: Response): void {
     if (response === "Close") {
-      this.done.resolve();
+      this.leave();
     } else if ("Update" in response) {
       this.show(response.Update);
     } else if ("Fill" in response) {
@@ -141,10 +155,13 @@ class Ui {
     } else if ("Context" in response) {
       if (response.Context.options.length > 0) this.menu = { ...response.Context, selected: 0 };
     } else {
-      this.options.launch(response.DesktopEntry).then(this.done.resolve, (error: unknown) => {
-        this.message = messageOf(error);
-        this.render();
-      });
+      this.launching = this.options.launch(response.DesktopEntry).then(
+        () => this.leave(),
+        (error: unknown) => {
+          this.message = messageOf(error);
+          this.render();
+        },
+      );
     }
     this.render();
   }
