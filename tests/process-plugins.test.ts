@@ -183,7 +183,7 @@ describe("plugin.ron", () => {
   async function order(manifest, text = "zeb") {
     const { box, service } = setUp(LIST, manifest);
     box.app("zebra", "Zebra");
-    const listed = (rows) => names(rows).includes("unrelated");
+    const listed = (rows) => names(rows).includes("zeb");
     await service.search(text, listed);
     // A late answer may not take the first row, so ask until one is prompt.
     return names(await eventually(async () => ((rows) => listed(rows) && rows)(await service.search(text))));
