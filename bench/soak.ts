@@ -4,8 +4,8 @@ import { childrenOf, openFiles, proportionalMemory } from "../tests/support/usag
 
 const SEARCHES_PER_CYCLE = 50;
 const SAMPLES = 10;
-/** Between the second fifth of the run and the last, the heap's ups and downs are allowed this. */
-const MAX_GROWTH_MEGABYTES = 8;
+/** The heap goes up and down. Its late lows may lie this far above its early highs. */
+const MAX_GROWTH_MEGABYTES = 5;
 const cycles = Math.ceil(Number(process.argv[2] ?? 100_000) / SEARCHES_PER_CYCLE);
 
 const box = new Sandbox();
@@ -69,8 +69,8 @@ try {
   await cleanUp();
 }
 
-const least = (key, part) => Math.min(...part.map((sample) => sample[key]));
-const growth = (key) => least(key, samples.slice(-2)) - least(key, samples.slice(2, 4));
+const figures = (key, from, to) => samples.slice(from, to).map((sample) => sample[key]);
+const growth = (key) => Math.min(...figures(key, -3)) - Math.max(...figures(key, 1, 4));
 const flat = growth("megabytes") <= MAX_GROWTH_MEGABYTES && growth("files") <= 0 && service.stderr === "";
 console.log(
   `${flat ? "Flat" : "Not flat"}: ${growth("megabytes")} MB and ${growth("files")} files more. ${service.stderr}`,
