@@ -2,7 +2,6 @@
 import type { Application } from "../../src/applications/catalogue.ts";
 import { type Gpu, listGpus } from "../../src/applications/gpus.ts";
 import { readEntry, startEntry } from "../../src/applications/start.ts";
-import { settings } from "../../src/config/settings.ts";
 import { asString } from "../../src/formats/desktop-entry.ts";
 import type { Action, Outcome } from "../../src/plugin/item.ts";
 import type { GpuPreference } from "../../src/protocol/values.ts";
@@ -18,7 +17,7 @@ export async function menuFor(application: Application): Promise<Action[]> {
       // Only COSMIC reads `action_name`, and it compares it with the untranslated name.
       if (isCosmic())
         return { launch: { path, gpu_preference: gpu, action_name: asString(action.get("Name")) } };
-      await startEntry(entry, { action, gpu, terminal: settings().terminal.command });
+      await startEntry(entry, { action, gpu });
       return "close";
     },
   }));

@@ -1,5 +1,6 @@
 /** Starts a desktop entry, or one of its actions, by the Desktop Entry specification. */
 import { basename } from "node:path";
+import { settings } from "../config/settings.ts";
 import { asBoolean, asString, type Group } from "../formats/desktop-entry.ts";
 import { expandExec } from "../formats/exec-line.ts";
 import type { GpuPreference } from "../protocol/values.ts";
@@ -26,11 +27,9 @@ export function readEntry(path: string): Entry {
 export interface StartOptions {
   action?: Group;
   gpu: GpuPreference;
-  /** The `[terminal] command` setting. */
-  terminal: string[];
 }
 
-export async function startEntry(entry: Entry, { action, gpu, terminal }: StartOptions): Promise<void> {
+export async function startEntry(entry: Entry, { action, gpu }: StartOptions): Promise<void> {
   const { path, main, translate } = entry;
   const name = asString(translate("Name"));
   const argv = expandExec(asString((action ?? main).get("Exec")), {
@@ -39,7 +38,7 @@ export async function startEntry(entry: Entry, { action, gpu, terminal }: StartO
     icon: asString(translate("Icon")),
   });
   if (argv.length === 0) return activateOnBus(entry, action);
-  launch(asBoolean(main.get("Terminal")) ? await inTerminal(argv, terminal) : argv, {
+  launch(asBoolean(main.get("Terminal")) ? await inTerminal(argv, settings().terminal.command) : argv, {
     label: name,
     cwd: asString(main.get("Path")) || undefined,
     env: await gpuEnvironment(gpu),

@@ -49,9 +49,9 @@ function faultsOf(definition: Definition): Fault[] {
     case "process":
       return executableFaults(definition.argv[0] ?? "").map((fault) => ({ key: "bin", ...fault }));
     case "script": {
-      const { metadata, triggers, execution } = definition.manifest;
+      const { triggers, execution } = definition.manifest;
       const faults: Fault[] = [];
-      if (metadata.triggers.length + triggers.length === 0 && !execution.show_on_empty) {
+      if (triggers.length === 0 && !execution.show_on_empty) {
         faults.push({
           key: "name",
           message: "nothing triggers it",

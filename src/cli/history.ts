@@ -3,7 +3,7 @@ import { settings } from "../config/settings.ts";
 import { printable } from "../formats/text.ts";
 import { History } from "../ranking/history.ts";
 import { clearHistory, historyPath, readHistory } from "../ranking/history-file.ts";
-import { styled, table } from "./print.ts";
+import { heading, table } from "./print.ts";
 
 export function printHistory(): void {
   const history = readHistory();
@@ -19,8 +19,8 @@ export function printHistory(): void {
         key,
       ].map(printable),
     );
-  const heading = ["NAME", "PICKS", "LAST", "TYPED", "KEY"].map((title) => styled("bold", title));
-  console.log(rows.length > 0 ? table([heading, ...rows]) : "Nothing has been picked yet.");
+  const titles = heading("NAME", "PICKS", "LAST", "TYPED", "KEY");
+  console.log(rows.length > 0 ? table([titles, ...rows]) : "Nothing has been picked yet.");
   const inherited = Object.keys(history.inherited?.uses ?? {}).length;
   if (inherited > 0)
     console.log(`The use of ${inherited} rows is taken over from the Rust original, which kept no names.`);

@@ -8,7 +8,7 @@ import { encodeLine } from "../protocol/lines.ts";
 import { isDisabled } from "../service/registry.ts";
 import { placeOf, Sources } from "../system/sources.ts";
 import { type Call, unknown } from "./arguments.ts";
-import { styled, table } from "./print.ts";
+import { heading, table } from "./print.ts";
 
 const BY_SETTING = "by the `disabled` setting";
 
@@ -63,12 +63,7 @@ export function listPlugins(call: Call, builtins: readonly Builtin[]): void {
       reason ? `${origin} (${reason})` : origin,
     ].map(printable),
   );
-  console.log(
-    table([
-      ["ID", "NAME", "KIND", "PREFIX", "STATE", "ORIGIN"].map((title) => styled("bold", title)),
-      ...rows,
-    ]),
-  );
+  console.log(table([heading("ID", "NAME", "KIND", "PREFIX", "STATE", "ORIGIN"), ...rows]));
 }
 
 function prefixOf({ id, definition }: Found, builtins: readonly Builtin[]): string | null | undefined {
@@ -78,7 +73,7 @@ function prefixOf({ id, definition }: Found, builtins: readonly Builtin[]): stri
     case "process":
       return definition.manifest.query.help || definition.manifest.query.regex;
     case "script":
-      return definition.manifest.metadata.triggers[0] ?? definition.manifest.triggers[0];
+      return definition.manifest.triggers[0];
     default:
       return definition?.keywords[0];
   }

@@ -9,6 +9,10 @@ export function styled(style: keyof typeof STYLES, text: string): string {
   return coloured ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
 
+export function heading(...titles: string[]): string[] {
+  return titles.map((title) => styled("bold", title));
+}
+
 /** Columns as wide as their widest cell. */
 export function table(rows: string[][], indent: string = ""): string {
   const widths = (rows[0] ?? []).map((_, column) =>

@@ -13,7 +13,7 @@ import { listenToLog } from "../system/log.ts";
 import { within } from "../system/time.ts";
 import type { Call } from "./arguments.ts";
 import { findPlugin } from "./plugins.ts";
-import { styled, table } from "./print.ts";
+import { heading, styled, table } from "./print.ts";
 
 /** A little over the time after which a process plugin is given up. */
 const MAX_WAIT_MS = 11_000;
@@ -79,9 +79,11 @@ function watched(
   builtins: readonly Builtin[],
   say: (text: string) => void,
 ): Plugin {
-  const { state, reason } = findPlugin(id, call, builtins);
   const plugin = registry.current().find((candidate) => candidate.id === id);
-  if (!plugin) throw new Error(`${id} is ${state}: ${reason}`);
+  if (!plugin) {
+    const { state, reason } = findPlugin(id, call, builtins);
+    throw new Error(`${id} is ${state}: ${reason}`);
+  }
   const started = performance.now();
   const note = (text: string): void =>
     say(`${styled("dim", `${(performance.now() - started).toFixed(1).padStart(7)} ms`)}  ${printable(text)}`);
@@ -108,7 +110,6 @@ function explain(list: Ranked<Answer>[], answers: Answer[]): string {
     leads ? "leads" : "shares",
     String(offered.length),
   ]);
-  const heading = (...titles: string[]): string[] => titles.map((title) => styled("bold", title));
   return `${table([heading("ROW", "PLUGIN", "SCORE", "WHY"), ...rows])}\n\n${table([heading("PLUGIN", "TIME", "CLAIM", "OFFERED"), ...times])}`;
 }
 

@@ -1,7 +1,6 @@
 /** `ui`: joins the terminal launcher to a service of this binary, and to the code that starts entries. */
 import { isatty } from "node:tty";
 import { readEntry, startEntry } from "../applications/start.ts";
-import { settings } from "../config/settings.ts";
 import { asString } from "../formats/desktop-entry.ts";
 import type { DesktopEntry } from "../protocol/values.ts";
 import { startLauncher } from "../sdk/client.ts";
@@ -39,5 +38,5 @@ async function launch({ path, gpu_preference, action_name }: DesktopEntry): Prom
     .values()
     .find((group) => asString(group.get("Name")) === action_name);
   if (action_name !== null && !action) throw new Error(`${path} has no action "${action_name}"`);
-  await startEntry(entry, { action, gpu: gpu_preference, terminal: settings().terminal.command });
+  await startEntry(entry, { action, gpu: gpu_preference });
 }

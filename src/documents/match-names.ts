@@ -8,7 +8,7 @@ import { Pace } from "../system/time.ts";
 export class NameMatcher {
   private readonly folded = new Map<string, Fields>();
 
-  fields(name: string): Fields {
+  private fields(name: string): Fields {
     const fields = this.folded.get(name) ?? fieldsOf({ names: [name] });
     this.folded.set(name, fields);
     return fields;

@@ -3,8 +3,7 @@ import type { Plugin } from "../plugin/plugin.ts";
 import type { ScriptManifest } from "../plugin/script-manifest.ts";
 
 export function hostScript(id: string, folder: string, manifest: ScriptManifest): Plugin {
-  const { metadata, execution } = manifest;
-  const triggers = [...metadata.triggers, ...manifest.triggers];
+  const { metadata, triggers, execution } = manifest;
   const longestFirst = triggers.toSorted((a, b) => b.length - a.length);
   const triggerOf = (query: string): string | undefined =>
     longestFirst.find((trigger) => query.startsWith(trigger));

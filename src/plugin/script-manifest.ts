@@ -36,6 +36,8 @@ export const ScriptManifestSchema = v.object({
 });
 export type ScriptManifest = v.InferOutput<typeof ScriptManifestSchema>;
 
+/** Triggers may stand under `[metadata]` or at the top. The result's own `triggers` holds them all. */
 export function parseScriptManifest(text: string): ScriptManifest {
-  return validate(ScriptManifestSchema, parseToml(text));
+  const manifest = validate(ScriptManifestSchema, parseToml(text));
+  return { ...manifest, triggers: [...manifest.metadata.triggers, ...manifest.triggers] };
 }

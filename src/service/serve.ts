@@ -9,7 +9,7 @@ import { within } from "../system/time.ts";
 import { readFirstChunk } from "./input.ts";
 import { Output } from "./output.ts";
 import { MAX_QUERY_LENGTH } from "./route.ts";
-import { Service } from "./service.ts";
+import { isSearch, Service } from "./service.ts";
 
 /** At exit, for a frontend that is slow to take the last responses. */
 const FLUSH_WAIT_MS = 1000;
@@ -77,8 +77,4 @@ function toRequest(line: string | LongLine): Request | undefined {
   // Every Search gets an Update: one too long to read is refused as any long query is.
   const longSearch = typeof line !== "string" && /^\s*\{\s*"Search"/.test(line.start);
   return longSearch ? { Search: "?".repeat(MAX_QUERY_LENGTH + 1) } : undefined;
-}
-
-function isSearch(request: Request | undefined): boolean {
-  return typeof request === "object" && "Search" in request;
 }

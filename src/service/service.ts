@@ -22,6 +22,10 @@ const ACTION_WAIT_MS = { search: 50, other: 1000 };
 /** At the end of input, for a search that has not been answered at all. */
 const LAST_SEARCH_WAIT_MS = 2000;
 
+export function isSearch(request: Request | undefined): request is { Search: string } {
+  return typeof request === "object" && "Search" in request;
+}
+
 export class Service {
   private readonly registry: Registry;
   private current?: { search: Search; screen: Screen };
@@ -37,7 +41,7 @@ export class Service {
 
   /** Resolves when the next request may take effect. */
   async handle(request: Request): Promise<void> {
-    const searches = typeof request === "object" && "Search" in request;
+    const searches = isSearch(request);
     const { action } = this;
     this.action = undefined;
     if (action)

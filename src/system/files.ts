@@ -15,7 +15,7 @@ import { decodeText } from "../formats/text.ts";
 export const MAX_FILE_BYTES = 1024 * 1024;
 
 /** Follows links. A path that cannot be reached, for whatever reason, has no status. */
-export function statOf(path: string | Buffer): Stats | undefined {
+export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
