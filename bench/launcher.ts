@@ -106,15 +106,17 @@ async function measureStarts(box, binaries, floor) {
 }
 
 async function measureRunning(box, binaries) {
+  // A cache serves only the build that wrote it, so builds that shared a folder would keep rebuilding it.
+  const start = (binary, at) => box.start([], { binary, env: { XDG_CACHE_HOME: box.path(`.cache/${at}`) } });
   const firstSums = await interleaved(
     11,
-    binaries.map((binary) => async () => {
-      const service = box.start([], { binary });
+    binaries.map((binary, at) => async () => {
+      const service = start(binary, at);
       await service.search("f");
       return timed(() => service.search("=1+1")).finally(() => service.exit());
     }),
   );
-  const services = binaries.map((binary) => box.start([], { binary }));
+  const services = binaries.map(start);
   const family = (pid) => [pid, ...childrenOf(pid).flatMap(family)];
   const totals = (figure) =>
     services.map(({ child }) => family(child.pid).reduce((sum, pid) => sum + figure(pid), 0));
