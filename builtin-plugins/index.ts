@@ -1,4 +1,4 @@
-import type { Builtin } from "../src/plugin/builtin.ts";
+import type { Builtin } from "#plugin/builtin.ts";
 import { calc } from "./calc/manifest.ts";
 import { cosmicToplevel } from "./cosmic_toplevel/manifest.ts";
 import { desktopEntries } from "./desktop_entries/manifest.ts";

@@ -1,4 +1,4 @@
-import type { Builtin } from "../../src/plugin/builtin.ts";
+import type { Builtin } from "#plugin/builtin.ts";
 
 const FUNCTION_CALL = /^(?:sqrt|cbrt|a?(?:sin|cos|tan)h?|ln|log(?:2|10)?|exp|abs|round|floor|ceil) ?\(|^√/;
 const STARTS_LIKE_A_SUM = /^(?:[-+−( ]*(?:[.,]?\d|pi\b|π))/;
@@ -28,7 +28,7 @@ export const calc: Builtin = {
   claim: (query) => (query.startsWith("=") ? "alone" : looksLikeASum(query) ? "lead" : "none"),
   load: () => import("./search.ts"),
   async diagnose() {
-    const { toolFinding } = await import("../../src/plugin/finding.ts");
+    const { toolFinding } = await import("#plugin/finding.ts");
     return [toolFinding("equations, currencies and dates", ["qalc"], "qalc")];
   },
 };

@@ -1,5 +1,5 @@
 /** Qalculate's `qalc`, for what fend cannot do. */
-import { capture } from "../../src/system/capture.ts";
+import { capture } from "#process/capture.ts";
 import type { Result } from "./fend.ts";
 
 const TIMEOUT_MS = 3000;

@@ -1,8 +1,8 @@
-import { type Awaitable, problemRow } from "../../src/plugin/item.ts";
-import type { SearchContext } from "../../src/plugin/plugin.ts";
-import type { Row } from "../../src/plugin/row.ts";
-import { messageOf } from "../../src/system/errors.ts";
-import { findProgram } from "../../src/system/processes.ts";
+import { messageOf } from "#base/errors.ts";
+import { type Awaitable, problemRow } from "#plugin/item.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { findProgram } from "#process/processes.ts";
 import { evaluate, type Result } from "./fend.ts";
 import { toEngineNotation, toUserNotation, usesDecimalComma } from "./notation.ts";
 
@@ -76,7 +76,7 @@ function resultRow({ text, rounded }: Result, expression: string): Row {
     actions: () => [
       {
         name: "Copy result",
-        activate: async () => (await import("../../src/system/desktop-tools.ts")).copy(shown),
+        activate: async () => (await import("#desktop/clipboard.ts")).copy(shown),
       },
     ],
   };

@@ -1,5 +1,5 @@
-import { isCosmic } from "../../src/system/session.ts";
-import { windowsBuiltin } from "../../src/windows/builtin.ts";
+import { isCosmic } from "#base/session.ts";
+import { windowsBuiltin } from "#desktop/windows/builtin.ts";
 
 export const cosmicToplevel = windowsBuiltin({
   id: "cosmic_toplevel",

@@ -1,6 +1,6 @@
 /** `ext-foreign-toplevel-list-v1` names the windows; COSMIC's two protocols add state and control. */
-import type { WindowSource } from "../../src/windows/source.ts";
-import { ToplevelSource } from "../../src/windows/toplevels.ts";
+import type { WindowSource } from "#desktop/windows/source.ts";
+import { ToplevelSource } from "#desktop/windows/toplevels.ts";
 
 const ListEvent = { toplevel: 0, finished: 1 };
 const HandleEvent = { closed: 0, done: 1, title: 2, appId: 3 };

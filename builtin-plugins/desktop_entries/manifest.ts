@@ -1,5 +1,5 @@
-import { settings } from "../../src/config/settings.ts";
-import type { Builtin } from "../../src/plugin/builtin.ts";
+import { settings } from "#config/settings.ts";
+import type { Builtin } from "#plugin/builtin.ts";
 
 export const desktopEntries: Builtin = {
   id: "desktop_entries",

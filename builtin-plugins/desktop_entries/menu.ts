@@ -1,11 +1,12 @@
 /** An application's context menu: its actions, then the choice of GPU. */
-import type { Application } from "../../src/applications/catalogue.ts";
-import { type Gpu, listGpus } from "../../src/applications/gpus.ts";
-import { readEntry, startEntry } from "../../src/applications/start.ts";
-import { asString } from "../../src/formats/desktop-entry.ts";
-import type { Action, Outcome } from "../../src/plugin/item.ts";
-import type { GpuPreference } from "../../src/protocol/values.ts";
-import { isCosmic } from "../../src/system/session.ts";
+
+import { isCosmic } from "#base/session.ts";
+import type { Application } from "#desktop/applications/application.ts";
+import { type Gpu, listGpus } from "#desktop/applications/gpus.ts";
+import { readEntry, startEntry } from "#desktop/applications/start.ts";
+import { asString } from "#formats/desktop-entry.ts";
+import type { Action, Outcome } from "#plugin/item.ts";
+import type { GpuPreference } from "#protocol/values.ts";
 
 export async function menuFor(application: Application): Promise<Action[]> {
   const { path, nonDefaultGpu } = application;

@@ -1,9 +1,10 @@
-import { type Application, applications, type Catalogue } from "../../src/applications/catalogue.ts";
-import type { Action, Awaitable, Outcome } from "../../src/plugin/item.ts";
-import type { Row } from "../../src/plugin/row.ts";
-import type { Icon } from "../../src/protocol/values.ts";
-import type { Fields } from "../../src/ranking/fields.ts";
-import { derived } from "../../src/system/live.ts";
+import type { Application, Catalogue } from "#desktop/applications/application.ts";
+import { applications } from "#desktop/applications/catalogue.ts";
+import { derived } from "#disk/live.ts";
+import type { Action, Awaitable, Outcome } from "#plugin/item.ts";
+import type { Row } from "#plugin/row.ts";
+import type { Icon } from "#protocol/values.ts";
+import type { Fields } from "#ranking/fields.ts";
 
 /** A class, so that thousands of rows share their functions. */
 class ApplicationRow implements Row {

@@ -1,16 +1,17 @@
 /** Browses one folder, which is read anew for every keystroke. */
-import { type FolderEntry, listFolder } from "../../src/documents/file-names.ts";
-import { describeSize, fileRow, mimeTypeOf, statusOf } from "../../src/documents/file-row.ts";
-import { NameMatcher } from "../../src/documents/match-names.ts";
-import { problemRow } from "../../src/plugin/item.ts";
-import type { SearchContext } from "../../src/plugin/plugin.ts";
-import type { Row } from "../../src/plugin/row.ts";
-import { foldLetters } from "../../src/ranking/fold.ts";
-import { LEVEL_STEP, levelOf } from "../../src/ranking/matcher.ts";
-import { compareText, Top } from "../../src/ranking/top.ts";
-import { codeOf, messageOf } from "../../src/system/errors.ts";
-import { expandHome } from "../../src/system/paths.ts";
-import { Pace } from "../../src/system/time.ts";
+
+import { codeOf, messageOf } from "#base/errors.ts";
+import { Pace } from "#base/time.ts";
+import { describeSize, fileRow, mimeTypeOf, statusOf } from "#desktop/documents/file-row.ts";
+import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { type FolderEntry, listFolder } from "#disk/file-names.ts";
+import { expandHome } from "#disk/paths.ts";
+import { problemRow } from "#plugin/item.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { LEVEL_STEP, levelOf } from "#ranking/matcher.ts";
+import { compareText, Top } from "#ranking/top.ts";
+import { foldLetters } from "#text/fold.ts";
 
 /** Digits are padded to this width, so that `file2` sorts before `file10`. */
 const NUMBER_WIDTH = 20;

@@ -1,9 +1,9 @@
 /** What a walk leaves out: the user's exclusions, and what `.gitignore` files name. */
 import ignore, { type Ignore } from "ignore";
-import { messageOf } from "../../src/system/errors.ts";
-import { readText } from "../../src/system/files.ts";
-import { log } from "../../src/system/log.ts";
-import { expandHome } from "../../src/system/paths.ts";
+import { messageOf } from "#base/errors.ts";
+import { readText } from "#disk/files.ts";
+import { log } from "#disk/log.ts";
+import { expandHome } from "#disk/paths.ts";
 
 export interface Filter {
   /** The folder that its patterns are relative to, with a final slash. */

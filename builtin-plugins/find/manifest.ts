@@ -1,4 +1,4 @@
-import { type Builtin, isolatedBy } from "../../src/plugin/builtin.ts";
+import { type Builtin, isolatedBy } from "#plugin/builtin.ts";
 
 export const find: Builtin = {
   id: "find",

@@ -1,14 +1,14 @@
-import { settings } from "../../src/config/settings.ts";
-import { fileRow, mimeTypeOf, statusOf } from "../../src/documents/file-row.ts";
-import { NameMatcher } from "../../src/documents/match-names.ts";
-import { problemRow } from "../../src/plugin/item.ts";
-import type { SearchContext } from "../../src/plugin/plugin.ts";
-import type { Row } from "../../src/plugin/row.ts";
-import { fieldsOf } from "../../src/ranking/fields.ts";
-import { levelOf, match, parseQuery } from "../../src/ranking/matcher.ts";
-import { compareText } from "../../src/ranking/top.ts";
-import { abbreviateHome } from "../../src/system/paths.ts";
-import { within } from "../../src/system/time.ts";
+import { within } from "#base/time.ts";
+import { settings } from "#config/settings.ts";
+import { fileRow, mimeTypeOf, statusOf } from "#desktop/documents/file-row.ts";
+import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { abbreviateHome } from "#disk/paths.ts";
+import { problemRow } from "#plugin/item.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { fieldsOf } from "#ranking/fields.ts";
+import { levelOf, match, parseQuery } from "#ranking/matcher.ts";
+import { compareText } from "#ranking/top.ts";
 import { type Hit, shortlist } from "./shortlist.ts";
 import { MAX_ENTRIES, Walk } from "./walk.ts";
 

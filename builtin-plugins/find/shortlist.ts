@@ -3,7 +3,7 @@
  * match, from the strongest, through the folders from the shallowest. It stops when the list is
  * full, so a common word costs no more than a rare one.
  */
-import { foldLetters } from "../../src/ranking/fold.ts";
+import { foldLetters } from "#text/fold.ts";
 import type { Folder } from "./walk.ts";
 
 export interface Hit {

@@ -1,13 +1,13 @@
 /** One walk of the roots, shallow folders first, kept for the keystrokes that follow. */
 import { realpath } from "node:fs/promises";
 import { resolve } from "node:path";
-import type { Settings } from "../../src/config/schema.ts";
-import { type FolderEntry, listFolder } from "../../src/documents/file-names.ts";
-import { foldLetters } from "../../src/ranking/fold.ts";
-import { messageOf } from "../../src/system/errors.ts";
-import { log } from "../../src/system/log.ts";
-import { expandHome, home } from "../../src/system/paths.ts";
-import { Pace } from "../../src/system/time.ts";
+import { messageOf } from "#base/errors.ts";
+import { Pace } from "#base/time.ts";
+import type { Settings } from "#config/schema.ts";
+import { type FolderEntry, listFolder } from "#disk/file-names.ts";
+import { log } from "#disk/log.ts";
+import { expandHome, home } from "#disk/paths.ts";
+import { foldLetters } from "#text/fold.ts";
 import { excluding, type Filter, isSkipped, withGitignore } from "./filters.ts";
 
 export const MAX_ENTRIES = 1_000_000;

@@ -1,5 +1,5 @@
-import { currentDesktops } from "../../src/system/session.ts";
-import { windowsBuiltin } from "../../src/windows/builtin.ts";
+import { currentDesktops } from "#base/session.ts";
+import { windowsBuiltin } from "#desktop/windows/builtin.ts";
 
 export const popShell = windowsBuiltin({
   id: "pop_shell",

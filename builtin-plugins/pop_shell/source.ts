@@ -1,10 +1,10 @@
 /** Pop Shell's own service on the session bus. */
 import * as v from "valibot";
-import { type WindowId, WindowIdSchema } from "../../src/protocol/values.ts";
-import { Bus } from "../../src/system/dbus/bus.ts";
-import { messageOf } from "../../src/system/errors.ts";
-import { log } from "../../src/system/log.ts";
-import type { WindowSource } from "../../src/windows/source.ts";
+import { messageOf } from "#base/errors.ts";
+import type { WindowSource } from "#desktop/windows/source.ts";
+import { log } from "#disk/log.ts";
+import { Bus } from "#ipc/dbus/bus.ts";
+import { type WindowId, WindowIdSchema } from "#protocol/values.ts";
 
 const NAME = "com.System76.PopShell";
 /** The launcher closes after this long even if the shell has not confirmed. */

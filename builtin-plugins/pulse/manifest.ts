@@ -1,4 +1,4 @@
-import { type Builtin, sharesAnyText } from "../../src/plugin/builtin.ts";
+import { type Builtin, sharesAnyText } from "#plugin/builtin.ts";
 
 export const pulse: Builtin = {
   id: "pulse",
@@ -10,7 +10,7 @@ export const pulse: Builtin = {
   claim: sharesAnyText,
   load: () => import("./search.ts"),
   async diagnose() {
-    const { toolFinding } = await import("../../src/plugin/finding.ts");
+    const { toolFinding } = await import("#plugin/finding.ts");
     return [toolFinding("volume", ["wpctl", "pactl"], "wireplumber or pulseaudio-utils")];
   },
 };

@@ -1,6 +1,6 @@
-import type { Row } from "../../src/plugin/row.ts";
-import { Level } from "../../src/ranking/matcher.ts";
-import { live } from "../../src/system/live.ts";
+import { live } from "#disk/live.ts";
+import type { Row } from "#plugin/row.ts";
+import { Level } from "#ranking/matcher.ts";
 
 const STEP_PERCENT = 5;
 const TIMEOUT_MS = 2000;
@@ -53,7 +53,7 @@ export function search(query: string): Row[] {
 
 /** `wpctl` can be installed where PulseAudio is the server, so a failure moves on to `pactl`. */
 async function apply(change: Change): Promise<"close"> {
-  const { capture } = await import("../../src/system/capture.ts");
+  const { capture } = await import("#process/capture.ts");
   let cause = "install wireplumber (wpctl) or pulseaudio-utils (pactl)";
   for (const tool of tools()) {
     const { failure, stderr } = await capture([tool, ...change[tool]], { timeoutMs: TIMEOUT_MS });

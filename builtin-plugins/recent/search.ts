@@ -1,12 +1,13 @@
-import { fileRow, mimeTypeOf, statusOf } from "../../src/documents/file-row.ts";
-import { NameMatcher } from "../../src/documents/match-names.ts";
-import { problemRow } from "../../src/plugin/item.ts";
-import type { SearchContext } from "../../src/plugin/plugin.ts";
-import type { Row } from "../../src/plugin/row.ts";
-import { Level } from "../../src/ranking/matcher.ts";
-import { copy, open } from "../../src/system/desktop-tools.ts";
-import { live } from "../../src/system/live.ts";
-import { abbreviateHome, dataHome } from "../../src/system/paths.ts";
+import { copy } from "#desktop/clipboard.ts";
+import { fileRow, mimeTypeOf, statusOf } from "#desktop/documents/file-row.ts";
+import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { open } from "#desktop/opener.ts";
+import { live } from "#disk/live.ts";
+import { abbreviateHome, dataHome } from "#disk/paths.ts";
+import { problemRow } from "#plugin/item.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { Level } from "#ranking/matcher.ts";
 import { type Bookmark, parseBookmarks } from "./xbel.ts";
 
 const MAX_LIST_BYTES = 16 * 1024 * 1024;

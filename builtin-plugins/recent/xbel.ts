@@ -1,6 +1,6 @@
 /** `recently-used.xbel`, by the Desktop Bookmark specification. */
 import * as v from "valibot";
-import { fromUriPath } from "../../src/documents/file-names.ts";
+import { fromUriPath } from "#disk/file-names.ts";
 
 export interface Bookmark {
   /** The decoded last part of its address. */

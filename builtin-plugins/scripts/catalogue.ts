@@ -1,10 +1,10 @@
 /** The scripts on disk and the shipped ones, with what their headers say. */
 import { basename } from "node:path";
-import { decodeText } from "../../src/formats/text.ts";
-import { type Fields, fieldsOf } from "../../src/ranking/fields.ts";
-import { readStart } from "../../src/system/files.ts";
-import { launcherDirectories } from "../../src/system/paths.ts";
-import type { Sources } from "../../src/system/sources.ts";
+import { readStart } from "#disk/files.ts";
+import { launcherDirectories } from "#disk/paths.ts";
+import type { Sources } from "#disk/sources.ts";
+import { decodeText } from "#formats/text.ts";
+import { type Fields, fieldsOf } from "#ranking/fields.ts";
 import { SHIPPED } from "./shipped.ts";
 
 const HEADER_BYTES = 16 * 1024;

@@ -1,4 +1,4 @@
-import { type Builtin, sharesAnyText } from "../../src/plugin/builtin.ts";
+import { type Builtin, sharesAnyText } from "#plugin/builtin.ts";
 
 export const scripts: Builtin = {
   id: "scripts",

@@ -1,8 +1,8 @@
-import { errorsFrom, type Finding } from "../../src/plugin/finding.ts";
-import { messageOf } from "../../src/system/errors.ts";
-import { launch } from "../../src/system/launch.ts";
-import { scriptCommand } from "../../src/system/script-files.ts";
-import { Sources } from "../../src/system/sources.ts";
+import { messageOf } from "#base/errors.ts";
+import { launch } from "#desktop/launch.ts";
+import { Sources } from "#disk/sources.ts";
+import { errorsFrom, type Finding } from "#plugin/finding.ts";
+import { scriptCommand } from "#process/script-files.ts";
 import { readScripts, type Script } from "./catalogue.ts";
 import { SHIPPED } from "./shipped.ts";
 

@@ -1,6 +1,6 @@
-import type { Row } from "../../src/plugin/row.ts";
-import { derived, live } from "../../src/system/live.ts";
-import { launcherDirectories, programDirectories } from "../../src/system/paths.ts";
+import { derived, live } from "#disk/live.ts";
+import { launcherDirectories, programDirectories } from "#disk/paths.ts";
+import type { Row } from "#plugin/row.ts";
 import { readScripts, type Script } from "./catalogue.ts";
 
 const scripts = live(readScripts, { name: "scripts", key: [launcherDirectories, programDirectories()] });

@@ -1,14 +1,14 @@
 import { readdir } from "node:fs/promises";
-import { settings } from "../../src/config/settings.ts";
-import type { SearchContext } from "../../src/plugin/plugin.ts";
-import type { Row } from "../../src/plugin/row.ts";
-import { currentHistory } from "../../src/ranking/history-file.ts";
-import { compareText } from "../../src/ranking/top.ts";
-import { launch } from "../../src/system/launch.ts";
-import { live } from "../../src/system/live.ts";
-import { programDirectories } from "../../src/system/paths.ts";
-import { findProgram } from "../../src/system/processes.ts";
-import { inTerminal } from "../../src/system/terminal.ts";
+import { settings } from "#config/settings.ts";
+import { launch } from "#desktop/launch.ts";
+import { inTerminal } from "#desktop/terminal.ts";
+import { live } from "#disk/live.ts";
+import { programDirectories } from "#disk/paths.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { findProgram } from "#process/processes.ts";
+import { currentHistory } from "#ranking/history-file.ts";
+import { compareText } from "#ranking/top.ts";
 
 const KEY_PREFIX = "terminal:";
 

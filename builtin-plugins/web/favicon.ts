@@ -1,7 +1,7 @@
 /** Fetches a site's icon from the site itself. No third party learns which keywords are used. */
-import { messageOf } from "../../src/system/errors.ts";
-import { statOf, writeAtomically } from "../../src/system/files.ts";
-import { log } from "../../src/system/log.ts";
+import { messageOf } from "#base/errors.ts";
+import { statOf, writeAtomically } from "#disk/files.ts";
+import { log } from "#disk/log.ts";
 
 const TIMEOUT_MS = 5000;
 const MAX_BYTES = 256 * 1024;

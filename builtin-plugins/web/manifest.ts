@@ -1,4 +1,4 @@
-import { type Builtin, sharesAnyText } from "../../src/plugin/builtin.ts";
+import { type Builtin, sharesAnyText } from "#plugin/builtin.ts";
 
 export const web: Builtin = {
   id: "web",
@@ -11,6 +11,6 @@ export const web: Builtin = {
   // Its keywords come from files, and its rows state their own place among the applications.
   claim: sharesAnyText,
   load: () => import("./search.ts"),
-  files: async () => ({ "plugins/web/config.ron": (await import("./rule-file.ts")).defaultRuleFile() }),
-  diagnose: async () => (await import("./rule-file.ts")).diagnose(),
+  files: async () => ({ "plugins/web/config.ron": (await import("./upkeep.ts")).defaultRuleFile() }),
+  diagnose: async () => (await import("./upkeep.ts")).diagnose(),
 };

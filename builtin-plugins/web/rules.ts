@@ -1,7 +1,7 @@
 /** The web rules of every plugin folder, over the defaults. */
-import { live } from "../../src/system/live.ts";
-import { launcherDirectories } from "../../src/system/paths.ts";
-import type { Sources } from "../../src/system/sources.ts";
+import { live } from "#disk/live.ts";
+import { launcherDirectories } from "#disk/paths.ts";
+import type { Sources } from "#disk/sources.ts";
 import { DEFAULT_SITES } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";
 

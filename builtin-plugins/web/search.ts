@@ -1,11 +1,11 @@
-import { settings } from "../../src/config/settings.ts";
-import type { Row } from "../../src/plugin/row.ts";
-import type { Icon } from "../../src/protocol/values.ts";
-import { BELOW_NAME_STARTS, Level } from "../../src/ranking/matcher.ts";
-import { inBackground } from "../../src/system/background.ts";
-import { statOf } from "../../src/system/files.ts";
-import { derived } from "../../src/system/live.ts";
-import { cacheDirectory } from "../../src/system/paths.ts";
+import { settings } from "#config/settings.ts";
+import { statOf } from "#disk/files.ts";
+import { derived } from "#disk/live.ts";
+import { cacheDirectory } from "#disk/paths.ts";
+import type { Row } from "#plugin/row.ts";
+import { inBackground } from "#process/background.ts";
+import type { Icon } from "#protocol/values.ts";
+import { BELOW_NAME_STARTS, Level } from "#ranking/matcher.ts";
 import { fillAddress, typedAddress, withScheme } from "./address.ts";
 import type { WebRule } from "./rule-file.ts";
 import { byKeyword, webRules } from "./rules.ts";
@@ -47,14 +47,14 @@ function siteRows(rule: WebRule, terms: string, mayFetch: boolean): Row[] {
 }
 
 function openingRow(name: string, address: string, icon: Icon | undefined): Row {
-  const tools = (): Promise<typeof import("../../src/system/desktop-tools.ts")> =>
-    import("../../src/system/desktop-tools.ts");
   return {
     name,
     description: address,
     icon,
-    activate: async () => (await tools()).open(address),
-    actions: () => [{ name: "Copy address", activate: async () => (await tools()).copy(address) }],
+    activate: async () => (await import("#desktop/opener.ts")).open(address),
+    actions: () => [
+      { name: "Copy address", activate: async () => (await import("#desktop/clipboard.ts")).copy(address) },
+    ],
   };
 }
 

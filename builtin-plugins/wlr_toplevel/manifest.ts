@@ -1,5 +1,5 @@
-import { currentDesktops } from "../../src/system/session.ts";
-import { windowsBuiltin } from "../../src/windows/builtin.ts";
+import { currentDesktops } from "#base/session.ts";
+import { windowsBuiltin } from "#desktop/windows/builtin.ts";
 
 /** Compositors known to lack the protocol. Any other may have it, and is asked. */
 const WITHOUT_IT = ["gnome", "kde", "cosmic"];

@@ -1,6 +1,6 @@
 /** `wlr-foreign-toplevel-management-unstable-v1`. */
-import type { WindowSource } from "../../src/windows/source.ts";
-import { ToplevelSource } from "../../src/windows/toplevels.ts";
+import type { WindowSource } from "#desktop/windows/source.ts";
+import { ToplevelSource } from "#desktop/windows/toplevels.ts";
 
 const ManagerEvent = { toplevel: 0, finished: 1 };
 const HandleEvent = { title: 0, appId: 1, state: 4, done: 5, closed: 6 };

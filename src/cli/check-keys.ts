@@ -1,5 +1,6 @@
 /** For `doctor`: keys that loading passes over, since the formats allow them, but that may be slips. */
 import type * as v from "valibot";
+import { Sources } from "../disk/sources.ts";
 import type { KeyPath } from "../formats/document.ts";
 import { nearest } from "../formats/nearest.ts";
 import { parseRon } from "../formats/ron.ts";
@@ -9,7 +10,6 @@ import type { Finding } from "../plugin/finding.ts";
 import { ProcessManifestSchema } from "../plugin/process-manifest.ts";
 import { RuleFileSchema } from "../plugin/rule-file.ts";
 import { ScriptManifestSchema } from "../plugin/script-manifest.ts";
-import { Sources } from "../system/sources.ts";
 
 const MAX_PER_FILE = 10;
 const FORMATS = {

@@ -1,14 +1,15 @@
 /** For `doctor`: whether a plugin whose file parses could also be run. */
+
+import { messageOf } from "../base/errors.ts";
+import { readStart, statOf } from "../disk/files.ts";
+import { expandHome } from "../disk/paths.ts";
+import { Sources } from "../disk/sources.ts";
 import { splitWords } from "../formats/shell-words.ts";
 import { commandFor } from "../hosts/script-run.ts";
 import type { Definition, Found } from "../plugin/discovery.ts";
 import type { Finding } from "../plugin/finding.ts";
-import { messageOf } from "../system/errors.ts";
-import { readStart, statOf } from "../system/files.ts";
-import { expandHome } from "../system/paths.ts";
-import { findProgram } from "../system/processes.ts";
-import { scriptCommand } from "../system/script-files.ts";
-import { Sources } from "../system/sources.ts";
+import { findProgram } from "../process/processes.ts";
+import { scriptCommand } from "../process/script-files.ts";
 
 const FIRST_LINE_BYTES = 256;
 

@@ -1,11 +1,11 @@
 /** `install` and `uninstall`. */
 import { readFileSync, realpathSync, renameSync } from "node:fs";
 import { dirname } from "node:path";
+import { statOf } from "../disk/files.ts";
 import { type Content, type Layout, layoutFor, pluginFiles, textFile } from "../install/layout.ts";
 import { Ledger } from "../install/ledger.ts";
 import type { Builtin } from "../plugin/builtin.ts";
-import { statOf } from "../system/files.ts";
-import { findProgram } from "../system/processes.ts";
+import { findProgram } from "../process/processes.ts";
 import { type Call, unknown } from "./arguments.ts";
 import { completionsFor } from "./completions.ts";
 import { manPage } from "./help.ts";

@@ -1,11 +1,11 @@
 /** Started under a built-in's executable name, the binary is that plugin, for any service. */
 import { hostBuiltin } from "../hosts/builtin.ts";
 import type { Builtin } from "../plugin/builtin.ts";
+import { finishBackground } from "../process/background.ts";
 import { rank } from "../ranking/rank.ts";
 import { runPlugin } from "../sdk/plugin.ts";
 import { preferencesFor } from "../service/preferences.ts";
 import { route } from "../service/route.ts";
-import { finishBackground } from "../system/background.ts";
 
 /** A service orders a plugin's rows but does not filter them, so only the best are sent. */
 const MAX_ROWS = 20;

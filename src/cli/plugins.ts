@@ -1,12 +1,12 @@
 /** `plugins list`, `plugins enable` and `plugins disable`. */
 import { writeDisabled } from "../config/edit.ts";
 import { readSettings, userConfigPath } from "../config/settings.ts";
+import { placeOf, Sources } from "../disk/sources.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { discover, type Found, pluginDirectories } from "../plugin/discovery.ts";
 import { encodeLine } from "../protocol/lines.ts";
 import { isDisabled } from "../service/registry.ts";
-import { placeOf, Sources } from "../system/sources.ts";
 import { type Call, unknown } from "./arguments.ts";
 import { heading, table } from "./print.ts";
 

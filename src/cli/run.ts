@@ -1,9 +1,10 @@
 /** Runs the command that the arguments name, and gives its exit status. */
+
+import { messageOf } from "../base/errors.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
+import { finishBackground } from "../process/background.ts";
 import { serve } from "../service/serve.ts";
-import { finishBackground } from "../system/background.ts";
-import { messageOf } from "../system/errors.ts";
 import { type Call, parseCall, UsageError } from "./arguments.ts";
 
 export async function runCommandLine(args: string[], builtins: readonly Builtin[]): Promise<number> {

@@ -1,4 +1,7 @@
 /** `search`: one search, as the service would do it. */
+
+import { within } from "../base/time.ts";
+import { listenToLog } from "../disk/log.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { type Plugin, Priority } from "../plugin/plugin.ts";
@@ -9,8 +12,6 @@ import { Registry } from "../service/registry.ts";
 import { route } from "../service/route.ts";
 import { toResult } from "../service/screen.ts";
 import { type Answer, Search } from "../service/search.ts";
-import { listenToLog } from "../system/log.ts";
-import { within } from "../system/time.ts";
 import type { Call } from "./arguments.ts";
 import { findPlugin } from "./plugins.ts";
 import { heading, styled, table } from "./print.ts";

@@ -1,11 +1,11 @@
 /** `ui`: joins the terminal launcher to a service of this binary, and to the code that starts entries. */
 import { isatty } from "node:tty";
-import { readEntry, startEntry } from "../applications/start.ts";
+import { isCosmic } from "../base/session.ts";
+import { readEntry, startEntry } from "../desktop/applications/start.ts";
+import { silenceStderr } from "../disk/log.ts";
 import { asString } from "../formats/desktop-entry.ts";
 import type { DesktopEntry } from "../protocol/values.ts";
 import { startLauncher } from "../sdk/client.ts";
-import { silenceStderr } from "../system/log.ts";
-import { isCosmic } from "../system/session.ts";
 import { runUi } from "../ui/run.ts";
 import type { Call } from "./arguments.ts";
 

@@ -1,9 +1,9 @@
 /** Changes the `disabled` list in the user's `config.toml`, and no other character of it. */
 import { realpathSync } from "node:fs";
+import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
 import { SourceError } from "../formats/source-error.ts";
 import { decodeText } from "../formats/text.ts";
 import { parseToml } from "../formats/toml.ts";
-import { readBytes, statOf, writeAtomically } from "../system/files.ts";
 import { userConfigPath } from "./settings.ts";
 
 /** Strings and comments are whole tokens, so a bracket or key inside one is not mistaken. */

@@ -1,6 +1,6 @@
+import { Sources } from "../disk/sources.ts";
 import type { KeyPath } from "../formats/document.ts";
 import { lineOf } from "../formats/toml.ts";
-import { Sources } from "../system/sources.ts";
 import { systemConfigPath, userConfigPath } from "./settings.ts";
 
 /** The file and line that a setting's value comes from. */

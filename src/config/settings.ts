@@ -1,7 +1,7 @@
 /** The user's settings, as they stand in the files now. */
-import { live } from "../system/live.ts";
-import { configHome } from "../system/paths.ts";
-import type { Sources } from "../system/sources.ts";
+import { live } from "../disk/live.ts";
+import { configHome } from "../disk/paths.ts";
+import type { Sources } from "../disk/sources.ts";
 import type { Settings } from "./schema.ts";
 
 export const userConfigPath = `${configHome}/pop-launcher/config.toml`;

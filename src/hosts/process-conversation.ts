@@ -2,14 +2,15 @@
  * The exchange with a process plugin. Replies do not say which request they answer, so only one
  * Search is ever outstanding: a newer one waits in `next` until the older is finished.
  */
+
+import { messageOf } from "../base/errors.ts";
+import { log } from "../disk/log.ts";
 import { programName } from "../formats/exec-line.ts";
 import type { SearchContext } from "../plugin/plugin.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
 import type { PluginReply, PluginRow } from "../protocol/replies.ts";
 import type { Request } from "../protocol/requests.ts";
 import { fieldsOf } from "../ranking/fields.ts";
-import { messageOf } from "../system/errors.ts";
-import { log } from "../system/log.ts";
 import { ProcessLink } from "./process-link.ts";
 
 const MAX_ROWS = 10_000;

@@ -1,13 +1,14 @@
 /** One life of a plugin's process: its pipes, the limits on what it sends, and its end. */
+
+import { messageOf } from "../base/errors.ts";
+import { Pace, within } from "../base/time.ts";
+import { log } from "../disk/log.ts";
+import { exiting, inBackground } from "../process/background.ts";
+import { type Piped, startPiped } from "../process/pipes.ts";
+import { describeExit, signalGroup } from "../process/processes.ts";
 import { decodeLine, encodeLine, LineSplitter, type LongLine, MAX_LINE_BYTES } from "../protocol/lines.ts";
 import { type PluginReply, PluginReplySchema } from "../protocol/replies.ts";
 import type { Request } from "../protocol/requests.ts";
-import { exiting, inBackground } from "../system/background.ts";
-import { messageOf } from "../system/errors.ts";
-import { log } from "../system/log.ts";
-import { type Piped, startPiped } from "../system/pipes.ts";
-import { describeExit, signalGroup } from "../system/processes.ts";
-import { Pace, within } from "../system/time.ts";
 
 /** What a plugin may send between two requests. Past either, it is stopped. */
 const MAX_LINES = 50_000;

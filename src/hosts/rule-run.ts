@@ -1,4 +1,9 @@
 /** One run of a search rule's command, and its lines as rows. */
+
+import { Pace } from "../base/time.ts";
+import { launch } from "../desktop/launch.ts";
+import { log } from "../disk/log.ts";
+import { home } from "../disk/paths.ts";
 import { fillCommand, fillText, type Values } from "../formats/command-template.ts";
 import { compileRegex, compileSplitter } from "../formats/regex.ts";
 import { splitWords } from "../formats/shell-words.ts";
@@ -6,14 +11,10 @@ import { problemRow } from "../plugin/item.ts";
 import type { SearchContext } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import type { Rule } from "../plugin/rule-file.ts";
+import { capture } from "../process/capture.ts";
 import { LineSplitter, type LongLine } from "../protocol/lines.ts";
 import type { Icon } from "../protocol/values.ts";
 import { BELOW_NAME_STARTS } from "../ranking/matcher.ts";
-import { capture } from "../system/capture.ts";
-import { launch } from "../system/launch.ts";
-import { log } from "../system/log.ts";
-import { home } from "../system/paths.ts";
-import { Pace } from "../system/time.ts";
 
 const TIMEOUT_MS = 3000;
 const MAX_LINE_BYTES = 16 * 1024;

@@ -1,18 +1,18 @@
 /** One run of a script plugin, and its output as rows. */
 import { resolve } from "node:path";
 import * as v from "valibot";
+import { messageOf } from "../base/errors.ts";
+import { launch } from "../desktop/launch.ts";
+import { statOf } from "../disk/files.ts";
+import { log } from "../disk/log.ts";
 import { describeIssue } from "../formats/document.ts";
 import { splitWords } from "../formats/shell-words.ts";
 import { decodeText } from "../formats/text.ts";
 import { problemRow } from "../plugin/item.ts";
 import type { Row } from "../plugin/row.ts";
 import type { ScriptManifest } from "../plugin/script-manifest.ts";
-import { capture } from "../system/capture.ts";
-import { messageOf } from "../system/errors.ts";
-import { statOf } from "../system/files.ts";
-import { launch } from "../system/launch.ts";
-import { log } from "../system/log.ts";
-import { scriptCommand } from "../system/script-files.ts";
+import { capture } from "../process/capture.ts";
+import { scriptCommand } from "../process/script-files.ts";
 
 /** More than any frontend shows. */
 const MAX_ROWS = 1000;

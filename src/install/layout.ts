@@ -1,11 +1,11 @@
 /** What an installation consists of, and where each part goes. */
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { statOf } from "../disk/files.ts";
+import { dataHome, home } from "../disk/paths.ts";
 import { ronString } from "../formats/ron.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { SELECTION_FILE } from "../plugin/discovery.ts";
-import { statOf } from "../system/files.ts";
-import { dataHome, home } from "../system/paths.ts";
 
 export interface Layout {
   binary: string;

@@ -15,8 +15,8 @@ import {
 } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import * as v from "valibot";
-import { messageOf } from "../system/errors.ts";
-import { readText, statOf, writeAtomically } from "../system/files.ts";
+import { messageOf } from "../base/errors.ts";
+import { readText, statOf, writeAtomically } from "../disk/files.ts";
 import type { Content } from "./layout.ts";
 
 /** Paths are relative to the record's folder, so that a staged tree can be moved. */

@@ -1,8 +1,8 @@
 /** Finds the plugins on disk, and settles which of two with one name wins. Loads and starts none. */
 import { realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { configHome, expandHome, launcherDirectories } from "../system/paths.ts";
-import type { Sources } from "../system/sources.ts";
+import { configHome, expandHome, launcherDirectories } from "../disk/paths.ts";
+import type { Sources } from "../disk/sources.ts";
 import type { Builtin } from "./builtin.ts";
 import type { ProcessManifest } from "./process-manifest.ts";
 import type { Rule } from "./rule-file.ts";

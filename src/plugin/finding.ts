@@ -1,6 +1,7 @@
 /** What `doctor` reports. */
-import { findProgram } from "../system/processes.ts";
-import type { Problem } from "../system/sources.ts";
+
+import type { Problem } from "../disk/sources.ts";
+import { findProgram } from "../process/processes.ts";
 
 export interface Finding extends Partial<Problem> {
   level: "ok" | "warning" | "error";

@@ -1,8 +1,8 @@
 /** The values that several kinds of manifest share. */
 import * as v from "valibot";
+import { messageOf } from "../base/errors.ts";
 import { compileRegex } from "../formats/regex.ts";
 import { type Icon, IconSchema } from "../protocol/values.ts";
-import { messageOf } from "../system/errors.ts";
 
 /** `Name("…")`, `Mime("…")`, or a bare name. */
 export const ManifestIconSchema = v.pipe(

@@ -1,5 +1,5 @@
 /** What a row can be found by, folded once so that a keystroke only compares strings. */
-import { fold, foldParts } from "./fold.ts";
+import { fold, foldParts } from "../text/fold.ts";
 
 /** Nobody finds a row by what follows this, and it keeps a huge name from costing time. */
 const MAX_MATCHED_LENGTH = 400;

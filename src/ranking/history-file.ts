@@ -3,12 +3,12 @@
  * rename: two services lose none of each other's picks, and a crash leaves a whole file.
  */
 import { renameSync } from "node:fs";
-import { messageOf } from "../system/errors.ts";
-import { readBytes, statOf, writeAtomically } from "../system/files.ts";
-import { live, recheckFiles } from "../system/live.ts";
-import { withLock } from "../system/lock.ts";
-import { log } from "../system/log.ts";
-import { home, stateDirectory } from "../system/paths.ts";
+import { messageOf } from "../base/errors.ts";
+import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
+import { live, recheckFiles } from "../disk/live.ts";
+import { withLock } from "../disk/lock.ts";
+import { log } from "../disk/log.ts";
+import { home, stateDirectory } from "../disk/paths.ts";
 import { type Choice, History, type Inherited, nowSeconds, type Pick } from "./history.ts";
 
 const VERSION = 1;

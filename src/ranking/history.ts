@@ -7,7 +7,7 @@
  *
  * Every weight halves in `HALF_LIFE_DAYS`.
  */
-import { fold } from "./fold.ts";
+import { fold } from "../text/fold.ts";
 import { Level } from "./matcher.ts";
 import { nameHash } from "./name-hash.ts";
 

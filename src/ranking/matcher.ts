@@ -22,8 +22,9 @@
  * fields repeat, and last the desktop's own applications over terminal programs. Popularity (see
  * `history.ts`) adds less than what is left of the step, so it never lifts a row to another level.
  */
+
+import { fold, isUnspaced, onLatinLayout } from "../text/fold.ts";
 import type { Fields } from "./fields.ts";
-import { fold, isUnspaced, onLatinLayout } from "./fold.ts";
 import { hasTypoAt, isSubsequence, joinsWordStarts, scatterQuality } from "./letters.ts";
 
 export const LEVEL_STEP = 100;

@@ -1,5 +1,5 @@
 /** Merges the plugins' lists into the one that is shown. The order is total and repeatable. */
-import type { Row } from "../plugin/row.ts";
+import type { Candidate } from "./candidate.ts";
 import { type Fields, fieldsOf } from "./fields.ts";
 import { type History, nowSeconds, textKey } from "./history.ts";
 import { invitesLooseMatches, match, matchLoosely, parseQuery, type Query } from "./matcher.ts";
@@ -13,7 +13,7 @@ import { compareText, Top } from "./top.ts";
 export type Order = "match" | "sort" | "keep";
 
 export interface List {
-  rows: Row[];
+  rows: Candidate[];
   order: Order;
   /** Outranks the score. */
   priority: number;
@@ -32,7 +32,7 @@ export interface Preferences {
 }
 
 export interface Ranked<L extends List = List> {
-  row: Row;
+  row: L["rows"][number];
   list: L;
   /** The first key of the order: an alias, then each leading list, then priority. */
   band: number;
@@ -57,7 +57,7 @@ export function rank<L extends List>(
   const shortlist = new Shortlist<L>(text, limit, preferences);
   if (text === "") return shortlist.unsorted(lists);
   const query = parseQuery(text);
-  const visit = (score: (row: Row, list: L, terms: Query | undefined) => number | undefined): void => {
+  const visit = (score: (row: Candidate, list: L, terms: Query | undefined) => number | undefined): void => {
     let arrival = 0;
     for (const [index, list] of lists.entries()) {
       const band = list.leads ? LEADING_BAND - index : list.priority;
@@ -91,19 +91,19 @@ export function rank<L extends List>(
   return restoreKeptOrder(proper.length > 0 ? proper : shortlist.best.items, preferences);
 }
 
-function accepted(row: Row, score: number, { alias }: Preferences): number | undefined {
+function accepted(row: Candidate, score: number, { alias }: Preferences): number | undefined {
   return score > 0 || isAliased(row, alias) ? score : undefined;
 }
 
-function isAliased({ key, name }: Pick<Row, "key" | "name">, alias: string | undefined): boolean {
+function isAliased({ key, name }: Pick<Candidate, "key" | "name">, alias: string | undefined): boolean {
   return alias !== undefined && (key === alias || name === alias || key === `${alias}.desktop`);
 }
 
-function isHidden({ key, name }: Row, { hidden }: Preferences): boolean {
+function isHidden({ key, name }: Candidate, { hidden }: Preferences): boolean {
   return hidden.size > 0 && (hidden.has(name) || (key !== undefined && hidden.has(key)));
 }
 
-function fieldsFor(row: Row): Fields {
+function fieldsFor(row: Candidate): Fields {
   row.fields ??= fieldsOf({ names: [row.name], keywords: row.keywords, comments: [row.description ?? ""] });
   return row.fields;
 }
@@ -129,7 +129,7 @@ function tieKey({ row, tieName }: Ranked): string {
 
 /** A list that keeps its order earns places by score, and fills them from its top. */
 function restoreKeptOrder<L extends List>(ranked: Ranked<L>[], preferences: Preferences): Ranked<L>[] {
-  const remaining = new Map<L, Iterator<Row, undefined>>();
+  const remaining = new Map<L, Iterator<Candidate, undefined>>();
   return ranked.map((entry) => {
     const { list } = entry;
     if (list.order !== "keep") return entry;
@@ -154,7 +154,7 @@ class Shortlist<L extends List> {
     this.best = new Top<Ranked<L>>(limit, compareRanked);
   }
 
-  offer(row: Row, list: L, listBand: number, matched: number | undefined, arrival: number): void {
+  offer(row: Candidate, list: L, listBand: number, matched: number | undefined, arrival: number): void {
     if (matched === undefined || isHidden(row, this.preferences)) return;
     const { history, alias } = this.preferences;
     const subject = row.above ?? row;

@@ -1,5 +1,6 @@
 /** `pop-launcher/client`: drive any pop-launcher service, through the published protocol alone. */
 import { spawn } from "node:child_process";
+import { within } from "../base/time.ts";
 import { decodeLine, encodeLine, readLines } from "../protocol/lines.ts";
 import type { Request } from "../protocol/requests.ts";
 import {
@@ -8,7 +9,6 @@ import {
   ResponseSchema,
   type SearchResult,
 } from "../protocol/responses.ts";
-import { within } from "../system/time.ts";
 
 export type { ContextOption, Response, SearchResult };
 

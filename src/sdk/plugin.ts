@@ -1,10 +1,10 @@
 /** `pop-launcher/plugin`: write a process plugin as a `search` function whose items carry their actions. */
 import { format, inspect } from "node:util";
+import { messageOf } from "../base/errors.ts";
 import { type Action, type Awaitable, type Item, type Outcome, problemRow } from "../plugin/item.ts";
 import { decodeLine, encodeLine, readLines } from "../protocol/lines.ts";
 import type { PluginReply } from "../protocol/replies.ts";
 import { type Request, RequestSchema } from "../protocol/requests.ts";
-import { messageOf } from "../system/errors.ts";
 
 export type { Action, Item, Outcome };
 

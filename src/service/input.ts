@@ -1,5 +1,5 @@
 import { fstatSync, readSync } from "node:fs";
-import { codeOf } from "../system/errors.ts";
+import { codeOf } from "../base/errors.ts";
 
 const FIRST_READ_BYTES = 4096;
 

@@ -1,7 +1,7 @@
 import type { Settings } from "../config/schema.ts";
 import { settings } from "../config/settings.ts";
+import { derived } from "../disk/live.ts";
 import type { Preferences } from "../ranking/rank.ts";
-import { derived } from "../system/live.ts";
 
 const lookups = derived(({ hidden, aliases }: Settings) => ({
   // Some editors save an accent apart from its letter; desktop entries do not.

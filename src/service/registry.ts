@@ -1,5 +1,7 @@
 /** The plugins that are on, kept in step with the files and the settings. */
 import { settings } from "../config/settings.ts";
+import { live } from "../disk/live.ts";
+import { programDirectories } from "../disk/paths.ts";
 import { hostBuiltin } from "../hosts/builtin.ts";
 import { withChangedPrefix } from "../hosts/changed-prefix.ts";
 import { hostProcess } from "../hosts/process.ts";
@@ -8,8 +10,6 @@ import { hostScript } from "../hosts/script.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
 import { type Definition, discover, type Found, pluginDirectories } from "../plugin/discovery.ts";
 import type { Plugin } from "../plugin/plugin.ts";
-import { live } from "../system/live.ts";
-import { programDirectories } from "../system/paths.ts";
 
 export class Registry {
   private readonly found: () => Found[];

@@ -1,13 +1,14 @@
 /** The list that the frontend shows, and what requests about its rows do. A row's id is its place. */
+
+import { messageOf } from "../base/errors.ts";
+import { within } from "../base/time.ts";
 import { settings } from "../config/settings.ts";
+import { log } from "../disk/log.ts";
 import { type Awaitable, type Handler, type Outcome, problemRow } from "../plugin/item.ts";
 import type { About } from "../plugin/plugin.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
+import { inBackground } from "../process/background.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
-import { inBackground } from "../system/background.ts";
-import { messageOf } from "../system/errors.ts";
-import { log } from "../system/log.ts";
-import { within } from "../system/time.ts";
 import { historyFile } from "./preferences.ts";
 
 /** A frontend may kill us as soon as it has its answer, so a pick gets this long to reach the disk. */

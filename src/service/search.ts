@@ -1,10 +1,11 @@
 /** One search's life: asking the plugins, and deciding when a list goes out. */
+
+import { messageOf } from "../base/errors.ts";
+import { log } from "../disk/log.ts";
 import { type Outcome, problemRow } from "../plugin/item.ts";
 import { GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import { type List, type Ranked, rank } from "../ranking/rank.ts";
-import { messageOf } from "../system/errors.ts";
-import { log } from "../system/log.ts";
 import { preferencesFor } from "./preferences.ts";
 import type { Route } from "./route.ts";
 
@@ -13,6 +14,7 @@ const REFRESH_MS = 50;
 
 export interface Answer extends List {
   plugin: Plugin;
+  rows: Row[];
   /** How long the first Update waits for it. */
   waitMs: number;
   /** How long it took, once it has finished. */

@@ -1,11 +1,12 @@
 /** The service as a process: requests from stdin, and every way of ending. */
+
+import { messageOf } from "../base/errors.ts";
+import { within } from "../base/time.ts";
+import { log } from "../disk/log.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
+import { finishBackground } from "../process/background.ts";
 import { decodeLine, isBlank, LineSplitter, type LongLine } from "../protocol/lines.ts";
 import type { Request } from "../protocol/requests.ts";
-import { finishBackground } from "../system/background.ts";
-import { messageOf } from "../system/errors.ts";
-import { log } from "../system/log.ts";
-import { within } from "../system/time.ts";
 import { readFirstChunk } from "./input.ts";
 import { Output } from "./output.ts";
 import { MAX_QUERY_LENGTH } from "./route.ts";

@@ -7,11 +7,12 @@
  *   Interrupt   → the plugins stop working on the search
  *   Close       → the same, and plugins rest until the launcher opens again
  */
+
+import { within } from "../base/time.ts";
+import { recheckFiles } from "../disk/live.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
 import type { Request } from "../protocol/requests.ts";
 import type { Response } from "../protocol/responses.ts";
-import { recheckFiles } from "../system/live.ts";
-import { within } from "../system/time.ts";
 import { Registry } from "./registry.ts";
 import { route } from "./route.ts";
 import { Screen } from "./screen.ts";

@@ -1,9 +1,10 @@
 /** The terminal launcher: keys become requests, and responses change what is drawn. */
+
+import { messageOf } from "../base/errors.ts";
+import { within } from "../base/time.ts";
 import type { ContextOption, Response, SearchResult } from "../protocol/responses.ts";
 import type { DesktopEntry } from "../protocol/values.ts";
 import type { Launcher } from "../sdk/client.ts";
-import { messageOf } from "../system/errors.ts";
-import { within } from "../system/time.ts";
 import type { Input } from "./keys.ts";
 import { Line } from "./line.ts";
 import { Terminal, TITLE } from "./terminal.ts";

@@ -1,0 +1,18 @@
+import type { Fields } from "./fields.ts";
+
+/** What the ranking needs to know of a row. */
+export interface Candidate {
+  name: string;
+  description?: string;
+  keywords?: string[];
+  /** What a pick of it is remembered under. A row without a key is never recorded. */
+  key?: string;
+  /** What it is found by; by default its name, keywords and description. */
+  fields?: Fields;
+  /** A place on the matcher's scale, instead of a match. */
+  score?: number;
+  /** Ranks as the row with this key and name does, and just above it. */
+  above?: { key: string; name: string };
+  /** Shown only when nothing else is. */
+  lastResort?: boolean;
+}

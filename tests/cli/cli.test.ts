@@ -1,0 +1,139 @@
+import { describe, expect, test } from "bun:test";
+import { lstatSync } from "node:fs";
+import { version } from "../../package.json";
+import { COMMANDS } from "../../src/cli/commands.ts";
+import { BINARY, CONFIG, PLUGINS, Sandbox } from "../support/sandbox.ts";
+
+const ECHO =
+  'def Search(q): print("thinking", file=sys.stderr, flush=True); send(row(0, "echo \\x1b[2J"), "Finished")';
+
+describe("habits", () => {
+  test.each(COMMANDS.map((command) => [command.name, command]))(
+    "--help for %j names every option",
+    async (name, { options }) => {
+      const { stdout, status } = await new Sandbox().run([...name.split(" ").filter(Boolean), "--help"]);
+      expect(status).toBe(0);
+      for (const option of options) expect(stdout).toContain(`--${option.name}`);
+    },
+  );
+
+  test("--version", async () =>
+    expect((await new Sandbox().run(["--version"])).stdout).toBe(`pop-launcher ${version}\n`));
+
+  test.each([
+    ["serach x", 'did you mean "search"?'],
+    ["plugins lsit", 'did you mean "list"?'],
+    ["--max-serch 3", 'did you mean "--max-search"?'],
+    ["--max-search many", "needs a whole number"],
+    ["--max-search", "needs a value"],
+    ["--json", 'did you mean "pop-launcher search --json"?'],
+    ["search", "needs <text>"],
+    ["doctor now", 'does not take "now"'],
+    ["plugins disable puls", 'did you mean "pulse"?'],
+    ["search --plugin clac 1", 'did you mean "calc"?'],
+    ["install --plugins calc,wbe", 'did you mean "web"?'],
+    ["completions bsh", 'did you mean "bash"?'],
+  ])("%s exits with 2", async (args, message) => {
+    const { stdout, stderr, status } = await new Sandbox().run(args.split(" "));
+    expect([stdout, status]).toEqual(["", 2]);
+    expect(stderr).toContain(message);
+    expect(stderr.trim().split("\n")).toHaveLength(2);
+  });
+
+  test.each([
+    [{}, true],
+    [{ NO_COLOR: "1" }, false],
+  ])("colour on a terminal with %j", async (env, coloured) => {
+    const box = new Sandbox(env);
+    const output = Promise.withResolvers();
+    const terminal = { data: (_terminal, bytes) => output.resolve(Buffer.from(bytes)) };
+    box.spawn([BINARY, "--help"], { terminal, stdin: undefined, stdout: undefined, stderr: undefined });
+    expect((await output.promise).includes("\x1b[")).toBe(coloured);
+  });
+});
+
+describe("search", () => {
+  test("prints rows, takes several words and a sum with a minus, and stops control characters", async () => {
+    const box = new Sandbox();
+    box.app("a", { Name: "Zebra Crossing", Comment: "Stripes" });
+    box.plugin("p", ECHO, 'query: (regex: "^p", isolate: true)');
+    expect((await box.run(["search", "zebra", "cross"])).stdout).toBe("Zebra Crossing  Stripes\n");
+    expect((await box.run(["search", "-3+1"])).stdout).toBe("-2\n");
+    expect((await box.run(["search", "p"])).stdout).toBe("echo  [2J\n");
+  });
+
+  test("--explain gives reasons and times", async () => {
+    const box = new Sandbox();
+    box.app("a", "Zebra");
+    box.app("b", { Name: "Okapi", Keywords: "zebra;" });
+    await box.start().pick("okapi");
+    const { stdout } = await box.run(["search", "--explain", "zebra"]);
+    expect(stdout).toMatch(/Zebra +desktop_entries +[\d.]+ +exact name\nOkapi .*keyword.*history adds/);
+    expect(stdout).toMatch(/^desktop_entries +[\d.]+ ms/m);
+  });
+
+  test("--plugin shows one plugin's exchange", async () => {
+    const box = new Sandbox();
+    box.app("a", "Pear");
+    box.plugin("p", ECHO, 'query: (regex: "^p")');
+    const { stdout } = await box.run(["search", "--plugin", "p", "pear"]);
+    for (const part of ['→ {"Search":"pear"}', '← "Finished"', "thinking"]) expect(stdout).toContain(part);
+    expect(stdout).not.toContain("Pear");
+    expect((await box.run(["search", "--plugin", "p", "x"])).stdout).toContain("is not asked");
+  });
+});
+
+describe("plugins", () => {
+  test("list has shadowed, broken and disabled ones too", async () => {
+    const box = new Sandbox();
+    box.plugin("a", ECHO, 'query: (help: "a ")');
+    box.write(`${PLUGINS}/b/plugin.ron`, box.read(`${PLUGINS}/a/plugin.ron`));
+    box.write(`${PLUGINS}/c/plugin.toml`, "[metadata]");
+    box.write(CONFIG, 'disabled = ["pulse"]');
+    const listed = JSON.parse((await box.run(["plugins", "list", "--json"])).stdout);
+    expect(listed[0]).toEqual({
+      id: "a",
+      name: "a",
+      kind: "process",
+      prefix: "a ",
+      origin: box.path(`${PLUGINS}/a/plugin.ron`),
+      state: "enabled",
+      reason: null,
+    });
+    expect(Object.fromEntries(listed.map(({ id, state }) => [id, state]))).toMatchObject({
+      b: "shadowed",
+      c: "broken",
+      pulse: "disabled",
+      calc: "enabled",
+    });
+    expect((await box.run(["plugins", "list"])).stdout).toMatch(
+      /^calc +Calculator +builtin +"= " +enabled +built-in$/m,
+    );
+  });
+
+  test.each([
+    ["disabled = [] # none\n", 'disabled = ["calc"] # none\n'],
+    ["# disabled = [1]\ndisabled=['web']\n", "# disabled = [1]\ndisabled=['web', \"calc\"]\n"],
+    ['disabled = [\n    "web", # not ] this\n]\n', 'disabled = [\n    "web", # not ] this\n    "calc",\n]\n'],
+    ['\ufeffdisabled = ["web"]\r\n\r\n[web]\r\n', '\ufeffdisabled = ["web", "calc"]\r\n\r\n[web]\r\n'],
+  ])("disable and enable keep the layout of %j", async (before, after) => {
+    const box = new Sandbox();
+    box.link(CONFIG, box.write("dotfiles/config.toml", before));
+    await box.run(["plugins", "disable", "calc"]);
+    expect(box.read(CONFIG)).toBe(after);
+    expect(await box.names("=1+1")).toEqual([]);
+    await box.run(["plugins", "enable", "calc"]);
+    expect(box.read(CONFIG)).toBe(before);
+    expect(lstatSync(box.path(CONFIG)).isSymbolicLink()).toBe(true);
+  });
+
+  test("disable adds the key above the first section, creates the file, and leaves a broken one alone", async () => {
+    const box = new Sandbox();
+    const disable = async () => [(await box.run(["plugins", "disable", "calc"])).status, box.read(CONFIG)];
+    expect(await disable()).toEqual([0, 'version = 1\ndisabled = ["calc"]\n']);
+    box.write(CONFIG, "history = false\n\n# sites\n[web]\n");
+    expect(await disable()).toEqual([0, 'history = false\ndisabled = ["calc"]\n\n# sites\n[web]\n']);
+    box.write(CONFIG, "oops");
+    expect(await disable()).toEqual([1, "oops"]);
+  });
+});

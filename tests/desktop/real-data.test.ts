@@ -1,0 +1,97 @@
+/** Real files from the shared data, where that folder exists beside the checkout. */
+import { describe, expect, test } from "bun:test";
+import { readdirSync, readFileSync } from "node:fs";
+import { hasSharedData, installMachine, judgeRanking, labelledQueries } from "../support/machine.ts";
+import { lacksGi, PLUGINS, ROOT, Sandbox, SHARED } from "../support/sandbox.ts";
+
+const filesOf = (folder) =>
+  readdirSync(`${SHARED}/${folder}`).map((name) => [name, readFileSync(`${SHARED}/${folder}/${name}`)]);
+
+describe.skipIf(!hasSharedData)("real data", () => {
+  test("the right row comes first for 97% of the queries", async () => {
+    const judged = await judgeRanking(installMachine(), labelledQueries());
+    expect(judged.filter(({ right }) => right).length / judged.length).toBeGreaterThanOrEqual(0.97);
+  });
+
+  test.skipIf(lacksGi()).each(["en_US", "de_DE", "pt_BR"])(
+    "all desktop entries load, and in %s agree with GLib",
+    async (locale) => {
+      const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME", LANG: `${locale}.UTF-8` });
+      const texts = new Map();
+      for (const [name, bytes] of filesOf("desktop")) {
+        texts.set(name, bytes.toString("latin1"));
+        // GLib drops an entry whose program is not installed, which the specification leaves to TryExec.
+        box.write(
+          `../share/applications/${name}`,
+          Buffer.from(texts.get(name).replace(/^Exec *=.*/gm, "Exec=sh"), "latin1"),
+        );
+      }
+      await box.search("a");
+      expect(box.log).toBe("");
+      const { listed } = JSON.parse(box.read(".cache/pop-launcher/applications.json")).snapshot.value;
+      const ours = new Map(listed.map(({ id, name }) => [id, name]));
+      const theirs = JSON.parse(
+        (await box.run([`${ROOT}/tests/fixtures/gio_applications.py`], { binary: `${box.bin}/python3` }))
+          .stdout,
+      );
+      const differences = [...texts].flatMap(([id, text]) => {
+        const [name, shown] = theirs[id] ?? [];
+        if (shown ? ours.get(id) === name.trim() : !ours.has(id)) return [];
+        // GLib refuses a whole file for KDE's `Path[$e]=` key; we skip that line.
+        if (name === undefined && text.includes("[$e]=")) return [];
+        const isSettingsPanel = /^NoDisplay=true/m.test(text) && /^OnlyShowIn=.*GNOME;/m.test(text);
+        return isSettingsPanel && ours.get(id) === name
+          ? []
+          : [{ id, ours: ours.get(id), theirs: theirs[id] }];
+      });
+      expect(differences).toEqual([]);
+      expect(ours.size).toBeGreaterThan(500);
+    },
+  );
+
+  test("every manifest parses", async () => {
+    const box = new Sandbox();
+    const manifests = [...filesOf("plugin-ron"), ...filesOf("plugin-toml")];
+    for (const [name, bytes] of manifests)
+      box.write(`${PLUGINS}/${name}/plugin.${name.split(".").at(-1)}`, bytes);
+    const listed = JSON.parse((await box.run(["plugins", "list", "--json"])).stdout).filter(
+      ({ kind }) => kind !== "builtin",
+    );
+    expect(listed).toHaveLength(manifests.length);
+    expect(listed.filter(({ state }) => state === "broken")).toEqual([]);
+  });
+
+  test("Native Launcher's manifests run unchanged", async () => {
+    const box = new Sandbox();
+    for (const [name, bytes] of filesOf("plugin-toml")) {
+      const script = /script = "(.*)"/.exec(bytes.toString())[1];
+      box.write(`.config/native-launcher/plugins/${name}/plugin.toml`, bytes);
+      const python = `import json, sys\nprint(json.dumps({"results": [{"title": "${name} " + sys.argv[1], "command": "true"}]}))`;
+      box.write(
+        `.config/native-launcher/plugins/${name}/${script}`,
+        script.endsWith(".py") ? python : `echo '{"results":[{"title":"'"$1 $WTTR_FORMAT"'"}]}'`,
+      );
+    }
+    expect(await box.names("#fff")).toEqual(["color.toml fff"]);
+    expect(await box.names(":smile")).toEqual(["emoji.toml smile"]);
+    expect(await box.names("w Oslo")).toEqual(["Oslo %l:+%C+%t+%h+%w"]);
+  });
+
+  test("web rules and recent-file lists are read", async () => {
+    for (const [, bytes] of filesOf("web-config")) {
+      const box = new Sandbox();
+      box.write(`${PLUGINS}/web/config.ron`, bytes);
+      expect(await box.names("ddg x")).toEqual(["DuckDuckGo: x"]);
+      expect(box.log).toBe("");
+    }
+    for (const [, bytes] of filesOf("xbel")) {
+      const box = new Sandbox();
+      const text = bytes.toString().replaceAll('href="file:///', `href="file://${box.home}/`);
+      for (const [, path] of text.matchAll(/href="file:\/\/([^"]*)"/g)) box.write(decodeURIComponent(path));
+      box.write(".local/share/recently-used.xbel", text);
+      expect(await box.search("recent ", {}, ["--max-search", "99"])).toHaveLength(
+        text.split("<bookmark href").length - 1,
+      );
+    }
+  });
+});

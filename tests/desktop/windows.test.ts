@@ -1,0 +1,194 @@
+/** One suite for the three window sources; then what is each one's own, and the other D-Bus services. */
+import { describe, expect, test } from "bun:test";
+import { existsSync } from "node:fs";
+import { busService, cosmic, popShell, startBus, sway } from "../support/desktops.ts";
+import { eventually, lacks, lacksGi, names, onCleanUp, Sandbox, SHARED } from "../support/sandbox.ts";
+
+const noBus = lacks("dbus-daemon") || lacksGi();
+const noSway = lacks("sway", "foot");
+const SOURCES = [
+  ["Pop Shell, on a stand-in", popShell, noBus],
+  ["COSMIC, on a stand-in", cosmic, lacks("wayland-scanner", "cc") || !existsSync(`${SHARED}/wayland`)],
+  ["wlroots, on sway", sway, noSway],
+];
+
+for (const [name, start, skip] of SOURCES) {
+  describe.skipIf(skip)(name, () => {
+    const isCosmic = start === cosmic;
+    const label = (row) => (row.window ? `[${isCosmic ? row.description : row.name}]` : row.name);
+    const inOrderOfUse = (labels) => (isCosmic ? labels.toReversed() : labels);
+
+    async function setUp(args) {
+      const box = new Sandbox();
+      box.app("browser", { Name: "Browser", Icon: "globe" });
+      box.app("org.example.Editor", { Name: "Editor", Icon: "pen", StartupWMClass: "editor" });
+      box.app("settings", "Settings");
+      const desktop = await start(box);
+      await desktop.open("browser", "Settings - Żółć 日本");
+      await desktop.open("editor", "notes");
+      const service = box.start(args);
+      // A busy machine can make the windows late, and they then come in a further Update.
+      const shows = (text, labels) =>
+        eventually(async () => expect((await service.search(text)).map(label)).toEqual(labels));
+      return { box, desktop, service, shows };
+    }
+
+    test("the empty query lists the windows, with their application's name and icon", async () => {
+      const { service } = await setUp();
+      const rows = inOrderOfUse(await service.search("", (found) => found.length === 2));
+      expect(rows.map((row) => [label(row), isCosmic ? row.name : row.description, row.icon.Name])).toEqual([
+        ["[notes]", "Editor", "pen"],
+        ["[Settings - Żółć 日本]", "Browser", "globe"],
+      ]);
+      expect(rows[0].window).not.toEqual(rows[1].window);
+    });
+
+    test("a window's place among applications", async () => {
+      const { box, service, shows } = await setUp();
+      box.app("ed", "Edit");
+      service.send("Close");
+      await shows("edi", ["Edit", "[notes]", "Editor"]);
+      await service.ask({ Activate: 2 });
+      await shows("edi", ["[notes]", "Editor", "Edit"]);
+      await shows("settings", ["Settings", "[Settings - Żółć 日本]"]);
+      await shows("zolc", ["[Settings - Żółć 日本]"]);
+      for (const weak of ["ntoes", "otes", "nts"]) await shows(weak, []);
+    });
+
+    test("Activate focuses and closes the launcher, and Quit closes the window", async () => {
+      const { desktop, service } = await setUp();
+      expect(await service.pick("zolc")).toBe("Close");
+      expect((await desktop.titles())[0]).toStartWith("Settings");
+      await service.search("zolc", (rows) => rows.length > 0);
+      service.send({ Quit: 0 });
+      await eventually(async () => expect(await desktop.titles()).toEqual(["notes"]));
+    });
+
+    test("the order of use is tracked across Close, and the limit drops the oldest", async () => {
+      const { desktop, service, shows } = await setUp(["--max-open", "2"]);
+      await service.search("", (rows) => rows.length === 2);
+      service.send("Close");
+      await desktop.open("other", "third");
+      await desktop.open("other", "fourth");
+      await desktop.focus("notes");
+      await desktop.focus("third");
+      await shows("", inOrderOfUse(["[third]", "[notes]"]));
+    });
+
+    test("a window that closes between listing and activation", async () => {
+      const { desktop, service, shows } = await setUp();
+      await shows("notes", ["[notes]"]);
+      await desktop.close("notes");
+      expect(await service.ask({ Activate: 0 })).toBe("Close");
+      await shows("", ["[Settings - Żółć 日本]"]);
+    });
+
+    test("a frozen, missing or restarted peer", async () => {
+      const { box, desktop, service, shows } = await setUp();
+      desktop.process.kill("SIGSTOP");
+      expect(await service.names("settings")).toEqual(["Settings"]);
+      desktop.process.kill("SIGCONT");
+      await shows("notes", ["[notes]"]);
+      await desktop.stop();
+      await shows("", []);
+      await (await start(box)).open("editor", "again");
+      await shows("", ["[again]"]);
+      expect((await box.run(["doctor"])).stdout).toMatch(/^ok +window source: .*, 1 open$/m);
+    });
+  });
+}
+
+test.skipIf(noBus)("Pop Shell's id pair is sent unchanged, and only GNOME asks for it", async () => {
+  const box = new Sandbox();
+  await (await popShell(box)).open("editor", "notes");
+  expect(await box.search("")).toMatchObject([{ window: [4_000_000_000, 1] }]);
+  expect(await box.search("", { XDG_CURRENT_DESKTOP: "KDE" })).toEqual([]);
+});
+
+test.skipIf(noSway)("Wayland messages that arrive split at any byte", async () => {
+  const box = new Sandbox();
+  await (await sway(box)).open("editor", "notes");
+  const relay = Bun.listen({
+    unix: `${box.root}/relay`,
+    socket: {
+      open(client) {
+        let sending = Promise.resolve();
+        const data = (_socket, bytes) => {
+          for (let at = 0; at < bytes.length; at += 7) {
+            const piece = Buffer.from(bytes.subarray(at, at + 7));
+            sending = sending.then(() => Bun.sleep(1)).then(() => client.write(piece));
+          }
+        };
+        client.data = Bun.connect({ unix: `${box.env.XDG_RUNTIME_DIR}/wayland-1`, socket: { data } });
+      },
+      async data(client, bytes) {
+        const copy = Buffer.from(bytes);
+        (await client.data).write(copy);
+      },
+    },
+  });
+  onCleanUp(() => relay.stop(true));
+  const service = box.start([], { env: { WAYLAND_DISPLAY: `${box.root}/relay` } });
+  await eventually(async () => expect(await service.names("")).toEqual(["notes"]));
+});
+
+describe.skipIf(noBus)("other services on D-Bus", () => {
+  const GPUS = [
+    { Name: "Intel", Default: true, Environment: [] },
+    { Name: "NVIDIA", Default: false, Environment: ["OFFLOAD", "yes"] },
+  ];
+
+  async function setUp(XDG_CURRENT_DESKTOP, gpus, keys = {}) {
+    const box = new Sandbox({ XDG_CURRENT_DESKTOP });
+    box.app("org.example.Zebra", {
+      Name: "Zebra",
+      Actions: "new;",
+      more: "[Desktop Action new]\nName=New\nExec=zebra\n",
+      ...keys,
+    });
+    await startBus(box);
+    if (gpus) await busService(box, "gpus", gpus);
+    const service = box.start();
+    await service.search("zebra");
+    return { box, service, options: names((await service.ask({ Context: 0 })).Context.options) };
+  }
+
+  test.each([
+    ["COSMIC", {}, ["Intel (default)", "NVIDIA"], { SpecificIdx: 1 }],
+    ["COSMIC", { PrefersNonDefaultGPU: true }, ["Intel", "NVIDIA (default)"], { SpecificIdx: 1 }],
+    ["GNOME", {}, ["NVIDIA"], "NonDefault"],
+    ["GNOME", { PrefersNonDefaultGPU: true }, ["Intel"], "Default"],
+  ])("two GPUs on %s with %j", async (desktop, keys, offered, preference) => {
+    const { service, options } = await setUp(desktop, GPUS, keys);
+    expect(options).toEqual(["New", ...offered.map((gpu) => `Launch using ${gpu}`)]);
+    expect((await service.choose(0, options.at(-1))).DesktopEntry.gpu_preference).toEqual(preference);
+  });
+
+  test.each([[GPUS.slice(0, 1)], [null]])("one GPU, or no service, gives no option", async (gpus) => {
+    expect((await setUp("COSMIC", gpus)).options).toEqual(["New"]);
+  });
+
+  test("an action that we start gets its GPU's variables", async () => {
+    const { box, service } = await setUp("GNOME", GPUS, { PrefersNonDefaultGPU: true });
+    box.stub("zebra", 'echo "$OFFLOAD" > ~/offload');
+    await service.choose(0, "New");
+    await eventually(() => expect(box.read("offload")).toBe("yes\n"));
+  });
+
+  test("an action with no Exec is activated on the bus", async () => {
+    const { box, service } = await setUp("GNOME", null, {
+      DBusActivatable: true,
+      more: "[Desktop Action new]\nName=New\n",
+    });
+    const application = await busService(box, "application");
+    expect(await service.choose(0, "New")).toBe("Close");
+    expect(await application.next()).toEqual(["ActivateAction", "new", [], {}]);
+  });
+
+  test("without notify-send, a failure goes to the notification service", async () => {
+    const { box, service } = await setUp("GNOME", null);
+    const notifications = await busService(box, "notifications");
+    await service.pick(":echo broken >&2; false");
+    expect((await notifications.next()).slice(4, 6)).toEqual(["echo broken >&2; false failed", "broken"]);
+  });
+});
