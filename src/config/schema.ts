@@ -11,12 +11,15 @@ const MAX_SKIPPED_LINES = 10;
 /** Finding the line of each mistake costs a pass over the file. */
 const MAX_REPORTED = 30;
 
+const NO_ADDRESS = "expected an http or https address, or false";
+
 const Texts = v.array(v.string());
 const Limit = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 const SettingsSchema = v.object({
   version: v.literal(1, "this pop-launcher knows only version 1; the keys that it knows still apply"),
   disabled: Texts,
+  enabled: Texts,
   hidden: Texts,
   aliases: v.record(v.string(), v.string()),
   max_search: Limit,
@@ -24,7 +27,11 @@ const SettingsSchema = v.object({
   max_files: Limit,
   history: v.boolean(),
   most_used: v.boolean(),
-  find: v.object({ roots: Texts, exclude: Texts }),
+  confirm: v.boolean(),
+  calc: v.object({
+    rates: v.union([v.literal(false), v.pipe(v.string(), v.regex(/^https?:\/\/./, NO_ADDRESS))], NO_ADDRESS),
+  }),
+  find: v.object({ roots: Texts, exclude: Texts, drives: v.boolean() }),
   web: v.object({ favicons: v.boolean(), fallback: v.string() }),
   terminal: v.object({ command: v.union([v.pipe(v.string(), v.transform(splitWords)), Texts]) }),
 });

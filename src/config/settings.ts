@@ -10,6 +10,7 @@ export const systemConfigPath = "/etc/pop-launcher/config.toml";
 const DEFAULTS: Settings = {
   version: 1,
   disabled: [],
+  enabled: [],
   hidden: [],
   aliases: {},
   max_search: 8,
@@ -17,7 +18,9 @@ const DEFAULTS: Settings = {
   max_files: 100,
   history: true,
   most_used: false,
-  find: { roots: ["~"], exclude: [] },
+  confirm: true,
+  calc: { rates: "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-daily.xml" },
+  find: { roots: ["~"], exclude: [], drives: false },
   web: { favicons: true, fallback: "" },
   terminal: { command: [] },
 };

@@ -14,6 +14,9 @@ import { historyFile } from "./preferences.ts";
 /** A frontend may kill us as soon as it has its answer, so a pick gets this long to reach the disk. */
 const SAVE_WAIT_MS = 100;
 
+/** However short the frontend wants its lists, a question needs both of its answers. */
+const MIN_SUBMENU_ROWS = 2;
+
 export interface Entry {
   row: Row;
   plugin: About;
@@ -82,7 +85,9 @@ export class Screen {
     else {
       this.onSubmenu();
       this.menu = undefined;
-      this.show(outcome.show.slice(0, Math.max(this.limit, 1)).map((row) => ({ row, plugin })));
+      this.show(
+        outcome.show.slice(0, Math.max(this.limit, MIN_SUBMENU_ROWS)).map((row) => ({ row, plugin })),
+      );
     }
   }
 
@@ -97,7 +102,9 @@ export class Screen {
   private async run(entry: Entry, handler: Handler): Promise<void> {
     const { key, name } = entry.row;
     const done = await this.attempt(entry, async () => ({ outcome: await handler() }));
-    if (done && key !== undefined && settings().history) {
+    // A row that only opens another list, such as a question, has not been picked yet.
+    const opensList = typeof done?.outcome === "object" && "show" in done.outcome;
+    if (done && !opensList && key !== undefined && settings().history) {
       const saved = historyFile().remember(key, name, this.query);
       inBackground("history", saved);
       await within(SAVE_WAIT_MS, saved);
