@@ -3,10 +3,10 @@
  * cannot open `/dev/stdin` or `/dev/stderr`, and which no other process could take over from us.
  */
 import { dlopen } from "bun:ffi";
-import { closeSync, openSync } from "node:fs";
+import { closeSync } from "node:fs";
 import { Pace, within } from "../base/time.ts";
 import { inBackground } from "./background.ts";
-import { findProgram, type Surroundings, start } from "./processes.ts";
+import { type Surroundings, start } from "./processes.ts";
 
 const O_CLOEXEC = 0o2000000;
 const O_NONBLOCK = 0o4000;
@@ -84,7 +84,7 @@ export class Drain {
   private finished: Promise<void> = Promise.resolve();
   private state: "waiting" | "busy" | "ended" = "waiting";
 
-  constructor(private readonly file: number) {
+  constructor(readonly file: number) {
     this.reader = Bun.file(file).stream().getReader();
   }
 
@@ -107,22 +107,6 @@ export class Drain {
       "pipe",
       this.reader.cancel().finally(() => closeSync(this.file)),
     );
-  }
-
-  /** Closes it, but leaves a reader for whoever still holds it, who would otherwise die of SIGPIPE. */
-  abandon(): void {
-    try {
-      if (this.state === "ended") return;
-      // Opened anew, since `cat` needs one that blocks.
-      const blocking = openSync(`/proc/self/fd/${this.file}`, "r");
-      try {
-        start([findProgram("cat") ?? "/bin/cat"], [blocking, "ignore", "ignore"], { cwd: "/" }).unref();
-      } finally {
-        closeSync(blocking);
-      }
-    } finally {
-      this.close();
-    }
   }
 
   private async read(onChunk: (chunk: Uint8Array) => Promise<void>): Promise<void> {

@@ -131,7 +131,7 @@ def Activate(id): send("Clear", row(5, "inner a"), row(6, "inner b"), "Finished"
 
   test("a program that a plugin started survives the service", async () => {
     const { box, service } = setUp(
-      `${ECHO}\ndef Exit(_): time.sleep(99)\ndef Activate(id): record("../../../../../program", subprocess.Popen(["sleep", "20"]).pid); send("Close")`,
+      `${ECHO}\ndef Exit(_): time.sleep(1)\ndef Activate(id): record("../../../../../program", subprocess.Popen(["sleep", "20"]).pid); send("Close")`,
     );
     expect(await service.pick("p")).toBe("Close");
     await service.exit();
@@ -462,7 +462,10 @@ esac`,
 
   test("a crash on a query without a space", async () => {
     const { box, service } = setUp('def Search(q): send(row(0, q.split(" ")[1]), "Finished")');
-    for (const text of ["p", "pa", "pas", "pass"]) expect(await service.search(text)).toEqual([]);
+    for (const text of ["p", "pa", "pas", "pass"])
+      expect(await service.search(text, some)).toMatchObject([
+        { name: "p failed", description: "IndexError: list index out of range" },
+      ]);
     expect(names(await service.search("pass word", some))).toEqual(["word"]);
     expect(box.log).toContain("p: IndexError");
   });
