@@ -2,10 +2,11 @@
 
 import { codeOf, messageOf } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
-import { describeSize, fileRow, mimeTypeOf, statusOf } from "#desktop/documents/file-row.ts";
+import { describeSize, fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
-import { type FolderEntry, listFolder } from "#disk/file-names.ts";
 import { expandHome } from "#disk/paths.ts";
+import { NoAnswer } from "#disk/shares.ts";
+import { type FolderEntry, listFolder, readStatus } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
@@ -19,7 +20,8 @@ const NUMBER_WIDTH = 20;
 const matcher = new NameMatcher();
 let lastFolder = "";
 
-export async function search(query: string, { limit, signal }: SearchContext): Promise<Row[]> {
+export async function search(query: string, context: SearchContext): Promise<Row[]> {
+  const { limit, signal } = context;
   const text = query.replace(/^~(?!\/)/, "~/");
   const typedFolder = text.slice(0, text.lastIndexOf("/") + 1);
   const typedName = text.slice(typedFolder.length);
@@ -31,6 +33,11 @@ export async function search(query: string, { limit, signal }: SearchContext): P
   try {
     entries = await listFolder(folder);
   } catch (error) {
+    if (error instanceof NoAnswer) {
+      const rows = [problemRow(`${typedFolder} does not answer`, `It is on the share at ${error.share}`)];
+      context.publish(rows);
+      return (await error.wasOnlySlow()) && !signal.aborted ? search(query, context) : rows;
+    }
     const halfTyped = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
     return halfTyped ? [] : [problemRow(`Cannot read ${typedFolder}`, messageOf(error))];
   }
@@ -39,7 +46,10 @@ export async function search(query: string, { limit, signal }: SearchContext): P
   return Promise.all(
     names.map(async (name) => {
       const path = folder + name;
-      const status = await statusOf(path);
+      const found = await readStatus(path).catch((error: Error) => error);
+      if (found instanceof NoAnswer)
+        return { ...problemRow(name, "It does not answer"), complete: () => `${typedFolder}${name}/` };
+      const status = found instanceof Error ? undefined : found;
       const isFolder = status?.isDirectory();
       const description = isFolder ? "Folder" : status ? describeSize(status.size) : "Broken link";
       return {

@@ -1,8 +1,9 @@
 import { within } from "#base/time.ts";
 import { settings } from "#config/settings.ts";
-import { fileRow, mimeTypeOf, statusOf } from "#desktop/documents/file-row.ts";
+import { fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
 import { abbreviateHome } from "#disk/paths.ts";
+import { statusOf } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";

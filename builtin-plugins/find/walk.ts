@@ -1,12 +1,11 @@
 /** One walk of the roots, shallow folders first, kept for the keystrokes that follow. */
-import { realpath } from "node:fs/promises";
 import { resolve } from "node:path";
 import { messageOf } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
 import type { Settings } from "#config/schema.ts";
-import { type FolderEntry, listFolder } from "#disk/file-names.ts";
 import { log } from "#disk/log.ts";
 import { expandHome, home } from "#disk/paths.ts";
+import { type FolderEntry, listFolder, realPathOf } from "#disk/user-files.ts";
 import { foldLetters } from "#text/fold.ts";
 import { excluding, type Filter, isSkipped, withGitignore } from "./filters.ts";
 
@@ -66,7 +65,7 @@ export class Walk {
 
   private async run(): Promise<void> {
     for (const path of this.roots) {
-      this.trees.push(withSlash(await realpath(path).catch(() => path)));
+      this.trees.push(withSlash(await realPathOf(path).catch(() => path)));
       this.queue.push({ path, foldedPath: "", depth: 0, filters: excluding(path, this.settings.exclude) });
     }
     const pace = new Pace();
@@ -120,7 +119,7 @@ export class Walk {
 
   private async leadsToNewTree(link: string): Promise<boolean> {
     // With the slash, a link to a file fails as a dangling one does.
-    const target = await realpath(`${link}/.`).then(withSlash, () => undefined);
+    const target = await realPathOf(`${link}/.`).then(withSlash, () => undefined);
     if (!target || this.trees.some((tree) => target.startsWith(tree) || tree.startsWith(target)))
       return false;
     this.trees.push(target);

@@ -1,9 +1,10 @@
 import { copy } from "#desktop/clipboard.ts";
-import { fileRow, mimeTypeOf, statusOf } from "#desktop/documents/file-row.ts";
+import { fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
 import { open } from "#desktop/opener.ts";
 import { live } from "#disk/live.ts";
 import { abbreviateHome, dataHome } from "#disk/paths.ts";
+import { statusOf } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";

@@ -2,19 +2,18 @@
  * File names are bytes, and not always UTF-8. In a name that is not, each byte over 127 is carried
  * as the lone surrogate U+DC00 + byte, so that the file can still be found and opened.
  */
-import { isUtf8 } from "node:buffer";
-import { readdir } from "node:fs/promises";
 
 const CARRIER = 0xdc00;
 
-export interface FolderEntry {
-  name: string;
-  isDirectory(): boolean;
-  isSymbolicLink(): boolean;
+/** A path from its bytes, given as Latin-1 text. */
+export function fromBytes(latin1: string): string {
+  return latin1.split("/").map(nameFromBytes).join("/");
 }
 
-function nameFromBytes(bytes: Uint8Array): string {
-  if (isUtf8(bytes)) return Buffer.from(bytes).toString();
+function nameFromBytes(latin1: string): string {
+  const bytes = Buffer.from(latin1, "latin1");
+  const text = bytes.toString();
+  if (Buffer.from(text).equals(bytes)) return text;
   return Array.from(bytes, (byte) => String.fromCharCode(byte < 0x80 ? byte : CARRIER + byte)).join("");
 }
 
@@ -40,22 +39,5 @@ export function fromUriPath(encoded: string): string {
   const decoded = latin1.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(Number.parseInt(hex, 16)),
   );
-  return decoded
-    .split("/")
-    .map((name) => nameFromBytes(Buffer.from(name, "latin1")))
-    .join("/");
-}
-
-export async function listFolder(folder: string): Promise<FolderEntry[]> {
-  const entries = await readdir(onDisk(folder), { withFileTypes: true });
-  if (!entries.some(({ name }) => name.includes("\ufffd"))) return entries;
-  const byText = new Map(entries.map((entry) => [entry.name, entry]));
-  return (await readdir(onDisk(folder), "buffer")).map((bytes) => {
-    const entry = byText.get(Buffer.from(bytes).toString());
-    return {
-      name: nameFromBytes(bytes),
-      isDirectory: () => entry?.isDirectory() ?? false,
-      isSymbolicLink: () => entry?.isSymbolicLink() ?? false,
-    };
-  });
+  return fromBytes(decoded);
 }

@@ -1,23 +1,16 @@
 /** The one way to read a user's file, and the one way to write ours. */
-import {
-  closeSync,
-  constants,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  type Stats,
-  statSync,
-} from "node:fs";
+
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { decodeText } from "../formats/text.ts";
+import { guarded, mayTouch, requireAnswer } from "./shares.ts";
 
 export const MAX_FILE_BYTES = 1024 * 1024;
 
 /** Follows links. A path that cannot be reached, for whatever reason, has no status. */
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return mayTouch(path) ? statSync(path, { throwIfNoEntry: false }) : undefined;
   } catch {
     return undefined;
   }
@@ -37,6 +30,7 @@ export function readStart(path: string, bytes: number): Buffer {
 
 /** Refuses, without waiting, what is not a regular file: a pipe would block, a device never end. */
 function readRegularFile(path: string, bufferFor: (size: number) => Buffer): Buffer {
+  requireAnswer(path);
   const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
   try {
     const status = fstatSync(file);
@@ -75,8 +69,16 @@ export async function writeAtomically(
   content: string | Uint8Array,
   { mode = 0o600, durable, draft = `${path}.${process.pid}-${drafts++}.tmp` }: WriteOptions = {},
 ): Promise<void> {
-  const { open, rename, rm } = await import("node:fs/promises");
-  mkdirSync(dirname(path), { recursive: true, mode: mode & 0o044 ? 0o755 : 0o700 });
+  await guarded(dirname(path), () => replace(path, content, { mode, durable, draft }));
+}
+
+async function replace(
+  path: string,
+  content: string | Uint8Array,
+  { mode, durable, draft }: { mode: number; durable?: boolean; draft: string },
+): Promise<void> {
+  const { mkdir, open, rename, rm } = await import("node:fs/promises");
+  await mkdir(dirname(path), { recursive: true, mode: mode & 0o044 ? 0o755 : 0o700 });
   try {
     const file = await open(draft, "w", mode);
     try {

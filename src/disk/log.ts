@@ -1,7 +1,9 @@
 /** The log file, and warnings on stderr. Logging never throws and never waits for a reader. */
+
 import { appendFileSync, fstatSync, mkdirSync, renameSync, statSync, writeSync } from "node:fs";
 import { printable } from "../formats/text.ts";
 import { stateDirectory } from "./paths.ts";
+import { mayTouch } from "./shares.ts";
 
 const LEVELS = ["off", "error", "warn", "info", "debug", "trace"];
 /** A full log is renamed to `.old`, so the two never take more than twice this. */
@@ -51,6 +53,7 @@ function write(name: string, source: string, message: string): void {
 
 function toFile(line: string): void {
   try {
+    if (!mayTouch(logPath)) return;
     const status = statSync(logPath, { throwIfNoEntry: false });
     if (!status) mkdirSync(stateDirectory, { recursive: true, mode: 0o700 });
     // Opening a named pipe would wait for a reader.

@@ -1,19 +1,13 @@
 /** The row for a file or folder, as `files`, `find` and `recent` all show it. */
 import type { Stats } from "node:fs";
-import { stat } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import mime from "mime";
-import { asArgument, onDisk } from "../../disk/file-names.ts";
+import { asArgument } from "../../disk/file-names.ts";
 import type { Row } from "../../plugin/row.ts";
 import { copy } from "../clipboard.ts";
 import { open } from "../opener.ts";
 
 const SIZE_UNITS = ["B", "kB", "MB", "GB", "TB"];
-
-/** Never blocks: the file may be on a slow mount. */
-export function statusOf(path: string): Promise<Stats | undefined> {
-  return stat(onDisk(path)).catch(() => undefined);
-}
 
 export function fileRow(path: string, description: string, mimeType: string): Row {
   return {

@@ -1,0 +1,45 @@
+/** The kernel's table of mounted file systems. Reading it never touches any of them. */
+import { readFileSync } from "node:fs";
+import { fromBytes } from "./file-names.ts";
+
+const TABLE = "/proc/self/mounts";
+
+export interface Mount {
+  /** The device, or the server and its folder. */
+  source: string;
+  path: string;
+  type: string;
+  options: string;
+}
+
+export function mounts(): Mount[] {
+  try {
+    return parseMounts(readFileSync(TABLE, "latin1"));
+  } catch {
+    // Without /proc, every path counts as local.
+    return [];
+  }
+}
+
+/** As `mounts`, off the event loop. */
+export async function readMounts(): Promise<Mount[]> {
+  const { readFile } = await import("node:fs/promises");
+  return readFile(TABLE, "latin1").then(parseMounts, () => []);
+}
+
+function parseMounts(table: string): Mount[] {
+  const found: Mount[] = [];
+  for (const line of table.split("\n")) {
+    const [source = "", path, type = "", options = ""] = line.split(" ");
+    if (path) found.push({ source: unescaped(source), path: unescaped(path), type, options });
+  }
+  return found;
+}
+
+/** The table writes a space, tab, newline or backslash as three octal digits. */
+function unescaped(field: string): string {
+  if (!field.includes("\\") && Buffer.byteLength(field) === field.length) return field;
+  return fromBytes(
+    field.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(Number.parseInt(octal, 8))),
+  );
+}
