@@ -5,10 +5,13 @@ import { desktopEntries } from "./desktop_entries/manifest.ts";
 import { files } from "./files/manifest.ts";
 import { find } from "./find/manifest.ts";
 import { help } from "./help/manifest.ts";
+import { keywords } from "./keywords.ts";
 import { popShell } from "./pop_shell/manifest.ts";
+import { providers } from "./providers.ts";
 import { pulse } from "./pulse/manifest.ts";
 import { recent } from "./recent/manifest.ts";
 import { scripts } from "./scripts/manifest.ts";
+import { sources } from "./sources.ts";
 import { terminal } from "./terminal/manifest.ts";
 import { web } from "./web/manifest.ts";
 import { wlrToplevel } from "./wlr_toplevel/manifest.ts";
@@ -18,6 +21,7 @@ export const builtins: readonly Builtin[] = [
   popShell,
   cosmicToplevel,
   wlrToplevel,
+  ...providers,
   desktopEntries,
   calc,
   files,
@@ -27,5 +31,7 @@ export const builtins: readonly Builtin[] = [
   web,
   scripts,
   pulse,
+  ...keywords,
+  ...sources,
   help,
 ];

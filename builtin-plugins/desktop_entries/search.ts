@@ -2,23 +2,22 @@ import type { Application, Catalogue } from "#desktop/applications/application.t
 import { applications } from "#desktop/applications/catalogue.ts";
 import { derived } from "#disk/live.ts";
 import type { Action, Awaitable, Outcome } from "#plugin/item.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import type { Icon } from "#protocol/values.ts";
-import type { Fields } from "#ranking/fields.ts";
+import type { Table } from "#ranking/table.ts";
 
-/** A class, so that thousands of rows share their functions. */
+/** A class, so that the rows share their functions. */
 class ApplicationRow implements Row {
   readonly key: string;
   readonly name: string;
   readonly description: string;
-  readonly fields: Fields;
   readonly icon: Icon;
 
   constructor(private readonly application: Application) {
     this.key = application.id;
     this.name = application.name;
     this.description = application.description;
-    this.fields = application.fields;
     this.icon = { Name: application.icon || "application-x-executable" };
   }
 
@@ -32,11 +31,20 @@ class ApplicationRow implements Row {
   }
 }
 
-const rowsOf = derived(({ listed }: Catalogue): Row[] =>
-  listed.map((application) => new ApplicationRow(application)),
-);
+const tableOf = derived((catalogue: Catalogue): Table<Row> => {
+  const rows = new Map<number, Row>();
+  return {
+    fields: catalogue.fields,
+    row: (at) => rows.getOrInsertComputed(at, () => new ApplicationRow(catalogue.get(at))),
+    called: (text) => catalogue.called(text).filter((at) => at < catalogue.fields.size),
+  };
+});
 
-export function search(): Awaitable<Row[]> {
+export function search(_query: string, { offerTable }: SearchContext): Awaitable<Row[]> {
+  const offer = (catalogue: Catalogue): Row[] => {
+    offerTable(tableOf(catalogue));
+    return [];
+  };
   const catalogue = applications();
-  return catalogue instanceof Promise ? catalogue.then(rowsOf) : rowsOf(catalogue);
+  return catalogue instanceof Promise ? catalogue.then(offer) : offer(catalogue);
 }

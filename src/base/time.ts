@@ -21,8 +21,10 @@ const SLICE_MS = 8;
 export class Pace {
   private since = performance.now();
 
+  constructor(private readonly sliceMs: number = SLICE_MS) {}
+
   get due(): boolean {
-    return performance.now() - this.since > SLICE_MS;
+    return performance.now() - this.since > this.sliceMs;
   }
 
   async pause(): Promise<void> {

@@ -91,11 +91,11 @@ function checkDisabled({ disabled }: Settings, plugins: Found[]): Finding[] {
 /** A bad desktop entry is usually some package's fault, and costs only its own row. */
 async function checkApplications(): Promise<Finding[]> {
   const sources = new Sources();
-  const { listed } = await scan(sources, applicationRoots());
+  const { fields } = await scan(sources, applicationRoots());
   const skipped = sources.problems.map(
     (problem): Finding => ({ ...problem, level: "warning", remedy: "correct or remove the file" }),
   );
-  return [...skipped, { level: "ok", message: `applications: ${listed.length}` }];
+  return [...skipped, { level: "ok", message: `applications: ${fields.size}` }];
 }
 
 async function checkTerminal({ terminal: { command } }: Settings): Promise<Finding> {

@@ -1,6 +1,7 @@
 /** `search`: one search, as the service would do it. */
 
-import { within } from "../base/time.ts";
+import { Pace, within } from "../base/time.ts";
+import { checkFiles } from "../disk/live.ts";
 import { listenToLog } from "../disk/log.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
@@ -8,10 +9,12 @@ import { type Plugin, Priority } from "../plugin/plugin.ts";
 import { encodeLine } from "../protocol/lines.ts";
 import { Level, levelOf } from "../ranking/matcher.ts";
 import { ALIAS_BAND, type Ranked } from "../ranking/rank.ts";
+import type { Answer } from "../service/answer.ts";
 import { Registry } from "../service/registry.ts";
 import { route } from "../service/route.ts";
 import { toResult } from "../service/screen.ts";
-import { type Answer, Search } from "../service/search.ts";
+import { Search } from "../service/search.ts";
+import { warmUp } from "../service/warm-up.ts";
 import type { Call } from "./arguments.ts";
 import { findPlugin } from "./plugins.ts";
 import { heading, styled, table } from "./print.ts";
@@ -40,6 +43,7 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
   // With --json, everything but the array goes to stderr.
   const say = call.has("json") ? console.warn : console.log;
   const only = call.value("plugin");
+  await loadAndCheck(registry, call);
   const plugins = only === undefined ? registry.current() : [watched(only, registry, call, builtins, say)];
   let list: Ranked<Answer>[] = [];
   const search = new Search(
@@ -50,6 +54,7 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
       },
       onOutcome() {},
     },
+    0,
   );
   const interrupted = Promise.withResolvers<void>();
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interrupted.resolve());
@@ -70,6 +75,13 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
     );
   }
   if (call.has("explain")) say(explain(list, search.answers));
+}
+
+/** Only one list is printed, so what the service does after its first answer comes before it here. */
+async function loadAndCheck(registry: Registry, { service }: Call): Promise<void> {
+  const pace = new Pace();
+  await warmUp(registry.current(), service, pace);
+  await checkFiles(pace);
 }
 
 /** The one plugin to ask, waited for in full, with all that passes between us printed. */
@@ -105,11 +117,11 @@ function explain(list: Ranked<Answer>[], answers: Answer[]): string {
     ranked.score.toFixed(1),
     reasonFor(ranked),
   ]);
-  const times = answers.map(({ plugin, tookMs, leads, rows: offered }) => [
+  const times = answers.map(({ plugin, tookMs, leads, rows: offered, table: more }) => [
     plugin.id,
     tookMs === undefined ? "unfinished" : `${tookMs.toFixed(1)} ms`,
     leads ? "leads" : "shares",
-    String(offered.length),
+    String(offered.length + (more?.fields.size ?? 0)),
   ]);
   return `${table([heading("ROW", "PLUGIN", "SCORE", "WHY"), ...rows])}\n\n${table([heading("PLUGIN", "TIME", "CLAIM", "OFFERED"), ...times])}`;
 }

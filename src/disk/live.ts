@@ -1,84 +1,85 @@
 /**
- * Values that come from files and follow them. Nothing watches or polls: when a value is asked
- * for, and was not checked lately, the stamps of its files are compared with the disk. The same
- * check guards its copy in the cache folder, so neither can be stale.
+ * Values that come from files and follow them. Nothing watches or polls.
+ *
+ *   first use in an opening   its folders and single files are checked, which is quick
+ *   any other use             memory only
+ *   `checkFiles`              every file is checked, off the event loop; the service calls it after an answer
+ *
+ * Package managers and most editors replace a file by a rename, which changes its folder. Only a
+ * write in place has to wait for the full check.
  */
-import { readFileSync } from "node:fs";
-import { messageOf } from "../base/errors.ts";
-import { statOf, writeAtomically } from "./files.ts";
+import type { Pace } from "../base/time.ts";
+import { putPart, readPart, saveIndex } from "./index-file.ts";
 import { log } from "./log.ts";
-import { cacheDirectory } from "./paths.ts";
-import { isCurrent, type Problem, placeOf, Sources, type Stamp } from "./sources.ts";
+import { forgetShares } from "./share-paths.ts";
+import { type Problem, placeOf, Sources } from "./sources.ts";
+import { hold, holdNow, packStamps, type Stamp } from "./stamps.ts";
 
-const RECHECK_MS = 1500;
-const CACHE_VERSION = 1;
-const MAX_CACHE_BYTES = 64 * 1024 * 1024;
-
-interface Snapshot<T> {
-  stamps: Stamp[];
-  problems: Problem[];
-  value: T;
-}
-
-export interface Cache {
+/** How a value is kept in the index. */
+export interface Cache<T> {
   name: string;
   /** Everything besides files that the value depends on. */
   key: unknown;
+  /** For a value that is not plain JSON. Once it is packed, the unpacked one takes its place. */
+  packing?: { pack(value: T, pace: Pace): Promise<Buffer>; unpack(bytes: Buffer): T };
+}
+
+interface Snapshot<T> {
+  value: T;
+  problems: Problem[];
+  /** The stamps that are checked before an answer. */
+  quick: Stamp[];
+  /** All the stamps, packed. They are fetched when they are first needed. */
+  all: Buffer | (() => Buffer | undefined);
+}
+
+/** What the index holds of a value, beside its packed stamps and its packed form. */
+interface Stored<T> extends Pick<Snapshot<T>, "problems" | "quick"> {
+  key: string;
+  value?: T;
 }
 
 let opening = 0;
-/** Resolves when the caches are on disk. */
-export let saving: Promise<unknown> = Promise.resolve();
+const inUse = new Set<Pick<Live<unknown>, "check" | "store">>();
 
-/** Makes every value check its files at its next use: the launcher is about to open anew. */
+/** Makes every value check its folders at its next use: the launcher is about to open anew. */
 export function recheckFiles(): void {
   opening++;
+  forgetShares();
+}
+
+/** Reads anew each value whose files have changed, and tells whether there was one. */
+export async function checkFiles(pace: Pace): Promise<boolean> {
+  let changed = false;
+  for (const value of inUse) if (await value.check(pace)) changed = true;
+  return changed;
+}
+
+let saving: Promise<void> = Promise.resolve();
+
+/** Puts the values that were read from their files into the index. */
+export function saveValues(pace: Pace): Promise<void> {
+  const save = async (): Promise<void> => {
+    for (const value of inUse) await value.store(pace);
+    await saveIndex();
+  };
+  saving = saving.then(save, save);
+  return saving;
+}
+
+export interface Getter<T> {
+  (): T;
+  /** Makes the next use read the files, as after a write of our own. */
+  forget(): void;
 }
 
 /**
  * A getter for what `read` returns. It gives the same object until a file changes. If `read` is
- * asynchronous, so is the getter, but only while reading. A cached value must be plain JSON.
+ * asynchronous, so is the getter, but only while reading.
  */
-export function live<T>(read: (sources: Sources) => T, cache?: Cache): () => T | Awaited<T> {
-  let snapshot: Snapshot<Awaited<T>> | undefined;
-  let reading: T | undefined;
-  let checked = { opening: -1, at: 0 };
-
-  function adopt(next: Snapshot<Awaited<T>>): Awaited<T> {
-    const known = new Set(snapshot?.problems.map((problem) => placeOf(problem) + problem.message));
-    for (const problem of next.problems) {
-      if (!known.has(placeOf(problem) + problem.message)) log.warn(placeOf(problem), problem.message);
-    }
-    snapshot = next;
-    return next.value;
-  }
-
-  function reread(): T | Awaited<T> {
-    const sources = new Sources();
-    const keep = (value: Awaited<T>): Awaited<T> => {
-      const next = { stamps: sources.stamps, problems: sources.problems, value };
-      if (cache && sources.readAny) saving = Promise.all([saving, save(cache, next)]);
-      return adopt(next);
-    };
-    const result = read(sources);
-    if (!(result instanceof Promise)) return keep(result as Awaited<T>);
-    reading = result.then(keep).finally(() => {
-      reading = undefined;
-    }) as T;
-    return reading;
-  }
-
-  return () => {
-    if (reading) return reading;
-    // The wall clock, because a monotonic one stands still while the machine sleeps.
-    const now = Date.now();
-    const recent = checked.opening === opening && Math.abs(now - checked.at) < RECHECK_MS;
-    if (snapshot && recent) return snapshot.value;
-    checked = { opening, at: now };
-    const known = snapshot ?? (cache && restore<Awaited<T>>(cache));
-    if (!known || !isCurrent(known.stamps)) return reread();
-    return known === snapshot ? known.value : adopt(known);
-  };
+export function live<T>(read: (sources: Sources) => T, cache?: Cache<Awaited<T>>): Getter<T | Awaited<T>> {
+  const value = new Live<Awaited<T>>(read as (sources: Sources) => Awaited<T>, cache);
+  return Object.assign(() => value.get() as T, { forget: () => value.forget() });
 }
 
 /** Remembers what `build` made of a live value for as long as that value lasts. */
@@ -90,40 +91,108 @@ export function derived<From extends object, To>(build: (from: From) => To): (fr
   };
 }
 
-/** Names this very executable too: another build may read the same files differently. */
-function fullKey(cache: Cache): string {
-  const executable = statOf(process.execPath);
-  return JSON.stringify([CACHE_VERSION, executable?.size, executable?.mtimeMs, cache.key]);
-}
+class Live<T> {
+  private snapshot?: Snapshot<T>;
+  private unstored?: Snapshot<T>;
+  private reading?: Promise<T>;
+  private checkedIn = -1;
+  private forgotten = false;
 
-function cachePath(cache: Cache): string {
-  return `${cacheDirectory}/${cache.name}.json`;
-}
+  constructor(
+    private readonly read: (sources: Sources) => T | Promise<T>,
+    private readonly cache?: Cache<T>,
+  ) {}
 
-function restore<T>(cache: Cache): Snapshot<T> | undefined {
-  const status = Bun.isStandaloneExecutable ? statOf(cachePath(cache)) : undefined;
-  if (!status?.isFile() || status.size > MAX_CACHE_BYTES) return undefined;
-  try {
-    const stored = JSON.parse(readFileSync(cachePath(cache), "latin1"));
-    return stored.key === fullKey(cache) ? stored.snapshot : undefined;
-  } catch (error) {
-    log.debug(cachePath(cache), `rebuilding the cache: ${messageOf(error)}`);
-    return undefined;
+  get(): T | Promise<T> {
+    if (this.snapshot && this.checkedIn === opening) return this.snapshot.value;
+    if (this.reading) return this.reading;
+    inUse.add(this);
+    const known = this.forgotten ? undefined : (this.snapshot ?? this.restore());
+    if (!known || !holdNow(known.quick)) return this.reread();
+    return this.adopt(known);
+  }
+
+  forget(): void {
+    this.forgotten = true;
+    this.checkedIn = -1;
+  }
+
+  /** Until a changed value has been read anew, searches go on with the old one. */
+  async check(pace: Pace): Promise<boolean> {
+    const { snapshot } = this;
+    // One that this opening has not used is checked when it is.
+    if (!snapshot || this.reading || this.checkedIn !== opening) return false;
+    const stamps = stampsOf(snapshot);
+    if ((stamps && (await hold(stamps, pace))) || snapshot !== this.snapshot || this.reading) return false;
+    await this.reread();
+    return true;
+  }
+
+  async store(pace: Pace): Promise<void> {
+    const { unstored, cache } = this;
+    this.unstored = undefined;
+    const stamps = unstored && stampsOf(unstored);
+    if (!unstored || !stamps || !cache) return;
+    const { name, key, packing } = cache;
+    const { problems, quick, value } = unstored;
+    if (packing) {
+      const bytes = await packing.pack(value, pace);
+      putPart(`${name} packed`, bytes);
+      unstored.value = packing.unpack(bytes);
+    }
+    const stored: Stored<T> = {
+      key: JSON.stringify(key),
+      problems,
+      quick,
+      value: packing ? undefined : value,
+    };
+    putPart(name, Buffer.from(JSON.stringify(stored)));
+    putPart(`${name} stamps`, stamps);
+  }
+
+  private restore(): Snapshot<T> | undefined {
+    if (!this.cache) return undefined;
+    const { name, key, packing } = this.cache;
+    const stored: Stored<T> | null = JSON.parse(readPart(name)?.toString() ?? "null");
+    if (stored?.key !== JSON.stringify(key)) return undefined;
+    const bytes = packing && readPart(`${name} packed`);
+    if (packing && !bytes) return undefined;
+    const value = bytes ? packing.unpack(bytes) : (stored.value as T);
+    return { value, problems: stored.problems, quick: stored.quick, all: () => readPart(`${name} stamps`) };
+  }
+
+  private reread(): T | Promise<T> {
+    const sources = new Sources();
+    const keep = (value: T): T => {
+      const all = (): Buffer => packStamps(sources.stamps);
+      const next: Snapshot<T> = { value, problems: sources.problems, quick: sources.quickStamps(), all };
+      if (this.cache) this.unstored = next;
+      return this.adopt(next);
+    };
+    this.forgotten = false;
+    const result = this.read(sources);
+    if (!(result instanceof Promise)) return keep(result);
+    this.reading = result.then(keep).finally(() => {
+      this.reading = undefined;
+    });
+    return this.reading;
+  }
+
+  /** Logs the problems that are new. */
+  private adopt(next: Snapshot<T>): T {
+    for (const problem of next === this.snapshot ? [] : next.problems) {
+      const isSame = (old: Problem): boolean =>
+        old.message === problem.message && placeOf(old) === placeOf(problem);
+      if (!this.snapshot?.problems.some(isSame)) log.warn(placeOf(problem), problem.message);
+    }
+    this.snapshot = next;
+    this.checkedIn = opening;
+    return next.value;
   }
 }
 
-async function save(cache: Cache, snapshot: Snapshot<unknown>): Promise<void> {
-  if (!Bun.isStandaloneExecutable) return;
-  // The answer that needed the value goes out first.
-  await Bun.sleep(1);
-  try {
-    // In ASCII it loads as one byte a character, where a single accent would make it two for all.
-    const ascii = JSON.stringify({ key: fullKey(cache), snapshot }).replace(
-      /[^\0-~]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
-    await writeAtomically(cachePath(cache), ascii);
-  } catch (error) {
-    log.debug(cachePath(cache), `going on without a cache: ${messageOf(error)}`);
-  }
+function stampsOf(snapshot: Snapshot<unknown>): Buffer | undefined {
+  const stamps = typeof snapshot.all === "function" ? snapshot.all() : snapshot.all;
+  if (stamps) snapshot.all = stamps;
+  return stamps;
 }

@@ -1,13 +1,12 @@
 /** Reads files while noting which, so that a change to any of them can be noticed later. */
+
 import { readdirSync, type Stats } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { SourceError } from "../formats/source-error.ts";
 import { readText, statOf } from "./files.ts";
 import { log } from "./log.ts";
 import { programDirectories } from "./paths.ts";
-
-/** A path with its time of last change, inode and size; zeros where there is nothing. */
-export type Stamp = [path: string, changed: number, inode: number, size: number];
+import { type Stamp, stampOf } from "./stamps.ts";
 
 /** A mistake in a user's file. */
 export interface Problem {
@@ -17,41 +16,30 @@ export interface Problem {
   message: string;
 }
 
-/** File times are coarse. A file this young could change again without its time showing it. */
-const SETTLING_MS = 20;
-const UNSETTLED = -1;
 const MAX_FOLDER_DEPTH = 16;
 
 export function placeOf({ file, line, column }: Omit<Problem, "message">): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");
 }
 
-export function isCurrent(stamps: Stamp[]): boolean {
-  return stamps.every((stamp) => {
-    const status = statOf(stamp[0]);
-    if (!status) return stamp[1] === 0;
-    return status.ctimeMs === stamp[1] && status.ino === stamp[2] && status.size === stamp[3];
-  });
-}
-
 export class Sources {
   readonly stamps: Stamp[] = [];
   readonly problems: Problem[] = [];
-  /** Whether any file's content was read: if not, there is no work worth caching. */
-  readAny = false;
   private readonly seen = new Map<string, Stats | undefined>();
 
   stat(path: string): Stats | undefined {
     if (this.seen.has(path)) return this.seen.get(path);
     const status = statOf(path);
     this.seen.set(path, status);
-    if (status) {
-      const young = Math.abs(Date.now() - status.ctimeMs) < SETTLING_MS;
-      this.stamps.push([path, young ? UNSETTLED : status.ctimeMs, status.ino, status.size]);
-    } else {
-      this.stamps.push([path, 0, 0, 0]);
-    }
+    this.stamps.push(stampOf(path, status));
     return status;
+  }
+
+  /** The folders, and the files whose folder was not looked at: a rename shows in one of these. */
+  quickStamps(): Stamp[] {
+    const isQuick = (path: string): boolean =>
+      this.seen.get(path)?.isDirectory() || !this.seen.has(path.slice(0, path.lastIndexOf("/")));
+    return this.stamps.filter(([path]) => isQuick(path));
   }
 
   /** The sorted names in a folder; none if it is not one. */
@@ -116,7 +104,6 @@ export class Sources {
   /** As `parse`, for work that reads the file in its own way. */
   read<T>(path: string, work: () => T): T | undefined {
     if (!this.stat(path)) return undefined;
-    this.readAny = true;
     return this.attempt(path, work);
   }
 }

@@ -5,6 +5,10 @@ import { PATIENCE_MS, type Plugin, Priority } from "../plugin/plugin.ts";
 export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
   const { id, name, description, icon, help, order, longList, waitMs = PATIENCE_MS } = builtin;
   let engine: Engine | undefined;
+  const load = async (): Promise<Engine> => {
+    engine ??= await builtin.load();
+    return engine;
+  };
   return {
     id,
     name,
@@ -19,11 +23,10 @@ export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
     claim: (query) => builtin.claim(query, options),
     search(query, context) {
       if (engine) return engine.search(query, context);
-      return builtin.load().then((loaded) => {
-        engine = loaded;
-        return loaded.search(query, context);
-      });
+      const loading = builtin.claim(query, options) === "extra" ? context.shown.then(load) : load();
+      return loading.then((loaded) => loaded.search(query, context));
     },
+    warm: async () => (await load()).warm?.(),
     rest: () => engine?.rest?.(),
     stop: () => engine?.stop?.(),
   };

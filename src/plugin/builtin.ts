@@ -3,7 +3,7 @@ import type { Finding } from "./finding.ts";
 import type { About, Claim, Plugin } from "./plugin.ts";
 
 /** What the built-in's module exports. */
-export type Engine = Pick<Plugin, "search" | "rest" | "stop">;
+export type Engine = Pick<Plugin, "search" | "warm" | "rest" | "stop">;
 
 export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longList"> {
   /** The name under which the binary acts as this plugin. */
@@ -32,6 +32,14 @@ export interface ServiceOptions {
 /** The claim of a built-in that has something to say about any text. */
 export function sharesAnyText(query: string): Claim {
   return query === "" ? "none" : "share";
+}
+
+/** Fewer letters than this match too much of what a user has. */
+const MIN_EXTRA_LENGTH = 3;
+
+/** The claim of a built-in that adds the user's own things to the applications. */
+export function addsFromThreeLetters(query: string): Claim {
+  return query.trim().length >= MIN_EXTRA_LENGTH ? "extra" : "none";
 }
 
 /** The part of a built-in that has the list to itself after its prefix. */

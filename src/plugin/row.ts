@@ -3,6 +3,8 @@ import type { Action, Awaitable, Item } from "./item.ts";
 
 /** An item, with what plugins inside the service can add about its place. */
 export interface Row extends Item, Candidate {
+  /** The path or address that it opens. Of the `extra` rows for one target, only the first is shown. */
+  target?: string;
   actions?(): Awaitable<RowAction[]>;
 }
 

@@ -1,8 +1,8 @@
 /** Work that nobody waits for, but that should end before the process does. */
 
 import { messageOf } from "../base/errors.ts";
-import { within } from "../base/time.ts";
-import { saving } from "../disk/live.ts";
+import { Pace, within } from "../base/time.ts";
+import { saveValues } from "../disk/live.ts";
 import { log } from "../disk/log.ts";
 
 const MAX_EXIT_DELAY_MS = 4000;
@@ -23,7 +23,7 @@ export function inBackground(source: string, work: Promise<unknown>): void {
 
 export async function finishBackground(): Promise<void> {
   exit.resolve(undefined);
-  inBackground("cache", saving);
+  inBackground("index", saveValues(new Pace()));
   const deadline = performance.now() + MAX_EXIT_DELAY_MS;
   while (running.size > 0 && performance.now() < deadline) {
     await within(deadline - performance.now(), Promise.all(running));

@@ -5,7 +5,7 @@
 import { renameSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
-import { live, recheckFiles } from "../disk/live.ts";
+import { type Getter, live } from "../disk/live.ts";
 import { withLock } from "../disk/lock.ts";
 import { log } from "../disk/log.ts";
 import { home, stateDirectory } from "../disk/paths.ts";
@@ -82,7 +82,7 @@ const unsaved: Choice[] = [];
 let saving: Promise<void> = Promise.resolve();
 
 /** The history as it stands, with other services' picks and our own unsaved ones. */
-export const currentHistory: () => History = live((sources) => {
+export const currentHistory: Getter<History> = live((sources) => {
   if (!sources.stat(historyPath)) sources.stat(originalPath);
   const stored = readHistory();
   if (!(stored instanceof History)) sources.report(historyPath, stored.message);
@@ -111,7 +111,7 @@ async function saveUnsaved(): Promise<void> {
     await write(history);
     unsaved.splice(0, batch.length);
   });
-  recheckFiles();
+  currentHistory.forget();
 }
 
 /** Leaves an empty file behind, so that the original's history is not taken over again. */

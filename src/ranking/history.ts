@@ -110,6 +110,14 @@ export class History {
     return weight > 0 ? Math.max(popular, PICKED_SCORE) + weight : popular;
   }
 
+  /** The keys of the rows that were ever picked for this `textKey`. */
+  pickedFor(text: string): string[] {
+    const keys: string[] = [];
+    for (const { key, texts } of this.picks.values())
+      for (const [picked] of texts) if (picked === text) keys.push(key);
+    return keys;
+  }
+
   record({ key, name, typed, at }: Choice): void {
     const text = textKey(typed);
     for (const other of this.picks.values()) {

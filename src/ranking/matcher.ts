@@ -46,6 +46,8 @@ export const Level = {
 const MAX_DETAIL = 30;
 /** The place of a keyword's rows: under every name that starts with the text, over all else. */
 export const BELOW_NAME_STARTS = Level.nameStart - 1;
+/** The place of what is no application: under every one that the text plainly means, over guesses. */
+export const BELOW_PURPOSES = Level.purposeStart - 1;
 
 /** Shorter words match too much by accident. */
 const MIN_SCATTERED_LENGTH = 3;

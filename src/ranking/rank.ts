@@ -1,8 +1,10 @@
 /** Merges the plugins' lists into the one that is shown. The order is total and repeatable. */
+
 import type { Candidate } from "./candidate.ts";
 import { type Fields, fieldsOf } from "./fields.ts";
 import { type History, nowSeconds, textKey } from "./history.ts";
-import { invitesLooseMatches, match, matchLoosely, parseQuery, type Query } from "./matcher.ts";
+import { invitesLooseMatches, Level, match, matchLoosely, parseQuery, type Query } from "./matcher.ts";
+import { everyRow, type Table } from "./table.ts";
 import { compareText, Top } from "./top.ts";
 
 /**
@@ -14,6 +16,8 @@ export type Order = "match" | "sort" | "keep";
 
 export interface List {
   rows: Candidate[];
+  /** Further rows, of which only those that match are shown. */
+  table?: Table;
   order: Order;
   /** Outranks the score. */
   priority: number;
@@ -79,6 +83,7 @@ export function rank<L extends List>(
     const score = Math.max(match(query, fields), terms ? match(terms, fields) : 0);
     return score || matchLoosely(terms ?? query, fields);
   });
+  for (const list of lists) if (list.table) shortlist.offerMatches(list, list.table, query);
   const found = shortlist.best.items.filter(({ row }) => !row.lastResort).length;
   if (found === 0 || (found < limit && invitesLooseMatches(query))) {
     const shown = new Set(shortlist.best.items.map(({ row }) => row));
@@ -86,9 +91,14 @@ export function rank<L extends List>(
       if (list.order !== "match" || row.score !== undefined || shown.has(row)) return undefined;
       return accepted(row, matchLoosely(terms ?? query, fieldsFor(row)), preferences);
     });
+    for (const list of lists) if (list.table) shortlist.offerLooseMatches(list, list.table, query, shown);
   }
   const proper = shortlist.best.items.filter(({ row }) => !row.lastResort);
   return restoreKeptOrder(proper.length > 0 ? proper : shortlist.best.items, preferences);
+}
+
+function bandOf({ leads, priority }: List): number {
+  return leads ? LEADING_BAND : priority;
 }
 
 function accepted(row: Candidate, score: number, { alias }: Preferences): number | undefined {
@@ -147,7 +157,7 @@ class Shortlist<L extends List> {
 
   constructor(
     text: string,
-    limit: number,
+    private readonly limit: number,
     private readonly preferences: Preferences,
   ) {
     this.typed = textKey(text);
@@ -166,11 +176,44 @@ class Shortlist<L extends List> {
     this.best.offer({ row, list, band, matched, score, tieName: byName ? name : "", arrival });
   }
 
+  /** Where names that start with the text fill the list, only a picked or aliased row can still get in. */
+  offerMatches(list: L, table: Table, query: Query): void {
+    const terms = list.terms === undefined ? query : parseQuery(list.terms);
+    const seen = new Set<number>();
+    const offerAll = (places: Iterable<number>, always: boolean = false): void => {
+      for (const at of places) {
+        if (seen.has(at)) continue;
+        const score = match(terms, table.fields.get(at));
+        if (score === 0 && !always) continue;
+        seen.add(at);
+        this.offer(table.row(at), list, bandOf(list), accepted(table.row(at), score, this.preferences), at);
+      }
+    };
+    const { alias, history } = this.preferences;
+    if (alias !== undefined) offerAll([alias, `${alias}.desktop`].flatMap(table.called), true);
+    offerAll(table.fields.startingWith(terms.phrase));
+    const isFull = (this.best.items[this.limit - 1]?.matched ?? 0) >= Level.nameStart;
+    offerAll(
+      isFull
+        ? (history?.pickedFor(this.typed) ?? []).flatMap(table.called)
+        : table.fields.candidates(terms, false),
+    );
+  }
+
+  offerLooseMatches(list: L, table: Table, query: Query, shown: Set<Candidate>): void {
+    const terms = list.terms === undefined ? query : parseQuery(list.terms);
+    for (const at of table.fields.candidates(terms, true)) {
+      const score = matchLoosely(terms, table.fields.get(at));
+      if (score > 0 && !shown.has(table.row(at))) this.offer(table.row(at), list, bandOf(list), score, at);
+    }
+  }
+
   /** For the empty query: each list as it is, then the most used of the lists that need a match. */
   unsorted(lists: L[]): Ranked<L>[] {
     let arrival = 0;
     for (const list of lists) {
-      for (const row of list.rows) {
+      const { rows, table } = list;
+      for (const row of table ? [...rows, ...everyRow(table.fields.size).map(table.row)] : rows) {
         const byUse = list.order === "match";
         const score = byUse ? (this.preferences.history?.uses(row.key ?? "", row.name, this.now) ?? 0) : 0;
         if ((byUse && score === 0) || isHidden(row, this.preferences)) continue;

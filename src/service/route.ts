@@ -1,15 +1,23 @@
 /** Who is asked a query, and how many rows are shown for it. */
+
 import { settings } from "../config/settings.ts";
 import type { ServiceOptions } from "../plugin/builtin.ts";
 import { problemRow } from "../plugin/item.ts";
 import { type Claim, type Plugin, Priority } from "../plugin/plugin.ts";
+import { withKeywordAlone } from "./keyword-alone.ts";
 
 export const MAX_QUERY_LENGTH = 4096;
+
+export interface Asked {
+  plugin: Plugin;
+  /** `keyword`: the text is its keyword alone. */
+  claim: Exclude<Claim, "none"> | "keyword";
+}
 
 export interface Route {
   query: string;
   /** In the order in which leading lists are shown. */
-  asked: { plugin: Plugin; claim: Claim }[];
+  asked: Asked[];
   limit: number;
   plugins: readonly Plugin[];
 }
@@ -30,28 +38,52 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
     return { query: "?", asked: [{ plugin: REFUSAL, claim: "alone" }], limit: 1, plugins };
   }
   const query = text.trim() === "" ? "" : text;
-  let asked: Route["asked"] = [];
+  let asked: Asked[] = [];
   let userLeads = false;
+  /** Whether the text starts with the keyword of a user's plugin, which a built-in then gives up. */
+  let isTaken = false;
   for (const plugin of plugins) {
     const claim = plugin.claim(query);
-    // A user's trigger takes a built-in's prefix away from it.
-    if (claim === "none" || (claim === "alone" && plugin.builtin && userLeads)) continue;
-    if (claim === "alone") {
+    const yields = isTaken && plugin.builtin;
+    const isKeyword = plugin.help?.length === query.length + 1 && plugin.help === `${query} `;
+    if (claim === "none") {
+      if (isKeyword && !yields)
+        asked.push({ plugin: withKeywordAlone(plugin, `${query} `), claim: "keyword" });
+    } else if (claim !== "alone") {
+      asked.push({ plugin, claim });
+    } else if (!yields) {
       asked = [{ plugin, claim }];
       break;
     }
-    userLeads ||= claim === "lead" && !plugin.builtin;
-    asked.push({ plugin, claim });
+    if (plugin.builtin) continue;
+    userLeads ||= claim === "lead";
+    isTaken ||= userLeads || isKeyword || (claim === "share" && plugin.terms?.(query) !== undefined);
   }
-  const precedence = ({ plugin }: Route["asked"][number]): number => (plugin.builtin ? -1 : plugin.priority);
+  // Nothing is added to a list that was asked for by its keyword.
+  if (isTaken || asked.some(({ claim }) => claim === "lead" || claim === "keyword"))
+    asked = asked.filter(({ claim }) => claim !== "extra");
+  const precedence = ({ plugin }: Asked): number => (plugin.builtin ? -1 : plugin.priority);
   if (userLeads) asked.sort((a, b) => precedence(b) - precedence(a));
   return { query, asked, limit: limitFor(query, asked, options), plugins };
 }
 
-function limitFor(query: string, asked: Route["asked"], options: ServiceOptions): number {
+export function isSameRoute(a: Route, b: Route): boolean {
+  const hosted = ({ plugins, asked }: Route): (Plugin | undefined)[] =>
+    asked.map(({ plugin }) =>
+      plugins.includes(plugin) ? plugin : plugins.find(({ id }) => id === plugin.id),
+    );
+  const [before, now] = [hosted(a), hosted(b)];
+  return (
+    a.limit === b.limit && before.length === now.length && before.every((plugin, at) => plugin === now[at])
+  );
+}
+
+function limitFor(query: string, asked: Asked[], options: ServiceOptions): number {
   const { max_open, max_files, max_search } = settings();
   if (query === "") return options.maxOpen ?? max_open;
-  const long = options.maxSearch === undefined && asked.some(({ plugin }) => plugin.longList);
+  const long =
+    options.maxSearch === undefined &&
+    asked.some(({ plugin, claim }) => plugin.longList && claim !== "keyword");
   if (long || query.startsWith("/") || query.startsWith("~")) return options.maxFiles ?? max_files;
   return options.maxSearch ?? max_search;
 }

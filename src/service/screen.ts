@@ -31,6 +31,8 @@ export function toResult({ row, plugin }: Entry, id: number): SearchResult {
 export class Screen {
   /** A newer search has its own screen. What was asked of this one is still done, but not shown. */
   replaced = false;
+  /** What the frontend was last sent. */
+  results?: SearchResult[];
   private entries: Entry[] = [];
   private menu?: { id: number; entry: Entry; actions: Promise<RowAction[]> };
 
@@ -44,7 +46,10 @@ export class Screen {
 
   show(entries: Entry[]): void {
     this.entries = entries;
-    this.send({ Update: entries.map(toResult) });
+    const before = this.results;
+    this.results = entries.map(toResult);
+    // Every Update makes Pop Shell rebuild its list and lose the selection.
+    if (!before || !Bun.deepEquals(before, this.results)) this.send({ Update: this.results });
   }
 
   async activate(id: number): Promise<void> {
@@ -85,6 +90,7 @@ export class Screen {
     else {
       this.onSubmenu();
       this.menu = undefined;
+      this.results = undefined;
       this.show(
         outcome.show.slice(0, Math.max(this.limit, MIN_SUBMENU_ROWS)).map((row) => ({ row, plugin })),
       );

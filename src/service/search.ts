@@ -1,25 +1,20 @@
 /** One search's life: asking the plugins, and deciding when a list goes out. */
-
 import { messageOf } from "../base/errors.ts";
 import { log } from "../disk/log.ts";
 import { type Outcome, problemRow } from "../plugin/item.ts";
 import { GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
-import { type List, type Ranked, rank } from "../ranking/rank.ts";
+import { type Ranked, rank } from "../ranking/rank.ts";
+import { type Answer, emptyAnswer, isFinished } from "./answer.ts";
+import { LateRows } from "./late-rows.ts";
+import { minorRows, type Ranking, withMinorRows } from "./minor-rows.ts";
 import { preferencesFor } from "./preferences.ts";
 import type { Route } from "./route.ts";
 
 /** Between further Updates, while a plugin is still sending rows. */
 const REFRESH_MS = 50;
-
-export interface Answer extends List {
-  plugin: Plugin;
-  rows: Row[];
-  /** How long the first Update waits for it. */
-  waitMs: number;
-  /** How long it took, once it has finished. */
-  tookMs?: number;
-}
+/** No new text for this long is a pause in typing. People type a key about every 150 ms. */
+const PAUSE_MS = 180;
 
 export interface SearchEvents {
   onList(list: Ranked<Answer>[]): void;
@@ -32,24 +27,23 @@ export class Search {
   private readonly lastList = Promise.withResolvers<void>();
   private readonly controller = new AbortController();
   private readonly started = performance.now();
+  /** The answers that are ranked. The others came too late for that, and are appended. */
+  private ranked: Answer[] = [];
+  private appended: Ranked<Answer>[] = [];
+  private late?: LateRows;
   private list?: Ranked<Answer>[];
   private timer?: Timer;
+  private pause?: Promise<boolean>;
   private refreshing = false;
   private over = false;
 
+  /** Where nobody is typing, `pauseMs` is 0. */
   constructor(
     readonly route: Route,
     private readonly events: SearchEvents,
+    private readonly pauseMs: number = PAUSE_MS,
   ) {
-    this.answers = route.asked.map(({ plugin, claim }) => ({
-      plugin,
-      rows: [],
-      order: plugin.order,
-      priority: plugin.priority,
-      leads: claim !== "share",
-      terms: plugin.terms?.(route.query),
-      waitMs: plugin.waitMs ?? (claim === "share" ? GRACE_MS : PATIENCE_MS),
-    }));
+    this.answers = route.asked.map((asked) => emptyAnswer(asked, route.query));
   }
 
   /** Resolves when the first list has gone out. */
@@ -66,9 +60,22 @@ export class Search {
     return this.list !== undefined;
   }
 
+  get isOver(): boolean {
+    return this.over;
+  }
+
   start(): void {
-    for (const answer of this.answers) this.ask(answer);
+    for (const answer of this.answers) void this.ask(answer);
+    this.ranked = this.answers.filter((answer) => answer.claim !== "extra" || isFinished(answer));
     this.review();
+  }
+
+  /** Files have changed: asks the built-ins again, and sends the list if it now looks different. */
+  async askAgain(): Promise<void> {
+    await Promise.all(
+      this.ranked.filter(({ plugin }) => plugin.builtin).map((answer) => this.ask(answer, true)),
+    );
+    if (!this.over && this.list) this.send(this.rank(false));
   }
 
   /** Stops the plugins' work. The search still gets its one list, of what there is. */
@@ -85,12 +92,13 @@ export class Search {
   end(): void {
     this.over = true;
     clearTimeout(this.timer);
+    this.late?.end();
     this.controller.abort();
     this.firstList.resolve();
     this.lastList.resolve();
   }
 
-  private ask(answer: Answer): void {
+  private ask(answer: Answer, again: boolean = false): Promise<void> | undefined {
     const { plugin } = answer;
     const { query, limit, plugins } = this.route;
     const asked = performance.now();
@@ -107,17 +115,36 @@ export class Search {
         signal: this.controller.signal,
         limit,
         plugins,
+        shown: this.shown,
+        paused: () => this.paused(),
         publish: (rows) => {
           answer.rows = rows;
-          this.refreshSoon();
+          if (answer.claim !== "extra") this.refreshSoon();
+        },
+        offerTable: (table) => {
+          answer.table = table;
         },
         respond: (outcome) => this.events.onOutcome(outcome, plugin),
       });
-      if (result instanceof Promise) void result.then(finish, fail).then(() => this.review());
-      else finish(result);
+      if (result instanceof Promise)
+        return result.then(finish, fail).then(() => {
+          if (answer.claim === "extra") this.late?.review();
+          else if (!again) this.review();
+        });
+      finish(result);
     } catch (error) {
       fail(error);
     }
+    return undefined;
+  }
+
+  private paused(): Promise<boolean> {
+    this.pause ??= this.shown.then(async () => {
+      const hasRoom = (): boolean => !this.over && (this.list?.length ?? 0) < this.route.limit;
+      if (hasRoom()) await Bun.sleep(Math.max(0, this.started + this.pauseMs - performance.now()));
+      return hasRoom();
+    });
+    return this.pause;
   }
 
   private refreshSoon(): void {
@@ -135,14 +162,14 @@ export class Search {
     clearTimeout(this.timer);
     const hurried = this.controller.signal.aborted;
     const elapsed = performance.now() - this.started;
-    const pending = this.answers.filter((answer) => answer.tookMs === undefined);
+    const pending = this.ranked.filter((answer) => !isFinished(answer));
     const due = Math.min(
       Math.max(0, ...pending.map((answer) => answer.waitMs)),
       hurried ? GRACE_MS : PATIENCE_MS,
     );
     const patient = pending.length > 0 && elapsed < PATIENCE_MS;
     if (this.list || elapsed >= due) {
-      const list = this.rank();
+      const list = this.rank(true);
       // An early empty list would make COSMIC's Alt-Tab give up.
       const nothing = list.every(({ row }) => row.lastResort);
       if (this.list || !nothing || !patient || hurried) this.send(list);
@@ -150,27 +177,59 @@ export class Search {
     if (this.list && hurried) this.end();
     else if (patient)
       this.timer = setTimeout(() => this.review(), (elapsed < due ? due : PATIENCE_MS) - elapsed + 1);
-    else if (!pending.some((answer) => answer.leads || answer.waitMs > GRACE_MS || this.list?.length === 0))
-      this.lastList.resolve();
+    else this.settleIfDone();
   }
 
-  private rank(): Ranked<Answer>[] {
+  private settleIfDone(): void {
+    const isWorthWaiting = (answer: Answer): boolean =>
+      !isFinished(answer) && (answer.leads || answer.waitMs > GRACE_MS || this.list?.length === 0);
+    const isPatient =
+      this.ranked.some((answer) => !isFinished(answer)) && performance.now() - this.started < PATIENCE_MS;
+    if (!this.late && !isPatient && !this.ranked.some(isWorthWaiting)) this.lastList.resolve();
+  }
+
+  private ranking(): Ranking {
     const { query, limit } = this.route;
     const needsHistory = query !== "" || this.answers.some((answer) => answer.order === "match");
-    const list = rank(query, this.answers, limit, preferencesFor(query, needsHistory));
+    return { query, limit, preferences: preferencesFor(query, needsHistory) };
+  }
+
+  private rank(keepFirst: boolean): Ranked<Answer>[] {
+    const ranking = this.ranking();
+    const { query, limit, preferences } = ranking;
+    const isMinor = ({ claim }: Answer): boolean => claim === "extra" || claim === "keyword";
+    const main = this.ranked.filter((answer) => !isMinor(answer));
+    const minor = this.ranked.filter((answer) => isMinor(answer) && answer.rows.length > 0);
+    let list = rank(query, main, limit, preferences);
+    if (minor.length > 0) list = withMinorRows(list, minor, ranking);
     // The user may be about to press Enter: a sharing plugin's late rows never take the first place.
-    const first = this.list?.[0];
-    const top = list[0];
-    if (!first || !top || top.row === first.row || top.list.leads || first.row.lastResort) return list;
-    if (!first.list.rows.includes(first.row)) return list;
-    return [first, ...list.filter(({ row }) => row !== first.row)].slice(0, limit);
+    const first = keepFirst ? this.list?.[0] : undefined;
+    const isOffered = first && (first.list.table !== undefined || first.list.rows.includes(first.row));
+    if (isOffered && list[0] && !list[0].list.leads && !first.row.lastResort)
+      list = [first, ...list.filter(({ row }) => row !== first.row)];
+    return [...list, ...this.appended.filter((late) => !list.includes(late))].slice(0, limit);
   }
 
   private send(list: Ranked<Answer>[]): void {
     const before = this.list;
-    if (before?.length === list.length && before.every(({ row }, at) => row === list[at]?.row)) return;
+    if (before?.length === list.length && before.every((old, at) => old.row === list[at]?.row)) return;
     this.list = list;
     this.events.onList(list);
     this.firstList.resolve();
+    if (!before && this.ranked.length < this.answers.length) this.awaitLateRows();
+  }
+
+  private awaitLateRows(): void {
+    const waiting = this.answers.filter((answer) => !this.ranked.includes(answer));
+    this.late = new LateRows(waiting, performance.now() - this.started, (answers, isLast) => {
+      const shown = this.list ?? [];
+      const added = minorRows(shown, answers, this.ranking()).slice(0, this.route.limit - shown.length);
+      this.appended.push(...added);
+      this.send([...shown, ...added]);
+      if (!isLast) return;
+      this.late = undefined;
+      this.settleIfDone();
+    });
+    this.late.review();
   }
 }

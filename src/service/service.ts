@@ -4,6 +4,7 @@
  *   Search      → route → Search asks the plugins → rank → Screen.show → Update
  *   Activate, ActivateContext, Complete, Context, Quit
  *               → wait for that Update → the row's own function → Close, Fill, DesktopEntry, …
+ *   an Update   → Upkeep loads, checks the files and saves → another Update, if the list was wrong
  *   Interrupt   → the plugins stop working on the search
  *   Close       → the same, and plugins rest until the launcher opens again
  */
@@ -12,11 +13,13 @@ import { within } from "../base/time.ts";
 import { recheckFiles } from "../disk/live.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
 import type { Request } from "../protocol/requests.ts";
-import type { Response } from "../protocol/responses.ts";
+import type { Response, SearchResult } from "../protocol/responses.ts";
 import { Registry } from "./registry.ts";
-import { route } from "./route.ts";
+import { isSameRoute, route } from "./route.ts";
 import { Screen } from "./screen.ts";
 import { Search } from "./search.ts";
+import { Upkeep } from "./upkeep.ts";
+import { warmUp } from "./warm-up.ts";
 
 /** How long a request waits for the action before it. Typing must stay quick whatever that does. */
 const ACTION_WAIT_MS = { search: 50, other: 1000 };
@@ -29,7 +32,11 @@ export function isSearch(request: Request | undefined): request is { Search: str
 
 export class Service {
   private readonly registry: Registry;
-  private current?: { search: Search; screen: Screen };
+  private readonly upkeep = new Upkeep({
+    warmUp: (pace) => warmUp(this.registry.current(), this.options, pace),
+    onChange: () => this.correctList(),
+  });
+  private current?: { text: string; search: Search; screen: Screen; actedOn?: boolean };
   private action?: Promise<void>;
 
   constructor(
@@ -56,8 +63,10 @@ export class Service {
     await this.current?.search.shown;
     if (request === "Close") {
       this.registry.rest();
+      this.upkeep.rest();
       recheckFiles();
     } else if (request !== "Exit" && this.current) {
+      this.current.actedOn ||= "Activate" in request || "ActivateContext" in request;
       this.action = act(this.current.screen, request);
     }
   }
@@ -66,6 +75,7 @@ export class Service {
   async drain(): Promise<void> {
     const search = this.current?.search;
     if (search && !search.isShown) await within(LAST_SEARCH_WAIT_MS, search.settled);
+    if (search && !search.isOver) await within(LAST_SEARCH_WAIT_MS, this.upkeep.afterAnswer());
     await this.handle("Exit");
   }
 
@@ -74,19 +84,33 @@ export class Service {
     this.registry.stop();
   }
 
-  private search(text: string): void {
+  /** `shown` is what the frontend has for this very text, and need not be sent again. */
+  private search(text: string, shown?: SearchResult[]): void {
     if (this.current) {
       this.current.screen.replaced = true;
       this.current.search.end();
     }
     const way = route(text, this.registry.current(), this.options);
     const screen = new Screen(way.query, way.limit, this.send, () => search.end());
+    screen.results = shown;
     const search = new Search(way, {
-      onList: (list) => screen.show(list.map(({ row, list: { plugin } }) => ({ row, plugin }))),
+      onList: (list) => {
+        screen.show(list.map(({ row, list: { plugin } }) => ({ row, plugin })));
+        void this.upkeep.afterAnswer();
+      },
       onOutcome: (outcome, plugin) => screen.apply(outcome, plugin),
     });
-    this.current = { search, screen };
+    this.current = { text, search, screen };
     search.start();
+  }
+
+  /** Files have changed. A list that is closed, or on which the user has acted, is left as it is. */
+  private async correctList(): Promise<void> {
+    if (!this.current || this.current.actedOn || this.current.search.isOver) return;
+    const { text, search, screen } = this.current;
+    if (isSameRoute(search.route, route(text, this.registry.current(), this.options)))
+      await search.askAgain();
+    else this.search(text, screen.results);
   }
 }
 

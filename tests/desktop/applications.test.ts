@@ -198,7 +198,7 @@ describe("changes", () => {
     await shows(["Zebra"]);
     appendFileSync(path, "Name=Zebra II\n");
     service.send("Close");
-    expect(await service.names("zebra")).toEqual(["Zebra II"]);
+    await service.search("zebra", (rows) => rows[0]?.name === "Zebra II");
     rmSync(path);
     await shows([]);
   });
@@ -218,7 +218,7 @@ describe("changes", () => {
     await settled();
     box.write(target, box.read(target).replace("Zebra A", "Zebra B"));
     expect(await settled()).toEqual(["Zebra B"]);
-    box.write(".cache/pop-launcher/applications.json", '{"key":');
+    box.write(".cache/pop-launcher/index", '{"key":');
     expect(await settled()).toEqual(["Zebra B"]);
     chmodSync(program, 0o644);
     expect(await settled()).toEqual([]);

@@ -26,10 +26,15 @@ describe.skipIf(!hasSharedData)("real data", () => {
           Buffer.from(texts.get(name).replace(/^Exec *=.*/gm, "Exec=sh"), "latin1"),
         );
       }
-      await box.search("a");
+      // Every entry's program is now `sh`, so that text lists them all.
+      box.write(".config/pop-launcher/config.toml", 'history = false\ndisabled = ["scripts"]');
+      const service = box.start(["--max-search", "9999"]);
+      const ours = new Map();
+      for (const { id, name } of await service.search("sh", (rows) => rows.length > 0)) {
+        const { path } = (await service.ask({ Activate: id })).DesktopEntry;
+        ours.set(path.slice(path.lastIndexOf("/") + 1), name);
+      }
       expect(box.log).toBe("");
-      const { listed } = JSON.parse(box.read(".cache/pop-launcher/applications.json")).snapshot.value;
-      const ours = new Map(listed.map(({ id, name }) => [id, name]));
       const theirs = JSON.parse(
         (await box.run([`${ROOT}/tests/fixtures/gio_applications.py`], { binary: `${box.bin}/python3` }))
           .stdout,

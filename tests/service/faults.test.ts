@@ -60,7 +60,7 @@ describe("odd files", () => {
     ...["a/plugin.ron", "b/plugin.toml", "search/odd.ron", "web/config.ron", "odd"].map(
       (path) => `${PLUGINS}/${path}`,
     ),
-    ...["applications.json", "settings.json", "recent"].map((name) => `.cache/pop-launcher/${name}`),
+    ...["index", "recent"].map((name) => `.cache/pop-launcher/${name}`),
     ".local/state/pop-launcher/pop-launcher.log",
     "docs/.gitignore",
     CONFIG,

@@ -41,7 +41,7 @@ export function entryReader(sources: Sources): EntryReader {
   function fromCatalogue(domain: string, language: string, original: string): string | undefined {
     for (const folder of localeFolders) {
       // Where a language is not installed, one stamp stands for all its catalogues.
-      if (!sources.stat(`${folder}/${language}`)) continue;
+      if (!sources.stat(`${folder}/${language}/LC_MESSAGES`)) continue;
       const path = `${folder}/${language}/LC_MESSAGES/${domain}.mo`;
       if (!catalogues.has(path))
         catalogues.set(

@@ -4,20 +4,22 @@ import { currentDesktops } from "../../base/session.ts";
 import { Pace } from "../../base/time.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asList, asString } from "../../formats/desktop-entry.ts";
-import { programName } from "../../formats/exec-line.ts";
-import { fieldsOf } from "../../ranking/fields.ts";
-import type { Application, Catalogue, Identity } from "./application.ts";
+import { fieldTable } from "../../ranking/table.ts";
+import { type Application, type Catalogue, type Identity, labelLine, labelsOf } from "./application.ts";
+import { describer } from "./describe.ts";
 import { type Entry, entryReader } from "./entry.ts";
 import { originOf } from "./folders.ts";
 
-/** Categories that name a toolkit or a desktop, and so say nothing of what a program is for. */
-const NOT_A_PURPOSE =
-  /^(X-.*|GNOME|KDE|XFCE|LXQt|MATE|DDE|COSMIC|GTK|Qt|Motif|Java|Core|Application|ConsoleOnly)$/;
+interface Found {
+  id: string;
+  name: string;
+  entry: Entry;
+}
 
 export async function scan(sources: Sources, roots: string[]): Promise<Catalogue> {
   const read = entryReader(sources);
   const desktops = currentDesktops();
-  const catalogue: Catalogue = { listed: [], unlisted: [] };
+  const [listed, unlisted]: [Found[], Found[]] = [[], []];
   const taken = new Set<string>();
   const undisplayedCopies = new Set<string>();
   const pace = new Pace();
@@ -25,30 +27,25 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
     for (const file of sources.walk(`${root}/applications`)) {
       const id = file.replaceAll("/", "-");
       // The user's copy of an entry means NoDisplay, even where it would keep a settings panel shown.
-      if (root !== roots[0] && undisplayedCopies.delete(id)) {
-        catalogue.unlisted.push(
-          ...catalogue.listed.splice(
-            catalogue.listed.findIndex((listed) => listed.id === id),
+      if (root !== roots[0] && undisplayedCopies.delete(id))
+        unlisted.push(
+          ...listed.splice(
+            listed.findIndex((found) => found.id === id),
             1,
           ),
         );
-      }
       if (!id.endsWith(".desktop") || taken.has(id)) continue;
       if (pace.due) await pace.pause();
       const entry = read(`${root}/applications/${file}`);
       if (!entry) continue;
       taken.add(id);
       if (!isApplication(entry)) continue;
-      if (isShown(entry, desktops) && isInstalled(entry, sources)) {
-        catalogue.listed.push(toApplication(id, entry, desktops));
-        if (root === roots[0] && asBoolean(entry.main.get("NoDisplay"))) undisplayedCopies.add(id);
-      } else {
-        catalogue.unlisted.push(toIdentity(id, entry));
-      }
+      const isListed = isShown(entry, desktops) && isInstalled(entry, sources);
+      (isListed ? listed : unlisted).push({ id, name: asString(entry.translate("Name")), entry });
+      if (isListed && root === roots[0] && asBoolean(entry.main.get("NoDisplay"))) undisplayedCopies.add(id);
     }
   }
-  tellApart(catalogue.listed);
-  return catalogue;
+  return toCatalogue(listed, unlisted, sources);
 }
 
 function isApplication({ main, translate }: Entry): boolean {
@@ -76,44 +73,56 @@ function isInstalled({ main }: Entry, sources: Sources): boolean {
   return program === "" || sources.hasProgram(program);
 }
 
-function toIdentity(id: string, { main, translate }: Entry): Identity {
-  const wmClass = asString(main.get("StartupWMClass")) || undefined;
-  return { id, name: asString(translate("Name")), icon: asString(translate("Icon")), wmClass };
+/** Nothing is made of an entry until it is asked for, since a first answer is waiting. */
+function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Catalogue {
+  const all = [...listed, ...unlisted];
+  const describe = describer(sources);
+  const byName = Map.groupBy(listed, ({ name }) => name);
+  const get = (at: number): Application => {
+    const found = all[at] as Found;
+    return toApplication(found, (at < listed.length && byName.get(found.name)) || [found]);
+  };
+  let labels: string[] | undefined;
+  return {
+    size: all.length,
+    fields: fieldTable(listed.map(({ id, entry }) => describe(id, entry))),
+    get,
+    called(text) {
+      labels ??= all.map((found) => labelsOf(toIdentity(found)));
+      const line = labelLine(text);
+      return labels.flatMap((label, at) => (label.includes(line) ? at : []));
+    },
+  };
 }
 
-function toApplication(id: string, entry: Entry, desktops: string[]): Application {
-  const { path, main, translate } = entry;
-  const both = (key: string): (string | undefined)[] => [...new Set([translate(key), main.get(key)])];
-  const categories = asList(main.get("Categories"));
-  const isNative = categories.some((category) => desktops.includes(category.toLowerCase()));
-  const texts = (key: string): string[] => both(key).map(asString).filter(Boolean);
+function toIdentity({ id, name, entry: { main, translate } }: Found): Identity {
   return {
-    ...toIdentity(id, entry),
+    id,
+    name,
+    icon: asString(translate("Icon")),
+    wmClass: asString(main.get("StartupWMClass")) || undefined,
+  };
+}
+
+function toApplication(found: Found, namesakes: Found[]): Application {
+  const { path, main } = found.entry;
+  return {
+    ...toIdentity(found),
     path,
-    description: asString(translate("Comment")),
+    description: descriptionOf(found, namesakes),
     nonDefaultGpu:
       asBoolean(main.get("PrefersNonDefaultGPU") ?? main.get("X-KDE-RunOnDiscreteGpu")) || undefined,
-    fields: fieldsOf({
-      names: texts("Name"),
-      program: programName(asString(main.get("Exec"))),
-      id: id.slice(0, -".desktop".length),
-      genericNames: texts("GenericName"),
-      keywords: ["Keywords", "X-KDE-Keywords", "X-GNOME-Keywords"].flatMap(both).flatMap(asList),
-      standing: asBoolean(main.get("Terminal")) ? -1 : Number(isNative),
-      categories: categories.filter((category) => !NOT_A_PURPOSE.test(category)),
-      comments: texts("Comment"),
-    }),
   };
 }
 
 /** Rows of one name get their source; and their ID, where even that is the same. */
-function tellApart(applications: Application[]): void {
-  for (const namesakes of Map.groupBy(applications, ({ name }) => name).values()) {
-    if (namesakes.length === 1) continue;
-    const labelled = ({ path, description }: Application): string =>
-      [originOf(path), description].filter(Boolean).join(" – ");
-    for (const [label, twins] of Map.groupBy(namesakes, labelled)) {
-      for (const twin of twins) twin.description = twins.length === 1 ? label : `${label} (${twin.id})`;
-    }
-  }
+function descriptionOf(found: Found, namesakes: Found[]): string {
+  const comment = ({ entry }: Found): string => asString(entry.translate("Comment"));
+  if (namesakes.length === 1) return comment(found);
+  const labelled = (each: Found): string =>
+    [originOf(each.entry.path), comment(each)].filter(Boolean).join(" – ");
+  const label = labelled(found);
+  return namesakes.some((other) => other !== found && labelled(other) === label)
+    ? `${label} (${found.id})`
+    : label;
 }

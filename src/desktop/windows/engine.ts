@@ -1,13 +1,12 @@
 /** A source's windows as rows, placed by their application or else by their title. */
 
 import { messageOf } from "../../base/errors.ts";
-import { derived } from "../../disk/live.ts";
 import { log } from "../../disk/log.ts";
 import type { Engine } from "../../plugin/builtin.ts";
 import type { Row } from "../../plugin/row.ts";
-import { fieldsOf } from "../../ranking/fields.ts";
+import { type Fields, fieldsOf } from "../../ranking/fields.ts";
 import { LEVEL_STEP, Level, levelOf, match, parseQuery, type Query } from "../../ranking/matcher.ts";
-import type { Application, Catalogue, Identity } from "../applications/application.ts";
+import type { Catalogue, Identity } from "../applications/application.ts";
 import { applications } from "../applications/catalogue.ts";
 import type { Window, WindowSource } from "./source.ts";
 
@@ -16,7 +15,8 @@ const WEAKEST_APPLICATION_MATCH = Level.purposeStart;
 /** Under every application whose name matches in any way, and over those that only a comment finds. */
 const TITLE_MATCH = Level.scattered - LEVEL_STEP / 10;
 
-type Owner = Identity & Partial<Application>;
+/** An application that is not listed has no fields. */
+type Owner = Identity & { fields?: Fields };
 
 export function windowEngine(name: string, source: WindowSource, forCosmic: boolean): Engine {
   let listing: Promise<Window[]> | undefined;
@@ -37,12 +37,10 @@ export function windowEngine(name: string, source: WindowSource, forCosmic: bool
     async search(text, { limit }) {
       const windows = await list();
       if (windows.length === 0) return [];
-      const owners = ownersOf(await applications());
+      const catalogue = await applications();
       const query = parseQuery(text);
       const rows = windows.flatMap((window) => {
-        const owner =
-          owners.get(window.appId.toLowerCase().replace(/\.desktop$/, "")) ??
-          owners.get(window.appId.toLowerCase());
+        const owner = ownerOf(window.appId, catalogue);
         const place = text === "" ? {} : placeOf(query, window, owner);
         return place ? { ...toRow(window, owner, forCosmic), ...place } : [];
       });
@@ -52,16 +50,19 @@ export function windowEngine(name: string, source: WindowSource, forCosmic: bool
   };
 }
 
-/** Applications by what a window may call them. Later keys win: the ID over `StartupWMClass`. */
-const ownersOf = derived(({ listed, unlisted }: Catalogue): Map<string, Owner> => {
-  const all = [...listed, ...unlisted].reverse();
-  const owners = new Map<string, Owner>();
-  for (const application of all)
-    if (application.wmClass) owners.set(application.wmClass.toLowerCase(), application);
-  for (const application of all)
-    owners.set(application.id.slice(0, -".desktop".length).toLowerCase(), application);
-  return owners;
-});
+/** A window names its application by the desktop ID, or else by its `StartupWMClass`. */
+function ownerOf(appId: string, catalogue: Catalogue): Owner | undefined {
+  const bare = appId.replace(/\.desktop$/i, "");
+  const having = (key: "id" | "wmClass", text: string): number | undefined =>
+    catalogue.called(text).find((at) => catalogue.get(at)[key]?.toLowerCase() === text.toLowerCase());
+  const at =
+    having("id", `${bare}.desktop`) ??
+    having("wmClass", bare) ??
+    having("id", `${appId}.desktop`) ??
+    having("wmClass", appId);
+  if (at === undefined) return undefined;
+  return { ...catalogue.get(at), fields: at < catalogue.fields.size ? catalogue.fields.get(at) : undefined };
+}
 
 function placeOf(
   query: Query,
