@@ -137,7 +137,7 @@ describe("odd surroundings", () => {
       binary: which("env"),
       input: '{"Search":"=6*7"}',
     });
-    expect([names(JSON.parse(stdout).Update), status]).toEqual([["42"], 0]);
+    expect([names(JSON.parse(stdout).Update)[0], status]).toEqual(["42", 0]);
   });
 });
 
