@@ -1,7 +1,9 @@
 /** Which terminal emulator the user wants, and how it is told to run a command. */
+import { settings } from "../config/settings.ts";
 import { programName } from "../formats/exec-line.ts";
 import { quoteWord, splitWords } from "../formats/shell-words.ts";
 import { findProgram } from "../process/processes.ts";
+import { type LaunchOptions, launch } from "./launch.ts";
 import { desktopTerminal } from "./terminal-setting.ts";
 
 /** What goes before the command, by each one's manual. Unknown terminals get xterm's `-e`. */
@@ -60,6 +62,10 @@ export async function findTerminal(configured: string[]): Promise<Terminal> {
   if (!terminal)
     throw new Error("Install a terminal, such as foot or xterm, or set [terminal] command in config.toml");
   return terminal;
+}
+
+export async function launchInTerminal(command: string[], options: LaunchOptions): Promise<void> {
+  launch(await inTerminal(command, settings().terminal.command), options);
 }
 
 export async function inTerminal(command: string[], configured: string[]): Promise<string[]> {

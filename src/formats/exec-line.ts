@@ -1,17 +1,27 @@
 /** The `Exec` key of a desktop entry, after the escapes of a string value are undone. */
-import { splitPieces, splitWords } from "./shell-words.ts";
+import { type Piece, splitPieces, splitWords } from "./shell-words.ts";
 
 /** What the field codes `%c`, `%i` and `%k` stand for. */
 export interface FieldValues {
   name: string;
   icon: string;
   path: string;
+  /** What `~` and `$HOME` stand for. The specification expands neither, but people write both. */
+  home: string;
+}
+
+const LEADING_HOME = /^(?:~|\$HOME|\$\{HOME\})(?=\/|$)/;
+/** Also as the value of an option or a variable, as in `env WINEPREFIX=~/.wine`. */
+const HOME_IN_ARGUMENT = /^([\w-]+=)?(?:~|\$HOME|\$\{HOME\})(?=\/|$)/;
+
+export function expandLeadingHome(path: string, home: string): string {
+  return path.replace(LEADING_HOME, () => home);
 }
 
 /** The argument list that starts the application with no file. */
-export function expandExec(exec: string, { name, icon, path }: FieldValues): string[] {
+export function expandExec(exec: string, { name, icon, path, home }: FieldValues): string[] {
   const codes: Record<string, string> = { "%%": "%", "%c": name, "%k": path };
-  return splitPieces(exec).flatMap((pieces) => {
+  return splitPieces(exec).flatMap((pieces, at) => {
     const word = pieces.map((piece) => piece.text).join("");
     if (word === "%i") return icon ? ["--icon", icon] : [];
     if (/^%[fFuUdDnNvm]$/.test(word)) return [];
@@ -22,8 +32,15 @@ export function expandExec(exec: string, { name, icon, path }: FieldValues): str
         quoting === "none" || code === "%%" || word === code ? (codes[code] ?? "") : "",
       ),
     );
-    return [filled.join("")];
+    if (at === 0) return [expandLeadingHome(filled.join(""), home)];
+    if (!startsAtHome(pieces, word)) return [filled.join("")];
+    return [filled.join("").replace(HOME_IN_ARGUMENT, (_, option: string = "") => option + home)];
   });
+}
+
+/** In quotes it stays as it is: there it is plain text, or part of a shell's script. */
+function startsAtHome([first]: Piece[], word: string): boolean {
+  return first?.quoting === "none" && HOME_IN_ARGUMENT.test(first.text) && HOME_IN_ARGUMENT.test(word);
 }
 
 /** The base name of the program, seen through `env` and `flatpak run`. */

@@ -2,23 +2,17 @@
  * Real pipes to and from a child. What `Bun.spawn` calls a pipe is a socket, through which a script
  * cannot open `/dev/stdin` or `/dev/stderr`, and which no other process could take over from us.
  */
-import { dlopen } from "bun:ffi";
-import { closeSync } from "node:fs";
+import { closeSync, openSync } from "node:fs";
+import { messageOf } from "../base/errors.ts";
 import { Pace, within } from "../base/time.ts";
 import { inBackground } from "./background.ts";
-import { type Surroundings, start } from "./processes.ts";
+import { type Direction, newPipe, type Pipe } from "./new-pipe.ts";
+import { type Surroundings, start, systemTool } from "./processes.ts";
 
-const O_CLOEXEC = 0o2000000;
-const O_NONBLOCK = 0o4000;
-const F_SETFL = 4;
 /** After a child's exit, a pipe that is quiet for this long is only held open by its own children. */
 const QUIET_MS = 50;
-
-// musl answers to this name too.
-const { symbols: libc } = dlopen("libc.so.6", {
-  pipe2: { args: ["ptr", "int"], returns: "int" },
-  fcntl: { args: ["int", "int", "int"], returns: "int" },
-});
+/** It ignores the signals that end a session, so that the writer can still print as it shuts down. */
+const HEIR = 'trap "" HUP INT TERM; read -r _; exec "$0" <&3';
 
 export interface Piped {
   child: Bun.Subprocess;
@@ -29,27 +23,30 @@ export interface Piped {
 
 /** Throws as `start` does. The caller closes all three. */
 export function startPiped(argv: string[], surroundings?: Surroundings): Piped {
-  const ours: number[] = [];
-  const theirs: number[] = [];
-  const pipe = (childReads: boolean): [ours: number, theirs: number] => {
-    const ends = new Int32Array(2);
-    if (libc.pipe2(ends, O_CLOEXEC) !== 0)
-      throw new Error(`cannot start ${argv[0]}: too many files are open`);
-    const [our = -1, their = -1] = childReads ? ends.reverse() : ends;
-    libc.fcntl(our, F_SETFL, O_NONBLOCK);
-    ours.push(our);
-    theirs.push(their);
-    return [our, their];
+  const pipes: Pipe[] = [];
+  const pipe = (direction: Direction): Pipe => {
+    try {
+      const made = newPipe(direction);
+      pipes.push(made);
+      return made;
+    } catch (error) {
+      throw new Error(`cannot start ${argv[0]}: ${messageOf(error)}`);
+    }
   };
   try {
-    const [input, output, errors] = [pipe(true), pipe(false), pipe(false)];
-    const child = start(argv, [input[1], output[1], errors[1]], surroundings);
-    return { child, stdin: new Feed(input[0]), stdout: new Drain(output[0]), stderr: new Drain(errors[0]) };
+    const [input, output, errors] = [pipe("to the child"), pipe("from the child"), pipe("from the child")];
+    const child = start(argv, [input.theirs, output.theirs, errors.theirs], surroundings);
+    return {
+      child,
+      stdin: new Feed(input.ours),
+      stdout: new Drain(output.ours),
+      stderr: new Drain(errors.ours),
+    };
   } catch (error) {
-    for (const file of ours) closeSync(file);
+    for (const { ours } of pipes) closeSync(ours);
     throw error;
   } finally {
-    for (const file of theirs) closeSync(file);
+    for (const { theirs } of pipes) closeSync(theirs);
   }
 }
 
@@ -107,6 +104,23 @@ export class Drain {
       "pipe",
       this.reader.cancel().finally(() => closeSync(this.file)),
     );
+  }
+
+  /**
+   * Starts a process that reads on in our place, and throws it all away. It begins when its `stdin`
+   * is ended or we are gone, and it ends with the last writer.
+   */
+  startHeir(): Bun.Subprocess<"pipe", "ignore", "ignore"> {
+    // Opened anew, since `cat` needs one that blocks.
+    const blocking = openSync(`/proc/self/fd/${this.file}`, "r");
+    try {
+      const argv = ["/bin/sh", "-c", HEIR, systemTool("cat") ?? "cat"];
+      const heir = start(argv, ["pipe", "ignore", "ignore", blocking], { cwd: "/" });
+      heir.unref();
+      return heir;
+    } finally {
+      closeSync(blocking);
+    }
   }
 
   private async read(onChunk: (chunk: Uint8Array) => Promise<void>): Promise<void> {

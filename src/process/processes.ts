@@ -1,9 +1,12 @@
 /** The one way to start a process: from an argument list, in a process group of its own. */
+import { resolve } from "node:path";
 import { codeOf, messageOf } from "../base/errors.ts";
 import { statOf } from "../disk/files.ts";
 import { programDirectories } from "../disk/paths.ts";
+import { type Environment, withEnvironment } from "./environment.ts";
+import { restoreFileLimit } from "./file-limit.ts";
 
-export type Environment = Record<string, string | undefined>;
+export type { Environment };
 
 export interface Surroundings {
   cwd?: string;
@@ -13,8 +16,18 @@ export interface Surroundings {
 
 /** The full path of a program, given by its name on `PATH` or by a path. */
 export function findProgram(name: string): string | undefined {
+  return findIn(programDirectories(), name);
+}
+
+function findIn(folders: string[], name: string): string | undefined {
   if (name === "" || name.includes("\0")) return undefined;
-  return Bun.which(name, { PATH: programDirectories().join(":") }) ?? undefined;
+  const paths = name.includes("/") ? [resolve(name)] : folders.map((folder) => `${folder}/${name}`);
+  return paths.find((path) => Bun.which(path) !== null);
+}
+
+/** A program that every system has, though a narrow `PATH` may leave it out. */
+export function systemTool(name: string): string | undefined {
+  return findIn(["/usr/bin", "/bin", ...programDirectories()], name);
 }
 
 /** The first of the commands whose program is there. */
@@ -27,27 +40,39 @@ export function start<
   const In extends Bun.Spawn.Writable,
   const Out extends Bun.Spawn.Readable,
   const Err extends Bun.Spawn.Readable,
->(argv: string[], stdio: [In, Out, Err], { cwd, env }: Surroundings = {}): Bun.Subprocess<In, Out, Err> {
+>(
+  argv: string[],
+  stdio: [In, Out, Err, ...number[]],
+  { cwd, env }: Surroundings = {},
+): Bun.Subprocess<In, Out, Err> {
+  restoreFileLimit(() => systemTool("prlimit"));
+  const [name = "", ...args] = argv;
   try {
-    return Bun.spawn(argv, {
-      stdio,
-      cwd: cwd && statOf(cwd) ? cwd : cwd && "/",
-      env: { PATH: programDirectories().join(":"), ...process.env, ...env },
-      detached: true,
-    });
+    const folder = cwd && statOf(cwd) ? cwd : cwd && "/";
+    const program = locate(name, folder, env?.PATH);
+    const { cmd, env: variables } = withEnvironment([program, ...args], env);
+    const argv0 = cmd[0] === program ? name : undefined;
+    return Bun.spawn(cmd, { stdio, cwd: folder, env: variables, argv0, detached: true });
   } catch (error) {
-    throw new Error(`cannot start ${argv[0]}: ${startFailure(argv[0] ?? "", error)}`);
+    throw new Error(`cannot start ${name}: ${startFailure(error)}`);
   }
 }
 
-function startFailure(program: string, error: unknown): string {
+/** As the program's own surroundings would find it. Throws why it cannot be run. */
+function locate(name: string, cwd: string = "", PATH?: string): string {
+  const wanted = name.includes("/") ? resolve(cwd, name) : name;
+  const folders = PATH?.split(":").map((folder) => resolve(cwd, folder));
+  const program = findIn(folders ?? programDirectories(), wanted);
+  if (program) return program;
+  throw new Error(name.includes("/") && statOf(wanted) ? "it is not executable" : "it is not installed");
+}
+
+function startFailure(error: unknown): string {
   const code = codeOf(error);
   if (code === "EACCES") return "it is not executable";
   if (code === "ENOEXEC") return "it is neither a program for this machine nor a script with a #! line";
-  if (code !== "ENOENT") return messageOf(error);
-  return program.includes("/") && statOf(program)
-    ? "the interpreter on its #! line is missing, or that line ends in CRLF"
-    : "it is not installed";
+  if (code === "ENOENT") return "the interpreter on its #! line is missing, or that line ends in CRLF";
+  return messageOf(error);
 }
 
 /** Signals a process and everything that it started. Tells whether any of them was left. */

@@ -1,6 +1,8 @@
 /** How to run a script file as its author meant, which the kernel and shells often would not. */
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
+import { messageOf } from "../base/errors.ts";
 import { readStart, readText } from "../disk/files.ts";
+import { log } from "../disk/log.ts";
 import { decodeText } from "../formats/text.ts";
 import { findProgram } from "./processes.ts";
 
@@ -28,11 +30,29 @@ export function scriptCommand(path: string, interpreter: string[] = []): string[
   return [found, ...options, ...(asText ? ["-c", readText(path), path] : [path])];
 }
 
-/** As the kernel reads it: a program, and at most one argument. */
+/** The command as it is, unless its program is a script that the kernel would refuse to run. */
+export function runnableCommand(argv: string[], cwd: string): string[] {
+  const [name = "", ...args] = argv;
+  const path = findProgram(name.includes("/") ? resolve(cwd, name) : name);
+  return path && lacksShebang(path) ? [...scriptCommand(path), ...args] : argv;
+}
+
+function lacksShebang(path: string): boolean {
+  try {
+    const start = readStart(path, SNIFFED_BYTES);
+    return !start.includes(0) && start.toString("latin1", 0, 2) !== "#!";
+  } catch (error) {
+    // A program may be executable and not readable.
+    log.debug(path, messageOf(error));
+    return false;
+  }
+}
+
+/** A program and at most one argument, as the kernel reads them. Blank space may stand before the `#!`. */
 function shebangOf(start: Buffer): string[] {
-  const newline = start.indexOf("\n");
+  const newline = start.indexOf("\n", Math.max(0, start.indexOf("#!")));
   const isWide = start.subarray(0, 4).includes(0);
   const firstLine = decodeText(isWide || newline < 0 ? start : start.subarray(0, newline));
-  const [, program, argument] = /^#![ \t]*(\S+)[ \t]*(.*)/.exec(firstLine) ?? [];
+  const [, program, argument] = /^\s*#![ \t]*(\S+)[ \t]*(.*)/.exec(firstLine) ?? [];
   return [program, argument?.trim()].filter((word): word is string => Boolean(word));
 }

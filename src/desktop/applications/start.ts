@@ -1,14 +1,19 @@
 /** Starts a desktop entry, or one of its actions, by the Desktop Entry specification. */
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
+import { isCosmic } from "../../base/session.ts";
 import { within } from "../../base/time.ts";
-import { settings } from "../../config/settings.ts";
+import { statOf } from "../../disk/files.ts";
+import { home } from "../../disk/paths.ts";
 import { Sources } from "../../disk/sources.ts";
 import { asBoolean, asString, type Group } from "../../formats/desktop-entry.ts";
-import { expandExec } from "../../formats/exec-line.ts";
+import { expandExec, expandLeadingHome } from "../../formats/exec-line.ts";
+import { splitWords } from "../../formats/shell-words.ts";
 import { inBackground } from "../../process/background.ts";
+import { runnableCommand } from "../../process/script-files.ts";
 import type { GpuPreference } from "../../protocol/values.ts";
 import { launch } from "../launch.ts";
-import { inTerminal } from "../terminal.ts";
+import { open } from "../opener.ts";
+import { launchInTerminal } from "../terminal.ts";
 import { type Entry, entryReader } from "./entry.ts";
 import { gpuEnvironment } from "./gpus.ts";
 
@@ -29,20 +34,65 @@ export interface StartOptions {
   gpu: GpuPreference;
 }
 
+/** Whether a frontend would fail to start it from its file, as it does where people stray from the specification. */
+export function mustStartOurselves(entry: Entry, action?: Group): boolean {
+  if (isLink(entry)) return true;
+  const argv = commandOf(entry, action, home);
+  if (argv.length === 0) return isCosmic();
+  const namesHome = argv.join() !== commandOf(entry, action, "").join();
+  return namesHome || /^[^/]/.test(asString(entry.main.get("Path")));
+}
+
 export async function startEntry(entry: Entry, { action, gpu }: StartOptions): Promise<void> {
   const { path, main, translate } = entry;
-  const name = asString(translate("Name"));
-  const argv = expandExec(asString((action ?? main).get("Exec")), {
-    name,
-    path,
-    icon: asString(translate("Icon")),
-  });
+  if (isLink(entry) && !action) return void open(targetOf(entry));
+  const argv = commandOf(entry, action, home);
   if (argv.length === 0) return activateOnBus(entry, action);
-  launch(asBoolean(main.get("Terminal")) ? await inTerminal(argv, settings().terminal.command) : argv, {
-    label: name,
-    cwd: asString(main.get("Path")) || undefined,
+  const options = {
+    label: asString(translate("Name")),
+    id: desktopIdOf(path),
+    cwd: workingFolderOf(entry),
     env: await gpuEnvironment(gpu),
-  });
+  };
+  if (asBoolean(main.get("Terminal"))) await launchInTerminal(runnableCommand(argv, options.cwd), options);
+  else launch(argv, options);
+}
+
+function commandOf({ path, main, translate }: Entry, action: Group | undefined, home: string): string[] {
+  const fields = { name: asString(translate("Name")), icon: asString(translate("Icon")), path, home };
+  return expandExec(asString((action ?? main).get("Exec")), fields);
+}
+
+function isLink({ main }: Entry): boolean {
+  return main.get("Type") === "Link";
+}
+
+/** An address with a scheme, or an absolute path. */
+function targetOf({ path, main }: Entry): string {
+  // KDE adds `[$e]` to a key whose value may hold variables.
+  const url = unquoted(asString(main.get("URL") ?? main.get("URL[$e]")));
+  if (url === "") throw new Error(`${path} has no URL line`);
+  const file = expandLeadingHome(url.replace(/^file:(?:\/\/)?(?=[~$])/, ""), home);
+  if (/^[a-z][a-z\d+.-]*:/i.test(file)) return file;
+  const beside = resolve(path, "..", file);
+  return /^[\w-]+(\.[\w-]+)+(\/|$)/.test(file) && !statOf(beside) ? `https://${file}` : beside;
+}
+
+/** Throws if `Path` names no folder: in any other, the program could read or write the wrong files. */
+function workingFolderOf({ path, main }: Entry): string {
+  const folder = resolve(home, expandLeadingHome(unquoted(asString(main.get("Path"))), home));
+  if (folder === home || statOf(folder)?.isDirectory()) return folder;
+  throw new Error(`There is no folder ${folder}, which is the Path of ${basename(path)}`);
+}
+
+function unquoted(value: string): string {
+  return /^(?:~\/)?["']/.test(value) ? splitWords(value).join(" ") : value;
+}
+
+/** Without `.desktop`. The folders below `applications` are part of it. */
+function desktopIdOf(path: string): string {
+  const below = /.*\/applications\/(.+)/.exec(path)?.[1] ?? basename(path);
+  return below.replace(/\.desktop$/, "").replaceAll("/", "-");
 }
 
 /** An entry with `DBusActivatable` need have no `Exec`. */
