@@ -47,6 +47,8 @@ export function actAsPlugin(builtin: Builtin): Promise<void> {
         checkedAt = Date.now();
         if (await checkFiles(new Pace())) answer.rows = await ask();
       }
+      // Another service would not know that a last resort belongs below everything else.
+      answer.rows = answer.rows.filter((row) => !row.lastResort);
       return rank(query, [answer], limit, preferencesFor(query, true)).map(({ row }) => row);
     },
     stop() {

@@ -38,7 +38,7 @@ const REASONS: Record<keyof typeof Level, string> = {
   none: "the plugin's own order",
 };
 
-export async function printSearch(call: Call, builtins: readonly Builtin[]): Promise<void> {
+export async function printSearch(call: Call, builtins: readonly Builtin[]): Promise<number> {
   const registry = new Registry(builtins, call.service);
   // With --json, everything but the array goes to stderr.
   const say = call.has("json") ? console.warn : console.log;
@@ -75,6 +75,7 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
     );
   }
   if (call.has("explain")) say(explain(list, search.answers));
+  return only !== undefined && search.answers.some(({ failed }) => failed) ? 1 : 0;
 }
 
 /** Only one list is printed, so what the service does after its first answer comes before it here. */

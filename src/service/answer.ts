@@ -13,6 +13,7 @@ export interface Answer extends List, Asked {
   waitMs: number;
   /** How long it took, once it has finished. */
   tookMs?: number;
+  failed?: boolean;
 }
 
 export function emptyAnswer({ plugin, claim }: Asked, query: string): Answer {

@@ -108,6 +108,7 @@ export class Search {
     };
     const fail = (error: unknown): void => {
       if (!this.controller.signal.aborted) log.warn(plugin.name, messageOf(error));
+      answer.failed = true;
       finish(answer.leads ? [problemRow(`${plugin.name} failed`, messageOf(error))] : []);
     };
     try {

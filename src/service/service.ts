@@ -21,8 +21,8 @@ import { Search } from "./search.ts";
 import { Upkeep } from "./upkeep.ts";
 import { warmUp } from "./warm-up.ts";
 
-/** How long a request waits for the action before it. Typing must stay quick whatever that does. */
-const ACTION_WAIT_MS = { search: 50, other: 1000 };
+/** How long a request waits for the action before it. */
+const ACTION_WAIT_MS = { short: 50, long: 1000 };
 /** At the end of input, for a search that has not been answered at all. */
 const LAST_SEARCH_WAIT_MS = 2000;
 
@@ -37,7 +37,7 @@ export class Service {
     onChange: () => this.correctList(),
   });
   private current?: { text: string; search: Search; screen: Screen; actedOn?: boolean };
-  private action?: Promise<void>;
+  private action?: { request: Request; done: Promise<void> };
 
   constructor(
     builtins: readonly Builtin[],
@@ -49,15 +49,10 @@ export class Service {
 
   /** Resolves when the next request may take effect. */
   async handle(request: Request): Promise<void> {
-    const searches = isSearch(request);
     const { action } = this;
     this.action = undefined;
-    if (action)
-      await within(
-        searches || request === "Interrupt" ? ACTION_WAIT_MS.search : ACTION_WAIT_MS.other,
-        action,
-      );
-    if (searches) return this.search(request.Search);
+    if (action) await within(waitAfter(action.request, request), action.done);
+    if (isSearch(request)) return this.search(request.Search);
     if (request === "Interrupt" || request === "Close") this.current?.search.interrupt();
     if (request === "Interrupt") return;
     await this.current?.search.shown;
@@ -67,7 +62,7 @@ export class Service {
       recheckFiles();
     } else if (request !== "Exit" && this.current) {
       this.current.actedOn ||= "Activate" in request || "ActivateContext" in request;
-      this.action = act(this.current.screen, request);
+      this.action = { request, done: act(this.current.screen, request) };
     }
   }
 
@@ -112,6 +107,12 @@ export class Service {
       await search.askAgain();
     else this.search(text, screen.results);
   }
+}
+
+/** Typing must stay quick whatever an action does. So must Enter, as many plugins never answer a Context. */
+function waitAfter(action: Request, next: Request): number {
+  const afterMenu = typeof action === "object" && "Context" in action && typeof next === "object";
+  return isSearch(next) || next === "Interrupt" || afterMenu ? ACTION_WAIT_MS.short : ACTION_WAIT_MS.long;
 }
 
 function act(screen: Screen, request: Exclude<Request, string | { Search: string }>): Promise<void> {
