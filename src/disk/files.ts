@@ -6,6 +6,7 @@ import { decodeText } from "../formats/text.ts";
 import { guarded, mayTouch, requireAnswer } from "./shares.ts";
 
 export const MAX_FILE_BYTES = 1024 * 1024;
+export const READ_WITHOUT_WAITING = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
 
 /** Follows links. A path that cannot be reached, for whatever reason, has no status. */
 export function statOf(path: string): Stats | undefined {
@@ -18,31 +19,37 @@ export function statOf(path: string): Stats | undefined {
 
 /** A caller that reads many files can lend one `buffer`: fresh memory costs more than the reading. */
 export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES, buffer?: Buffer): Buffer {
-  return readRegularFile(path, (size) => {
-    if (size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes} bytes`);
-    return buffer && size <= buffer.length ? buffer.subarray(0, size) : Buffer.allocUnsafe(size);
-  });
+  requireAnswer(path);
+  return readRegularFile(path, ({ size }) => roomFor(size, maxBytes, buffer));
 }
 
 export function readStart(path: string, bytes: number): Buffer {
-  return readRegularFile(path, (size) => Buffer.allocUnsafe(Math.min(size, bytes)));
+  requireAnswer(path);
+  return readRegularFile(path, ({ size }) => Buffer.allocUnsafe(Math.min(size, bytes)));
 }
 
-/** Refuses, without waiting, what is not a regular file: a pipe would block, a device never end. */
-function readRegularFile(path: string, bufferFor: (size: number) => Buffer): Buffer {
-  requireAnswer(path);
-  const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+export function roomFor(size: number, maxBytes: number, buffer?: Buffer): Buffer {
+  if (size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes} bytes`);
+  return buffer && size <= buffer.length ? buffer.subarray(0, size) : Buffer.allocUnsafe(size);
+}
+
+/**
+ * Refuses, without waiting, what is not a regular file: a pipe would block, a device never end.
+ * The caller has made sure that the path is not on a dead share.
+ */
+export function readRegularFile(path: string, bufferFor: (status: Stats) => Buffer): Buffer {
+  const file = openSync(path, READ_WITHOUT_WAITING);
   try {
     const status = fstatSync(file);
     if (!status.isFile()) throw new Error("it is not a regular file");
-    const buffer = bufferFor(status.size);
+    const buffer = bufferFor(status);
     let length = 0;
     while (length < buffer.length) {
       const read = readSync(file, buffer, length, buffer.length - length, length);
-      if (read === 0) break;
+      if (read === 0) return buffer.subarray(0, length);
       length += read;
     }
-    return buffer.subarray(0, length);
+    return buffer;
   } finally {
     closeSync(file);
   }

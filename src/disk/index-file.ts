@@ -6,12 +6,11 @@
  * A start reads only the parts that it asks for. Each has a checksum, so a part that is damaged or
  * cut off counts as missing, and is made anew. So does all of a file that another build wrote.
  */
-import { closeSync, constants, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
-import { statOf, writeAtomically } from "./files.ts";
+import { READ_WITHOUT_WAITING, statOf, writeAtomically } from "./files.ts";
 import { log } from "./log.ts";
 import { cacheDirectory } from "./paths.ts";
-import { requireAnswer } from "./shares.ts";
 
 const VERSION = 2;
 const HEAD_BYTES = 8;
@@ -92,8 +91,7 @@ function open(): NonNullable<typeof opened> {
   if (!Bun.isStandaloneExecutable || !statOf(indexPath)?.isFile()) return "none";
   let file: number | undefined;
   try {
-    requireAnswer(indexPath);
-    file = openSync(indexPath, constants.O_RDONLY | constants.O_NONBLOCK);
+    file = openSync(indexPath, READ_WITHOUT_WAITING);
     const head = Buffer.alloc(HEAD_BYTES);
     readSync(file, head, 0, HEAD_BYTES, 0);
     const json = readAt(file, [HEAD_BYTES, head.readUInt32LE(0), head.readUInt32LE(4)]);

@@ -164,7 +164,7 @@ class Live<T> {
   private reread(): T | Promise<T> {
     const sources = new Sources();
     const keep = (value: T): T => {
-      const all = (): Buffer => packStamps(sources.stamps);
+      const all = (): Buffer => packStamps(sources.allStamps());
       const next: Snapshot<T> = { value, problems: sources.problems, quick: sources.quickStamps(), all };
       if (this.cache) this.unstored = next;
       return this.adopt(next);

@@ -35,8 +35,8 @@ export function mayTouch(path: string): boolean {
 }
 
 /** Throws `NoAnswer` where `mayTouch` says no. */
-export function requireAnswer(path: string): void {
-  const share = silentShareOf(path);
+export function requireAnswer(path: string, isNoLink?: boolean): void {
+  const share = silentShareOf(path, isNoLink);
   if (share !== undefined) throw new NoAnswer(share);
 }
 

@@ -3,9 +3,10 @@
 import { readdirSync, type Stats } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { SourceError } from "../formats/source-error.ts";
-import { readText, statOf } from "./files.ts";
+import { MAX_FILE_BYTES, readRegularFile, readText, roomFor, statOf } from "./files.ts";
 import { log } from "./log.ts";
 import { programDirectories } from "./paths.ts";
+import { requireAnswer } from "./shares.ts";
 import { type Stamp, stampOf } from "./stamps.ts";
 
 /** A mistake in a user's file. */
@@ -23,7 +24,9 @@ export function placeOf({ file, line, column }: Omit<Problem, "message">): strin
 }
 
 export class Sources {
-  readonly stamps: Stamp[] = [];
+  private readonly stamps: Stamp[] = [];
+  /** Of the files that `walk` listed. Their folders are stamped too. */
+  private readonly listedStamps: Stamp[] = [];
   readonly problems: Problem[] = [];
   private readonly seen = new Map<string, Stats | undefined>();
 
@@ -42,13 +45,17 @@ export class Sources {
     return this.stamps.filter(([path]) => isQuick(path));
   }
 
+  allStamps(): Stamp[] {
+    return [...this.stamps, ...this.listedStamps];
+  }
+
   /** The sorted names in a folder; none if it is not one. */
   list(folder: string): string[] {
     if (!this.stat(folder)?.isDirectory()) return [];
     return this.attempt(folder, () => readdirSync(folder).sort()) ?? [];
   }
 
-  /** The regular files at any depth, relative to `root`. Links are followed, but not in circles. */
+  /** The regular files at any depth, sorted and relative to `root`. Links are followed, but not in circles. */
   walk(root: string): string[] {
     const files: string[] = [];
     const visited = new Set<string>();
@@ -58,20 +65,40 @@ export class Sources {
       const identity = `${status?.dev}:${status?.ino}`;
       if (depth > MAX_FOLDER_DEPTH || visited.has(identity)) return;
       visited.add(identity);
-      for (const name of this.list(folder)) {
+      const entries =
+        status?.isDirectory() && this.attempt(folder, () => readdirSync(folder, { withFileTypes: true }));
+      for (const entry of entries || []) {
+        const { name } = entry;
         if (name.startsWith(".")) continue;
-        const child = this.stat(`${folder}/${name}`);
+        const child = entry.isFile() ? entry : this.stat(`${folder}/${name}`);
         if (child?.isDirectory()) visit(`${prefix}${name}/`, depth + 1);
         else if (child?.isFile()) files.push(prefix + name);
       }
     };
     visit("", 0);
-    return files;
+    return files.sort();
   }
 
   /** Parses a text file. A missing one gives nothing; a bad one also gives a problem. */
   parse<T>(path: string, parser: (text: string) => T, maxBytes?: number): T | undefined {
     return this.read(path, () => parser(readText(path, maxBytes, (note) => log.warn(path, note))));
+  }
+
+  /** As `read`, for the bytes of a file that `walk` has listed. It makes fewer calls, for thousands of files. */
+  readListed<T>(path: string, buffer: Buffer, parser: (bytes: Buffer, path: string) => T): T | undefined {
+    // The walk has looked only at what is no plain file.
+    const isNoLink = !this.seen.has(path);
+    try {
+      requireAnswer(path, isNoLink);
+      const bytes = readRegularFile(path, (status) => {
+        if (isNoLink) this.listedStamps.push(stampOf(path, status));
+        return roomFor(status.size, MAX_FILE_BYTES, buffer);
+      });
+      return parser(bytes, path);
+    } catch (error) {
+      if (this.stat(path)) this.report(path, error);
+      return undefined;
+    }
   }
 
   /** Whether a program, by its name on `PATH` or by its path, can be run. */

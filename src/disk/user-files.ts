@@ -1,8 +1,8 @@
 /** Calls on paths that the user chose. None blocks, and on a dead share each fails with `NoAnswer`. */
-import { constants, type Stats } from "node:fs";
+import type { Stats } from "node:fs";
 import { open, readdir, realpath, stat } from "node:fs/promises";
 import { fromBytes, onDisk } from "./file-names.ts";
-import { MAX_FILE_BYTES } from "./files.ts";
+import { MAX_FILE_BYTES, READ_WITHOUT_WAITING } from "./files.ts";
 import { guarded } from "./shares.ts";
 
 export interface FolderEntry {
@@ -48,7 +48,7 @@ async function readFolder(folder: string | Buffer): Promise<FolderEntry[]> {
 /** Refuses what is not a regular file, as `readBytes` does. */
 export function loadBytes(path: string, maxBytes: number = MAX_FILE_BYTES): Promise<Buffer> {
   return guarded(path, async () => {
-    const file = await open(onDisk(path), constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+    const file = await open(onDisk(path), READ_WITHOUT_WAITING);
     try {
       const status = await file.stat();
       if (!status.isFile()) throw new Error("it is not a regular file");

@@ -2,12 +2,7 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { fillCommand } from "../../src/formats/command-template.ts";
-import {
-  asList,
-  asString,
-  parseDesktopEntry,
-  withoutOtherLanguages,
-} from "../../src/formats/desktop-entry.ts";
+import { asList, asString, parseDesktopEntry, tidyLines } from "../../src/formats/desktop-entry.ts";
 import { expandExec, programName } from "../../src/formats/exec-line.ts";
 import { parseCatalogue } from "../../src/formats/gettext.ts";
 import { compileRegex } from "../../src/formats/regex.ts";
@@ -76,14 +71,17 @@ describe("parsers give a value or a located error", () => {
   });
 
   test("desktop entries", () => {
-    const parse = (text) => parseDesktopEntry(withoutOtherLanguages(Buffer.from(text), ["de"]).toString());
+    const parse = (text) => parseDesktopEntry(tidyLines(Buffer.from(text), ["de"]).toString());
     holds(
       fc.oneof(
         madeOf(...'[]=\n\\; %"', "Exec", "[de]", "[Desktop Entry]\n", "env ", "flatpak run "),
         anyText,
       ),
       (text) => {
-        for (const raw of [text, ...[...parse(text).values()].flatMap((group) => [...group.values()])]) {
+        for (const raw of [
+          text,
+          ...[...parse(text).values()].flatMap((group) => group.keys().map((key) => group.get(key))),
+        ]) {
           const words = [
             ...asList(raw),
             programName(raw),

@@ -4,16 +4,11 @@ import { languages } from "../../base/session.ts";
 import { MAX_FILE_BYTES, readBytes } from "../../disk/files.ts";
 import { dataDirectories } from "../../disk/paths.ts";
 import type { Sources } from "../../disk/sources.ts";
-import {
-  asList,
-  asString,
-  type Group,
-  parseDesktopEntry,
-  withoutOtherLanguages,
-} from "../../formats/desktop-entry.ts";
+import { asList, asString, type Group, groupIn, tidyLines } from "../../formats/desktop-entry.ts";
 import { type Catalogue, parseCatalogue } from "../../formats/gettext.ts";
 import { decodeText } from "../../formats/text.ts";
 
+const CARRIAGE_RETURN = 0x0d;
 const USUAL_ENTRY_BYTES = 64 * 1024;
 const MAX_CATALOGUE_BYTES = 32 * 1024 * 1024;
 
@@ -26,7 +21,8 @@ export interface Entry {
   actions(): Map<string, Group>;
 }
 
-export type EntryReader = (path: string) => Entry | undefined;
+/** `isListed` says that the path comes from `sources.walk`, which saves a look at it. */
+export type EntryReader = (path: string, isListed?: boolean) => Entry | undefined;
 
 /** What cannot be read as an entry is reported to `sources`. */
 export function entryReader(sources: Sources): EntryReader {
@@ -54,35 +50,57 @@ export function entryReader(sources: Sources): EntryReader {
     return undefined;
   }
 
-  return (path) =>
-    sources.read(path, (): Entry => {
-      const groups = parseDesktopEntry(
-        decodeText(withoutOtherLanguages(readBytes(path, MAX_FILE_BYTES, buffer), wanted)),
-      );
-      const main = groups.get("Desktop Entry");
-      if (!main) throw new Error("it has no [Desktop Entry] group");
-      const domain = main.get("X-Ubuntu-Gettext-Domain") ?? main.get("X-GNOME-Gettext-Domain");
-      return {
-        path,
-        main,
-        translate(key, group = main) {
-          const original = group.get(key);
-          for (const language of wanted) {
-            const translated =
-              group.get(`${key}[${language}]`) ||
-              (domain && original && fromCatalogue(domain, language, asString(original)));
-            if (translated) return translated;
-          }
-          return original;
-        },
-        actions() {
-          const found = new Map<string, Group>();
-          for (const id of asList(main.get("Actions"))) {
-            const group = groups.get(`Desktop Action ${id}`);
-            if (group?.has("Name")) found.set(id, group);
-          }
-          return found;
-        },
-      };
-    });
+  const translatedKeys = new Map<string, string[]>();
+  const keysFor = (key: string): string[] =>
+    translatedKeys.get(key) ??
+    translatedKeys.getOrInsert(
+      key,
+      wanted.map((language) => `${key}[${language}]`),
+    );
+
+  function toEntry(bytes: Buffer, path: string): Entry {
+    const text = decodeText(tidyLines(isPlain(bytes) ? bytes : Buffer.from(decodeText(bytes)), wanted));
+    const main = groupIn(text, "Desktop Entry");
+    if (!main) throw new Error("it has no [Desktop Entry] group");
+    const domain = main.get("X-Ubuntu-Gettext-Domain") ?? main.get("X-GNOME-Gettext-Domain");
+    let actions: Map<string, Group> | undefined;
+    return {
+      path,
+      main,
+      translate(key, group = main) {
+        const original = group.get(key);
+        const keys = keysFor(key);
+        for (let at = 0; at < keys.length; at++) {
+          const translated =
+            group.get(keys[at] ?? key) ||
+            (domain && original && fromCatalogue(domain, wanted[at] ?? "", asString(original)));
+          if (translated) return translated;
+        }
+        return original;
+      },
+      actions() {
+        actions ??= actionsIn(text, main);
+        return actions;
+      },
+    };
+  }
+
+  return (path, isListed) =>
+    isListed
+      ? sources.readListed(path, buffer, toEntry)
+      : sources.read(path, () => toEntry(readBytes(path, MAX_FILE_BYTES, buffer), path));
+}
+
+/** UTF-16, a byte-order mark and other line ends need the decoder first. */
+function isPlain(bytes: Buffer): boolean {
+  return (bytes[0] ?? 0) < 0x80 && !bytes.includes(0) && !bytes.includes(CARRIAGE_RETURN);
+}
+
+function actionsIn(text: string, main: Group): Map<string, Group> {
+  const found = new Map<string, Group>();
+  for (const id of asList(main.get("Actions"))) {
+    const group = groupIn(text, `Desktop Action ${id}`);
+    if (group?.has("Name")) found.set(id, group);
+  }
+  return found;
 }

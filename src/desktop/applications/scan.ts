@@ -36,7 +36,7 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
         );
       if (!id.endsWith(".desktop") || taken.has(id)) continue;
       if (pace.due) await pace.pause();
-      const entry = read(`${root}/applications/${file}`);
+      const entry = read(`${root}/applications/${file}`, true);
       if (!entry) continue;
       taken.add(id);
       if (!isApplication(entry)) continue;
