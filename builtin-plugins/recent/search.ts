@@ -1,26 +1,19 @@
 import { copy } from "#desktop/clipboard.ts";
 import { fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { type Bookmark, recentList } from "#desktop/documents/recent-list.ts";
 import { open } from "#desktop/opener.ts";
-import { live } from "#disk/live.ts";
-import { abbreviateHome, dataHome } from "#disk/paths.ts";
+import { abbreviateHome } from "#disk/paths.ts";
 import { statusOf } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { Level } from "#ranking/matcher.ts";
-import { type Bookmark, parseBookmarks } from "./xbel.ts";
-
-const MAX_LIST_BYTES = 16 * 1024 * 1024;
 
 const matcher = new NameMatcher();
-const list = live((sources) => ({
-  bookmarks: sources.parse(`${dataHome}/recently-used.xbel`, parseBookmarks, MAX_LIST_BYTES) ?? [],
-  problems: sources.problems,
-}));
 
 export async function search(query: string, { limit, signal }: SearchContext): Promise<Row[]> {
-  const { bookmarks, problems } = list();
+  const { bookmarks, problems } = recentList();
   if (problems[0]) return [problemRow(`Cannot read ${problems[0].file}`, problems[0].message)];
   const matches = await matcher.matching(query.replace(/^recent\s+/, ""), bookmarks, signal);
   // The order is by time, so scattered letters would put a poor match above a good one.

@@ -192,6 +192,24 @@ describe("recent", () => {
     ]);
   });
 
+  test.each([
+    ["a control character as GLib writes it", "<title>&#x1b;[0m&#7;</title>", ["c", "b", "a"]],
+    ["a bare ampersand", "<title>R&D</title>", ["c", "a"]],
+    ["a raw control character", "<title>\x1b</title>", ["c", "a"]],
+    ["an element that is never closed", "<title>", ["c", "a"]],
+  ])("%s costs at most its own entry", async (_fault, text, left) => {
+    const box = new Sandbox();
+    box.write(XBEL, xbel(["ftp://h/a", 1], ["ftp://h/b", 2, text], ["ftp://h/c", 3]));
+    expect(await box.names("recent ")).toEqual(left);
+  });
+
+  test("a list that is cut off keeps its whole entries", async () => {
+    const box = new Sandbox();
+    const text = xbel(["ftp://h/a", 1], ["ftp://h/b", 2]).slice(0, -30);
+    box.write(XBEL, text.replace("<bookmark ", '<bookmark href="ftp://h/bare"/><bookmark '));
+    expect(await box.names("recent ")).toEqual(["a", "bare"]);
+  });
+
   test("no list gives no rows, and a broken one says so", async () => {
     const box = new Sandbox();
     expect(await box.names("recent ")).toEqual([]);
