@@ -4,9 +4,11 @@
  *     (a: 1) and Config(a: 1)  → { a: 1 }        Name("x")  → { Name: "x" }
  *     [1, 2] and (1, 2)        → [1, 2]          High       → "High"
  *     Some(1)                  → 1               None       → null
+ *     1u8                      → 1               b"a"       → "a"
  *
  * The comma between two fields may be missing, because published manifests omit it.
  */
+import { isUtf8 } from "node:buffer";
 import type { Document, KeyPath } from "./document.ts";
 import { errorAt, quoteCharacter, type SourceError } from "./source-error.ts";
 
@@ -14,11 +16,15 @@ const MAX_RON_DEPTH = 64;
 
 const SPACE = /\s+|\/\/[^\n]*|#!\[[^\]]*\]/y;
 const COMMENT_EDGE = /\/\*|\*\//g;
-const IDENTIFIER = /(?:r#)?[A-Za-z_]\w*/y;
-const NUMBER = /[+-]?(?:0[xob][\da-f_]+|(?:\d[\d_]*\.?[\d_]*|\.\d+)(?:e[+-]?\d+)?)/iy;
+const IDENTIFIER = /r#[\p{XID_Continue}.+-]+|[\p{XID_Start}_]\p{XID_Continue}*/uy;
+const NUMBER = /[+-]?(?:0[xob][\da-f_]+|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:e[+-]?[\d_]+)?)/iy;
+const NOT_FINITE = /[+-]?(?:inf|NaN)(?=(?:f32|f64)?\b)/y;
+const NUMBER_TYPE = /[iu](?:8|16|32|64|128)|f32|f64/y;
+const BYTES_PREFIX = /b(?=["']|r#*")/y;
 const RAW_STRING_START = /r#*"/y;
 const PLAIN_TEXT = /[^"'\\]+/y;
-const CODE_ESCAPE = /u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}/y;
+const CODE_ESCAPE = /u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}/y;
+const BYTE_ESCAPES = /x[\da-fA-F]{2}(?:\\x[\da-fA-F]{2})*/y;
 const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", 0: "\0" }));
 const CONSTANTS = new Map(Object.entries({ true: true, false: false, None: null }));
 
@@ -61,8 +67,10 @@ class Parser {
   }
 
   private value(place: Place): unknown {
-    const next = this.peek();
+    this.peek();
     place.offset = this.at;
+    this.match(BYTES_PREFIX);
+    const next = this.text[this.at];
     if (++this.depth > MAX_RON_DEPTH) this.fail(`nested deeper than ${MAX_RON_DEPTH} levels`);
     let value: unknown;
     if (next === '"' || next === "'") value = this.quoted(next);
@@ -75,8 +83,9 @@ class Parser {
   }
 
   private named(place: Place): unknown {
-    const name = this.match(IDENTIFIER) ?? this.unexpected("a value");
-    if (!this.eat("(")) return CONSTANTS.has(name) ? CONSTANTS.get(name) : name;
+    const written = this.match(IDENTIFIER) ?? this.unexpected("a value");
+    const name = written.replace("r#", "");
+    if (!this.eat("(")) return CONSTANTS.has(written) ? CONSTANTS.get(written) : name;
     if (this.atField()) return this.fields(")", place);
     const values = this.list(")", place);
     const content = values.length === 1 ? values[0] : values;
@@ -131,8 +140,10 @@ class Parser {
   }
 
   private number(): number | undefined {
-    const digits = this.match(NUMBER)?.replaceAll("_", "");
+    const digits =
+      this.match(NUMBER)?.replaceAll("_", "") ?? this.match(NOT_FINITE)?.replace("inf", "Infinity");
     if (digits === undefined) return undefined;
+    this.match(NUMBER_TYPE);
     return (digits.startsWith("-") ? -1 : 1) * Number(digits.replace(/^[+-]/, ""));
   }
 
@@ -160,9 +171,15 @@ class Parser {
   }
 
   private escape(): string {
+    const hex = this.match(BYTE_ESCAPES);
+    if (hex !== undefined) {
+      // Since RON 0.9 these spell UTF-8. Before, each was a character.
+      const bytes = Buffer.from(hex.replace(/[\\x]/g, ""), "hex");
+      return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+    }
     const code = this.match(CODE_ESCAPE);
     if (code !== undefined) {
-      const point = Number.parseInt(code.replace(/[ux{}]/g, ""), 16);
+      const point = Number.parseInt(code.replace(/[u{}]/g, ""), 16);
       if (point > 0x10ffff) this.fail("not a Unicode character", this.at - code.length - 1);
       return String.fromCodePoint(point);
     }

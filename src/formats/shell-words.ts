@@ -31,6 +31,19 @@ export function splitWords(text: string): string[] {
   return splitPieces(text).map((word) => word.map((piece) => piece.text).join(""));
 }
 
+/** An escape, a quoted stretch that does not start right behind a letter or digit, or any other quote. */
+const TYPED_TOKEN =
+  /\\.|(?<![\p{L}\p{M}\p{N}])(?:"(?:[^"\\]|\\.)*"?|'((?:[^']|(?<=[\p{L}\p{M}\p{N}])'(?=\p{L}))*)'?)|(["'])/gsu;
+
+/** Words as a person types them: the quotes of `it's` and `5"` are text, since they follow a letter or digit. */
+export function splitTypedWords(text: string): string[] {
+  const escaped = text.replace(TYPED_TOKEN, (token, inSingleQuotes?: string, loneQuote?: string) => {
+    if (inSingleQuotes !== undefined) return quoteWord(inSingleQuotes);
+    return loneQuote ? `\\${loneQuote}` : token;
+  });
+  return splitWords(escaped);
+}
+
 /** One word that a shell reads back as exactly `text`. */
 export function quoteWord(text: string): string {
   return /^[\w./:@%+,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;

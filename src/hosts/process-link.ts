@@ -9,7 +9,7 @@ import { describeExit, signalGroup } from "../process/processes.ts";
 import { decodeLine, encodeLine, LineSplitter, type LongLine, MAX_LINE_BYTES } from "../protocol/lines.ts";
 import { type PluginReply, PluginReplySchema } from "../protocol/replies.ts";
 import type { Request } from "../protocol/requests.ts";
-import { lastWords } from "./process-crash.ts";
+import { lastWords } from "./last-words.ts";
 import { keepPipes } from "./process-keeper.ts";
 
 /** What a plugin may send between two requests. Past either, it is stopped. */

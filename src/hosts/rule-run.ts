@@ -6,8 +6,7 @@ import { log } from "../disk/log.ts";
 import { home } from "../disk/paths.ts";
 import { fillCommand, fillText, type Values } from "../formats/command-template.ts";
 import { compileRegex, compileSplitter } from "../formats/regex.ts";
-import { splitWords } from "../formats/shell-words.ts";
-import { problemRow } from "../plugin/item.ts";
+import { splitTypedWords } from "../formats/shell-words.ts";
 import type { SearchContext } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import type { Rule } from "../plugin/rule-file.ts";
@@ -67,12 +66,15 @@ export async function runRule(run: Run, { signal, limit, publish }: SearchContex
   if (stderr) log.info(name, stderr);
   // A bare status, such as grep's 1, only says that nothing was found.
   const worthTelling = failure && leads && rows.length === 0 && !signal.aborted && (stderr || !exited);
-  return worthTelling ? [problemRow(`${name}: ${argv[0]} ${failure}`, stderr.split("\n")[0])] : rows;
+  if (worthTelling)
+    throw new Error([`${argv[0]} ${failure}`, stderr.split("\n")[0]].filter(Boolean).join(": "));
+  return rows;
 }
 
 function queryValues({ rule: { split }, query, keyword }: Run): Values {
   const rest = query.slice(keyword.length);
-  const parts = split === "ShellWords" ? [keyword, ...splitWords(rest)] : compileSplitter(split.Regex)(query);
+  const parts =
+    split === "ShellWords" ? [keyword, ...splitTypedWords(rest)] : compileSplitter(split.Regex)(query);
   return { ...numbered("KEYWORD", parts), QUERY: rest.trim() };
 }
 

@@ -2,7 +2,8 @@
 import { type Plugin, Priority } from "../plugin/plugin.ts";
 import type { Rule } from "../plugin/rule-file.ts";
 
-export function hostRule(id: string, name: string, rule: Rule, keywords: string[]): Plugin {
+export function hostRule(id: string, plainName: string, rule: Rule, keywords: string[]): Plugin {
+  const name = rule.name || plainName;
   const wholeWord = "StartsWithKeyword" in rule.pattern;
   const longestFirst = keywords.toSorted((a, b) => b.length - a.length);
   const keywordOf = (query: string): string | undefined =>
@@ -17,7 +18,7 @@ export function hostRule(id: string, name: string, rule: Rule, keywords: string[
   return {
     id,
     name,
-    description: rule.action.query_command,
+    description: rule.description ?? rule.action.query_command,
     icon: rule.icon,
     help: wholeWord ? `${keywords[0]} ` : keywords[0],
     order: "keep",

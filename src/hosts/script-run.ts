@@ -8,11 +8,11 @@ import { log } from "../disk/log.ts";
 import { describeIssue } from "../formats/document.ts";
 import { splitWords } from "../formats/shell-words.ts";
 import { decodeText } from "../formats/text.ts";
-import { problemRow } from "../plugin/item.ts";
 import type { Row } from "../plugin/row.ts";
 import type { ScriptManifest } from "../plugin/script-manifest.ts";
 import { capture } from "../process/capture.ts";
 import { scriptCommand } from "../process/script-files.ts";
+import { lastWords } from "./last-words.ts";
 
 /** More than any frontend shows. */
 const MAX_ROWS = 1000;
@@ -39,6 +39,7 @@ export function commandFor(folder: string, { script, interpreter }: ScriptManife
   return scriptCommand(path, words);
 }
 
+/** Rejects with the cause if the script fails. */
 export async function runScript(
   folder: string,
   manifest: ScriptManifest,
@@ -47,38 +48,33 @@ export async function runScript(
 ): Promise<Row[]> {
   const { metadata, execution, environment: env } = manifest;
   const { name } = metadata;
-  try {
-    const argv = [...commandFor(folder, execution), query];
-    log.trace(name, `→ ${JSON.stringify(argv)}`);
-    const { stdout, stderr, failure } = await capture(argv, {
-      cwd: folder,
-      env,
-      signal,
-      timeoutMs: execution.timeout_ms,
-    });
-    if (signal.aborted) return [];
-    if (stderr) log.info(name, stderr);
-    if (failure) throw new Error([`it ${failure}`, stderr.split("\n").at(-1)].filter(Boolean).join(": "));
-    const output = decodeText(stdout, (note) => log.warn(name, `in its output, ${note}`));
-    log.trace(name, `← ${output}`);
-    const results = execution.output_format === "json" ? parseJson(output) : parseText(output);
-    return results.slice(0, MAX_ROWS).map(({ title, subtitle, command, icon: own }) => {
-      const icon = own || metadata.icon;
-      return {
-        name: title,
-        description: subtitle ?? "",
-        icon: icon ? { Name: icon } : undefined,
-        activate() {
-          if (!command) return undefined;
-          launch(["sh", "-c", "--", command], { label: title, env });
-          return "close";
-        },
-      };
-    });
-  } catch (error) {
-    log.warn(name, messageOf(error));
-    return [problemRow(`${name} failed`, messageOf(error))];
-  }
+  const argv = [...commandFor(folder, execution), query];
+  log.trace(name, `→ ${JSON.stringify(argv)}`);
+  const { stdout, stderr, failure } = await capture(argv, {
+    cwd: folder,
+    env,
+    signal,
+    timeoutMs: execution.timeout_ms,
+  });
+  if (signal.aborted) return [];
+  if (stderr) log.info(name, stderr);
+  if (failure) throw new Error([`it ${failure}`, lastWords(stderr)].filter(Boolean).join(": "));
+  const output = decodeText(stdout, (note) => log.warn(name, `in its output, ${note}`));
+  log.trace(name, `← ${output}`);
+  const results = execution.output_format === "json" ? parseJson(output) : parseText(output);
+  return results.slice(0, MAX_ROWS).map(({ title, subtitle, command, icon: own }) => {
+    const icon = own || metadata.icon;
+    return {
+      name: title,
+      description: subtitle ?? "",
+      icon: icon ? { Name: icon } : undefined,
+      activate() {
+        if (!command) return undefined;
+        launch(["sh", "-c", "--", command], { label: title, env });
+        return "close";
+      },
+    };
+  });
 }
 
 function parseJson(output: string): Result[] {

@@ -9,6 +9,15 @@ export type Outcome = "close" | { fill: string } | { launch: DesktopEntry } | { 
 // biome-ignore lint/suspicious/noConfusingVoidType: an action may simply have no `return`
 export type Handler = () => Awaitable<Outcome | undefined | void>;
 
+/**
+ * Takes the same functions as `Handler`, and also `async () => "close"`, whose result TypeScript widens to
+ * `string` unless it expects nothing but a promise. The first member accepts the function, and its generic
+ * overload stops TypeScript from taking expectations from it. The second member supplies them instead.
+ */
+type Activation =
+  | { (): ReturnType<Handler>; <_Unused>(): ReturnType<Handler> }
+  | (() => Outcome & Promise<Awaited<ReturnType<Handler>>>);
+
 export interface Item {
   name: string;
   description?: string;
@@ -19,7 +28,7 @@ export interface Item {
   exec?: string;
   window?: WindowId;
   /** Enter. A row without it is inert. */
-  activate?: Handler;
+  activate?: Activation;
   /** Tab: the text to put in the search field. */
   complete?(): Awaitable<string | undefined>;
   /** The context menu. */
@@ -30,7 +39,7 @@ export interface Item {
 
 export interface Action {
   name: string;
-  activate: Handler;
+  activate: Activation;
 }
 
 /** An inert row that tells the user what went wrong. */

@@ -20,6 +20,8 @@ const Command = v.pipe(
 
 const RuleSchema = v.object({
   id: v.nullish(v.string()),
+  name: v.nullish(v.string()),
+  description: v.nullish(v.string()),
   pattern: v.union(
     [v.object({ StartsWithKeyword: Keywords }), v.object({ StartsWith: Keywords })],
     'expected StartsWithKeyword(["…"]) or StartsWith(["…"])',

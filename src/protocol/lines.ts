@@ -1,5 +1,5 @@
 /** The framing of the protocol: one JSON value per line, in UTF-8. */
-import type { GenericSchema } from "valibot";
+import type { BaseIssue, GenericSchema } from "valibot";
 
 export const MAX_LINE_BYTES = 1024 * 1024;
 const NEWLINE = 0x0a;
@@ -65,7 +65,21 @@ export function decodeLine<Message>(
     return refusal("not JSON", line);
   }
   const result = schema["~standard"].validate(json);
-  return "value" in result && !result.issues ? result.value : refusal("not a message of the protocol", line);
+  if ("value" in result && !result.issues) return result.value;
+  const fault = badField((result as { issues: readonly BaseIssue<unknown>[] }).issues);
+  return refusal(`not a message of the protocol${fault ? ` (${fault})` : ""}`, line);
+}
+
+/** A message's schema is a union of its kinds. The fault is in the kind whose key the line has. */
+function badField(issues: readonly BaseIssue<unknown>[]): string | undefined {
+  const issue = issues
+    .flatMap((each) => (each.path ? each : (each.issues ?? [])))
+    .find(({ path }) => path?.[0].value !== undefined);
+  if (!issue?.path) return undefined;
+  const field = `\`${issue.path.map(({ key }) => key).join(".")}\``;
+  if (issue.input === undefined) return `${field} is missing`;
+  const expected = issue.expected ?? "a whole number";
+  return `${field}: expected ${expected}, found ${issue.received.slice(0, EXCERPT_LENGTH)}`;
 }
 
 function refusal(cause: string, line: string): Error {

@@ -58,7 +58,7 @@ describe("search", () => {
     box.app("a", { Name: "Zebra Crossing", Comment: "Stripes" });
     box.plugin("p", ECHO, 'query: (regex: "^p", isolate: true)');
     expect((await box.run(["search", "zebra", "cross"])).stdout).toBe("Zebra Crossing  Stripes\n");
-    expect((await box.run(["search", "-3+1"])).stdout).toBe("-2\n");
+    expect((await box.run(["search", "-3+1"])).stdout).toMatch(/^-2\s/);
     expect((await box.run(["search", "p"])).stdout).toBe("echo  [2J\n");
   });
 

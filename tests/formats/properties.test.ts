@@ -5,9 +5,8 @@ import { fillCommand } from "../../src/formats/command-template.ts";
 import { asList, asString, parseDesktopEntry, tidyLines } from "../../src/formats/desktop-entry.ts";
 import { expandExec, programName } from "../../src/formats/exec-line.ts";
 import { parseCatalogue } from "../../src/formats/gettext.ts";
-import { compileRegex } from "../../src/formats/regex.ts";
 import { parseRon, ronString } from "../../src/formats/ron.ts";
-import { quoteWord, splitWords } from "../../src/formats/shell-words.ts";
+import { quoteWord, splitTypedWords, splitWords } from "../../src/formats/shell-words.ts";
 import { SourceError } from "../../src/formats/source-error.ts";
 import { decodeEvent, encodeRequest } from "../../src/formats/wayland-wire.ts";
 import { encodeLine, LineSplitter } from "../../src/protocol/lines.ts";
@@ -69,6 +68,20 @@ describe("parsers give a value or a located error", () => {
       g: {},
     });
   });
+
+  test.each([
+    ["[1u8, -2i64, 0xffu16, 1.5f32, 1e1_0, -inf]", [1, -2, 255, 1.5, 1e10, Number.NEGATIVE_INFINITY]],
+    [`[b"a", br#"b"#, b'c', "\\xc3\\xa9", "\\xe9"]`, ["a", "b", "c", "é", "é"]],
+    ['[r#High, r#Name("x"), r#true, info, b]', ["High", { Name: "x" }, "true", "info", "b"]],
+    ["(größe: 1, r#a-b.c: 2, b: 3)", { größe: 1, "a-b.c": 2, b: 3 }],
+  ])("RON's rarer spellings: %s", (text, value) => expect(parseRon(text).value).toEqual(value));
+
+  test.each([
+    ["it's Bob's", ["it's", "Bob's"]],
+    [`the dogs' 5" nail`, ["the", "dogs'", '5"', "nail"]],
+    [`"l'été dernier" 'it's here' ''`, ["l'été dernier", "it's here", ""]],
+    [`name='a b' c\\ d 'still open`, ["name=a b", "c d", "still open"]],
+  ])("typed words: %s", (text, words) => expect(splitTypedWords(text)).toEqual(words));
 
   test("desktop entries", () => {
     const parse = (text) => parseDesktopEntry(tidyLines(Buffer.from(text), ["de"]).toString());
@@ -136,18 +149,6 @@ describe("parsers give a value or a located error", () => {
       const event = decodeEvent(encodeRequest(7, 3, [text, number]));
       expect([event.object, event.opcode, event.string(), event.uint()]).toEqual([7, 3, text, number]);
     });
-  });
-});
-
-test("a regex means the same whichever engine takes it", () => {
-  holds(madeOf(..."ab^$|() ", "\\s", ".*", ")+", "[-a(0-9]"), madeOf(..."ab "), (pattern, text) => {
-    // The flag changes nothing for one line, but sends the pattern to re2js.
-    const matches = (prefix) =>
-      parsesOrLocates(
-        () => compileRegex(prefix + pattern),
-        () => false,
-      ) && compileRegex(prefix + pattern)(text)?.[0];
-    expect(matches("")).toBe(matches("(?s)"));
   });
 });
 

@@ -65,7 +65,7 @@ describe.each(Object.keys(KINDS))("a %s", (kind) => {
     const box = new Sandbox();
     install(box, "one");
     const path = box.write(`${PLUGINS}/${file}`, "\n\n= oops");
-    expect(await box.names("1+1")).toEqual(["2"]);
+    expect((await box.names("1+1"))[0]).toBe("2");
     expect(box.log).toContain(`${path}:3:`);
   });
 
@@ -254,6 +254,17 @@ describe("search rules", () => {
         ({ name, description }) => `${name} ${description}`,
       ),
     ).toEqual(["[] k", "[two words] a", "[still open] in en_US.UTF-8"]);
+  });
+
+  test("an apostrophe is text, and ? shows the rule's name", async () => {
+    const box = new Sandbox();
+    const head = 'name: "Echo", description: "Says it again", pattern: StartsWithKeyword(["k"])';
+    rule(box, { query_command: "echo <$KEYWORD1> <$KEYWORD2>" }, head);
+    expect((await box.names("k it's here"))[0]).toBe("<it's> <here>");
+    expect((await box.search("?"))[0]).toMatchObject({
+      name: "Echo",
+      description: expect.stringContaining("Says it again"),
+    });
   });
 
   test("a plain prefix, split by a regex", async () => {

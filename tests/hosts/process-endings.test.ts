@@ -1,6 +1,6 @@
 /** How a process plugin ends: left to finish its work, or by a crash that the user gets to see. */
 import { describe, expect, test } from "bun:test";
-import { lastWords } from "../../src/hosts/process-crash.ts";
+import { lastWords } from "../../src/hosts/last-words.ts";
 import { Restarts } from "../../src/hosts/process-restarts.ts";
 import { eventually, isAlive, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
 import { childrenOf } from "../support/usage.ts";

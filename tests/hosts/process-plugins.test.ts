@@ -277,7 +277,7 @@ describe("a folder with a built-in's id", () => {
     );
     box.link(`${PLUGINS}/calc/calc`, box.write("old/pop-launcher", "#!/bin/sh\ntouch ~/started\n", 0o755));
     box.write(`${PLUGINS}/web/plugin.ron`, manifest("web", "priority: High"));
-    expect(await box.names("(1+1)*4")).toEqual(["8"]);
+    expect((await box.names("(1+1)*4"))[0]).toBe("8");
     expect(await box.names("gh")).toEqual(["Ghostty", "GitHub:"]);
     expect(box.has("started")).toBe(false);
   });
@@ -296,7 +296,7 @@ describe("a folder with a built-in's id", () => {
     const service = box.start();
     expect(await service.names("f report")).toEqual(["report.txt"]);
     expect(await service.names("find report")).toEqual([]);
-    expect(await service.names("1+1")).toEqual(["2"]);
+    expect((await service.names("1+1"))[0]).toBe("2");
     expect(await service.pick("%2*3")).toEqual({ Fill: "%6" });
     expect(await service.pick("?", "File search")).toEqual({ Fill: "f " });
   });
@@ -306,7 +306,7 @@ describe("a folder with a built-in's id", () => {
     box.plugin("calc", ECHO, 'query: (regex: "^=")');
     expect(await box.names("=1+1")).toEqual(["echo =1+1"]);
     rmSync(box.path(`${PLUGINS}/calc/run`));
-    expect(await box.names("=1+1")).toEqual(["2"]);
+    expect((await box.names("=1+1"))[0]).toBe("2");
   });
 
   test("started under an executable name, the binary is that plugin", async () => {
@@ -318,7 +318,8 @@ describe("a folder with a built-in's id", () => {
         .trim()
         .split("\n")
         .map((line) => JSON.parse(line));
-    expect(await replies("calc", '{"Search":"=6*7"}\n{"Activate":0}\n"Exit"\n')).toMatchObject([
+    const sum = await replies("calc", '{"Search":"=6*7"}\n{"Activate":0}\n"Exit"\n');
+    expect(sum.filter((reply) => !reply.Append?.id)).toMatchObject([
       { Append: { id: 0, name: "42" } },
       "Finished",
       { Fill: "= 42" },
@@ -344,6 +345,20 @@ def Activate(id): send({"Fill": str(id)})`);
     ]);
     expect(await service.ask({ Activate: 1 })).toEqual({ Fill: "2" });
     expect(box.log).toContain("debug: searching");
+  });
+
+  test.each([
+    ['{"Append":{"id":"1","name":"a"}}', '`Append.id`: expected number, found "1"'],
+    ['{"Append":{"id":-1,"name":"a"}}', "`Append.id`: expected >=0, found -1"],
+    ['{"Append":{"id":1,"title":"a"}}', "`Append.name` is missing"],
+    ['{"Context":{"options":[{"id":1}]}}', "`Context.options.0.name` is missing"],
+    ['{"Fill":null}', "`Fill`: expected string, found null"],
+    ['{"Apend":1}', 'not a message of the protocol: {"Apend":1}'],
+  ])("the log names what is wrong with %s", async (line, fault) => {
+    const box = new Sandbox();
+    box.executablePlugin("p", `#!/bin/sh\necho '${line}'`, ALONE);
+    await box.search("p");
+    expect(box.log).toContain(fault);
   });
 
   test("a shell plugin that opens /dev/stdin, /dev/stdout and /dev/stderr", async () => {
