@@ -25,18 +25,43 @@ export function checkKeys(plugins: Found[]): Finding[] {
   );
   return [...files].flatMap(([file, kind]) => {
     const document = new Sources().parse(file, FORMATS[kind].parse);
-    const strangers = unknownKeys(FORMATS[kind].schema, document?.value, []).take(MAX_PER_FILE);
+    const { schema } = FORMATS[kind];
     return Array.from(
-      strangers,
+      unknownKeys(schema, document?.value, []).take(MAX_PER_FILE),
       ({ path, known }): Finding => ({
         level: "warning",
         file,
         line: document?.errorAt(path, "").line,
         message: `the unknown key \`${path.join(".")}\` is ignored`,
-        remedy: `remove it, or did you mean \`${nearest(String(path.at(-1)), known)}\`?`,
+        remedy: remedyFor(String(path.at(-1)), known, schema),
       }),
     );
   });
+}
+
+/** The key may be misspelt, belong in another group of the file, or both. Its own group wins a tie. */
+function remedyFor(key: string, siblings: string[], schema: v.GenericSchema): string {
+  const everywhere = [...knownKeys(schema, [])];
+  const meant = nearest(key, [...siblings, ...everywhere.map(({ key }) => key)]) ?? "";
+  if (siblings.includes(meant)) return `remove it, or did you mean \`${meant}\`?`;
+  const group = everywhere.find((known) => known.key === meant)?.group.join(".");
+  const place = group ? `into \`${group}\`` : "to the top level";
+  return meant === key ? `move it ${place}` : `remove it, or move it ${place} as \`${meant}\``;
+}
+
+/** The schemas that a schema for an optional value, a list or a group of fields is made of. */
+interface Parts {
+  wrapped?: v.GenericSchema;
+  item?: v.GenericSchema;
+  entries?: v.ObjectEntries;
+}
+
+function* knownKeys(schema: v.GenericSchema, group: string[]): Generator<{ key: string; group: string[] }> {
+  const { wrapped, item, entries = {} } = schema as Parts;
+  const inner = wrapped ?? item;
+  if (inner) yield* knownKeys(inner, group);
+  for (const key of Object.keys(entries)) yield { key, group };
+  for (const [key, child] of Object.entries(entries)) yield* knownKeys(child, [...group, key]);
 }
 
 function* unknownKeys(
@@ -45,11 +70,7 @@ function* unknownKeys(
   path: KeyPath,
 ): Generator<{ path: KeyPath; known: string[] }> {
   if (typeof value !== "object" || value === null) return;
-  const { wrapped, item, entries } = schema as {
-    wrapped?: v.GenericSchema;
-    item?: v.GenericSchema;
-    entries?: v.ObjectEntries;
-  };
+  const { wrapped, item, entries } = schema as Parts;
   if (wrapped) yield* unknownKeys(wrapped, value, path);
   for (const [key, child] of Object.entries(value)) {
     const inner = item ?? (entries && Object.hasOwn(entries, key) ? entries[key] : undefined);

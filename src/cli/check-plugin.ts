@@ -5,11 +5,15 @@ import { readStart, statOf } from "../disk/files.ts";
 import { expandHome } from "../disk/paths.ts";
 import { Sources } from "../disk/sources.ts";
 import { splitWords } from "../formats/shell-words.ts";
+import { queryRules } from "../hosts/query-rules.ts";
 import { commandFor } from "../hosts/script-run.ts";
 import type { Definition, Found } from "../plugin/discovery.ts";
 import type { Finding } from "../plugin/finding.ts";
+import type { ProcessManifest } from "../plugin/process-manifest.ts";
+import type { Rule } from "../plugin/rule-file.ts";
 import { findProgram } from "../process/processes.ts";
 import { scriptCommand } from "../process/script-files.ts";
+import { variableFaults } from "./check-variables.ts";
 
 const FIRST_LINE_BYTES = 256;
 
@@ -48,7 +52,10 @@ function faultsOf(definition: Definition): Fault[] {
     case "builtin":
       return [];
     case "process":
-      return executableFaults(definition.argv[0] ?? "").map((fault) => ({ key: "bin", ...fault }));
+      return [
+        ...executableFaults(definition.argv[0] ?? "").map((fault) => ({ key: "bin", ...fault })),
+        ...queryFaults(definition.manifest.query),
+      ];
     case "script": {
       const { triggers, execution } = definition.manifest;
       const faults: Fault[] = [];
@@ -64,18 +71,42 @@ function faultsOf(definition: Definition): Fault[] {
       return message ? [...faults, { key, message, remedy: `install it, or correct \`${key}\`` }] : faults;
     }
     case "rule":
-      return (["query_command", "run_command"] as const).flatMap((key) => {
-        const [program] = splitWords(definition.rule.action[key] ?? "");
-        if (!program || program.includes("$") || findProgram(expandHome(program))) return [];
-        const fault = {
-          key,
-          message: `${program} is not installed`,
-          remedy: `install it, or add conditions: [Exists("${program}")]`,
-        };
-        // The rule still lists its rows, and says what is missing when one is activated.
-        return key === "run_command" ? { ...fault, level: "warning" as const } : fault;
-      });
+      return [
+        ...programFaults(definition.rule),
+        ...variableFaults(definition.rule).map((fault): Fault => ({ ...fault, level: "warning" })),
+      ];
   }
+}
+
+/** Texts with nothing in common. A plugin that takes them all takes anything. */
+const ANY_TEXTS = ["firefox", "Z 9"];
+
+function queryFaults(query: ProcessManifest["query"]): Fault[] {
+  const { claim } = queryRules(query);
+  if (!ANY_TEXTS.every((text) => claim(text) === "alone")) return [];
+  const key = query.isolate ? "isolate" : "isolate_with";
+  const cause = query.isolate && !query.regex ? "there is no `query.regex`" : "its regex matches any text";
+  return [
+    {
+      key,
+      message: `\`${key}\` hides all other plugins from every search, since ${cause}`,
+      remedy: `inside \`query\`, set regex: "^word ", or remove \`${key}\``,
+    },
+  ];
+}
+
+function programFaults({ action }: Rule): Fault[] {
+  return (["query_command", "run_command"] as const).flatMap((key) => {
+    const [program] = splitWords(action[key] ?? "");
+    if (!program || program.includes("$") || findProgram(expandHome(program))) return [];
+    const fault = {
+      key,
+      message: `${program} is not installed`,
+      remedy: `install it, or add conditions: [Exists("${program}")]`,
+    };
+    // The rule still lists its rows, and says what is missing when one is activated.
+    return key === "run_command" ? { ...fault, level: "warning" as const } : fault;
+  });
 }
 
 function executableFaults(path: string): Omit<Fault, "key">[] {

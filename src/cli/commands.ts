@@ -63,6 +63,7 @@ const WITHOUT_HELP: Command[] = [
   },
   { name: "plugins enable", summary: "Turn a plugin on", operand: "<id>", options: [PLUGIN_DIR] },
   { name: "plugins disable", summary: "Turn a plugin off", operand: "<id>", options: [PLUGIN_DIR] },
+  { name: "plugins new", summary: "Write a small plugin to start from", operand: "<id>", options: [] },
   { name: "history", summary: "Show what the launcher has learnt", options: [] },
   { name: "history clear", summary: "Forget it", options: [] },
   {
@@ -73,7 +74,7 @@ const WITHOUT_HELP: Command[] = [
       {
         name: "plugins",
         value: "LIST",
-        summary: "Only these built-ins, separated by commas; the others are off",
+        summary: "Only these built-ins, separated by commas or spaces; the others are off",
       },
     ],
   },

@@ -21,7 +21,8 @@ function states(): State[] {
     .map((name) => {
       const command = COMMANDS.find((candidate) => candidate.name === name);
       const words = command?.operand === "<shell>" ? SHELLS : nextWords(name);
-      return { name, words, options: command?.options ?? [], takesId: command?.operand === "<id>" };
+      const takesId = command?.operand === "<id>" && name !== "plugins new";
+      return { name, words, options: command?.options ?? [], takesId };
     });
 }
 

@@ -10,16 +10,19 @@ import { copiers } from "../desktop/clipboard.ts";
 import { OPENERS } from "../desktop/opener.ts";
 import { findTerminal } from "../desktop/terminal.ts";
 import { logPath, silenceStderr } from "../disk/log.ts";
+import { dataDirectories, programDirectories } from "../disk/paths.ts";
+import { silentShareOf } from "../disk/shares.ts";
 import { placeOf, Sources } from "../disk/sources.ts";
 import { nearest } from "../formats/nearest.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
-import type { Found } from "../plugin/discovery.ts";
+import { type Found, pluginDirectories } from "../plugin/discovery.ts";
 import { errorsFrom, type Finding, toolFinding } from "../plugin/finding.ts";
 import { findProgram } from "../process/processes.ts";
 import { History } from "../ranking/history.ts";
 import { historyPath, readHistory } from "../ranking/history-file.ts";
 import type { Call } from "./arguments.ts";
+import { checkFolders } from "./check-folders.ts";
 import { checkKeys } from "./check-keys.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { allPlugins } from "./plugins.ts";
@@ -32,6 +35,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
   const [settingSources, pluginSources] = [new Sources(), new Sources()];
   const settings = readSettings(settingSources);
   const plugins = allPlugins(call, builtins, pluginSources);
+  const directories = pluginDirectories(call.service.pluginDirectories);
   const enabled = plugins.filter(({ state }) => state === "enabled");
   const running = builtins.filter(({ id }) =>
     enabled.some((found) => found.id === id && found.kind === "builtin"),
@@ -43,6 +47,8 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
     ...errorsFrom(pluginSources.problems, "correct the file; until then what it defines is not loaded"),
     ...plugins.flatMap(checkPlugin),
     ...checkKeys(plugins),
+    ...checkFolders(directories),
+    ...checkShares([...directories, ...dataDirectories(), ...programDirectories()]),
     { level: "ok", message: `plugins: ${enabled.length} of ${plugins.length} are on` },
     ...(await checkApplications()),
     ...ofBuiltins,
@@ -85,6 +91,16 @@ function checkDisabled({ disabled }: Settings, plugins: Found[]): Finding[] {
       ...locateSetting(["disabled"]),
       message: `there is no plugin "${id}" to disable`,
       remedy: `remove it, or did you mean "${nearest(id, ids)}"?`,
+    }));
+}
+
+function checkShares(folders: string[]): Finding[] {
+  return [...Map.groupBy(new Set(folders), (folder) => silentShareOf(folder))]
+    .filter(([share]) => share !== undefined)
+    .map(([share, hidden]) => ({
+      level: "warning",
+      message: `the share at ${share} does not answer, so nothing is found in ${hidden.join(", ")}`,
+      remedy: "reconnect it, or unmount it",
     }));
 }
 

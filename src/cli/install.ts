@@ -2,9 +2,11 @@
 import { readFileSync, realpathSync, renameSync } from "node:fs";
 import { dirname } from "node:path";
 import { statOf } from "../disk/files.ts";
+import { Sources } from "../disk/sources.ts";
 import { type Content, type Layout, layoutFor, pluginFiles, textFile } from "../install/layout.ts";
 import { Ledger } from "../install/ledger.ts";
 import type { Builtin } from "../plugin/builtin.ts";
+import { discover } from "../plugin/discovery.ts";
 import { findProgram } from "../process/processes.ts";
 import { type Call, unknown } from "./arguments.ts";
 import { completionsFor } from "./completions.ts";
@@ -19,10 +21,7 @@ export async function filesFor(
   list?: string,
 ): Promise<Map<string, Content>> {
   const installable = builtins.filter(({ executable }) => executable);
-  const ids = list
-    ?.split(",")
-    .map((id) => id.trim())
-    .filter((id) => id !== "");
+  const ids = list?.split(/[\s,]+/).filter((id) => id !== "");
   const stranger = ids?.find((id) => !builtins.some((builtin) => builtin.id === id));
   if (stranger)
     throw unknown(
@@ -51,14 +50,24 @@ export async function install(call: Call, builtins: readonly Builtin[]): Promise
     ...(await filesFor(layout, builtins, call.value("plugins"))),
   ]);
   const ledger = new Ledger(layout.launcher);
+  const theirs = usersFolders(layout, builtins, [...files.keys()]);
+  const isOurs = (path: string): boolean => !theirs.includes(dirname(path));
   try {
     if (ledger.isForeign(layout.binary, binary)) setAside(layout.binary);
-    for (const [path, content] of files) report(await ledger.write(path, content), path);
-    for (const path of ledger.paths) if (!files.has(path)) report(ledger.remove(path), path);
+    for (const folder of theirs) report("skipped", `${folder} (it holds another plugin)`);
+    for (const [path, content] of files) if (isOurs(path)) report(await ledger.write(path, content), path);
+    for (const path of ledger.paths) if (!files.has(path) && isOurs(path)) report(ledger.remove(path), path);
   } finally {
     await ledger.close();
   }
   if (!call.has("destdir")) warnAboutPath(layout.binary);
+}
+
+/** The folders of these paths in which a plugin of the user's takes a built-in's place. */
+function usersFolders({ launcher }: Layout, builtins: readonly Builtin[], paths: string[]): string[] {
+  return discover(new Sources(), [`${launcher}/plugins`], builtins)
+    .flatMap(({ kind, file }) => (file && kind !== "builtin" ? dirname(file) : []))
+    .filter((folder) => paths.some((path) => dirname(path) === folder));
 }
 
 export async function uninstall(call: Call): Promise<void> {

@@ -36,6 +36,8 @@ async function dispatch(call: Call, builtins: readonly Builtin[]): Promise<numbe
     case "plugins enable":
     case "plugins disable":
       return (await import("./plugins.ts")).switchPlugin(call, builtins);
+    case "plugins new":
+      return (await import("./new-plugin.ts")).newPlugin(call, builtins);
     case "history":
       return (await import("./history.ts")).printHistory();
     case "history clear":

@@ -37,6 +37,32 @@ export function fillCommand(template: string, values: Values): { argv: string[];
   return { argv, env: script ? values : {} };
 }
 
+export interface VariableUse {
+  name: string;
+  /** It has a default, or stands in a shell's script, which can set variables of its own. */
+  mayBeUnset: boolean;
+}
+
+export function isRuleVariable(name: string): boolean {
+  return RULE_VARIABLE.test(name);
+}
+
+export function textVariables(template: string): VariableUse[] {
+  return [...template.matchAll(VARIABLE)].flatMap(([, bare, braced = "", fallback]) => [
+    { name: bare ?? braced, mayBeUnset: fallback !== undefined },
+    ...textVariables(fallback ?? ""),
+  ]);
+}
+
+export function commandVariables(template: string): VariableUse[] {
+  const script = findScript(splitWords(template));
+  return splitPieces(template).flatMap((pieces, at) =>
+    pieces
+      .flatMap(({ text }) => textVariables(text))
+      .map((use) => (at === script?.at ? { ...use, mayBeUnset: true } : use)),
+  );
+}
+
 /** Why a command template cannot be used, if it cannot. */
 export function commandFault(template: string): string | undefined {
   if (splitWords(template).length === 0) return "it must name a program";

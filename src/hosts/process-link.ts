@@ -2,6 +2,7 @@
 
 import { messageOf } from "../base/errors.ts";
 import { Pace, within } from "../base/time.ts";
+import { ownScope } from "../desktop/scope.ts";
 import { log } from "../disk/log.ts";
 import { exiting, inBackground } from "../process/background.ts";
 import { type Piped, startPiped } from "../process/pipes.ts";
@@ -10,7 +11,6 @@ import { decodeLine, encodeLine, LineSplitter, type LongLine, MAX_LINE_BYTES } f
 import { type PluginReply, PluginReplySchema } from "../protocol/replies.ts";
 import type { Request } from "../protocol/requests.ts";
 import { lastWords } from "./last-words.ts";
-import { keepPipes } from "./process-keeper.ts";
 
 /** What a plugin may send between two requests. Past either, it is stopped. */
 const MAX_LINES = 50_000;
@@ -50,7 +50,6 @@ export interface LinkEvents {
 interface Work {
   askedAt: number;
   answered: boolean;
-  releasePipes(): Promise<void>;
 }
 
 export function isActivation(request: Request): boolean {
@@ -63,6 +62,7 @@ export class ProcessLink {
    * send "Close", show a dialog and then write a file), so from then on it is left to exit by itself.
    */
   private work?: Work;
+  private readonly heirs: Bun.Subprocess<"pipe">[] = [];
   private replied = false;
   private stoppedAt?: number;
   /** Why it was refused. Its replies are no longer read. */
@@ -91,8 +91,8 @@ export class ProcessLink {
     if (typeof request !== "object") return;
     this.sinceRequest = { lines: 0, bytes: 0, logged: 0, stderr: Buffer.alloc(0) };
     if (isActivation(request) || "Quit" in request) {
-      const releasePipes = this.work?.releasePipes ?? this.keepPipes();
-      this.work = { askedAt: performance.now(), answered: false, releasePipes };
+      if (!this.work) this.prepareToOutliveUs();
+      this.work = { askedAt: performance.now(), answered: false };
     }
   }
 
@@ -131,13 +131,20 @@ export class ProcessLink {
     return lastWords(this.sinceRequest.stderr.toString()) ?? `it ${ending}`;
   }
 
-  private keepPipes(): () => Promise<void> {
+  /** Lets it outlive us: without a reader it would die of SIGPIPE, and in our systemd unit with that unit. */
+  private prepareToOutliveUs(): void {
+    const { child, stdout, stderr } = this.process;
     try {
-      return keepPipes(this.process);
+      for (const pipe of [stdout, stderr]) this.heirs.push(pipe.startHeir());
     } catch (error) {
       log.warn(this.name, `it cannot print once the service has ended: ${messageOf(error)}`);
-      return async () => {};
     }
+    ownScope({
+      id: this.name,
+      label: this.name,
+      leader: child.pid,
+      companions: this.heirs.map(({ pid }) => pid),
+    });
   }
 
   private async write(line: string, last: boolean): Promise<void> {
@@ -160,7 +167,7 @@ export class ProcessLink {
     await within(LAST_WORDS_MS, Promise.all([stdout.emptied(), stderr.emptied()]));
     stdout.close();
     stderr.close();
-    await this.work?.releasePipes();
+    await Promise.all(this.heirs.map(({ stdin }) => stdin.end()));
   }
 
   private async kill(send: (signal: NodeJS.Signals) => unknown): Promise<void> {

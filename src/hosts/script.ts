@@ -1,4 +1,7 @@
 /** A `plugin.toml` plugin. */
+import { messageOf } from "../base/errors.ts";
+import { log } from "../disk/log.ts";
+import { problemRow } from "../plugin/item.ts";
 import type { Plugin } from "../plugin/plugin.ts";
 import type { ScriptManifest } from "../plugin/script-manifest.ts";
 
@@ -21,7 +24,13 @@ export function hostScript(id: string, folder: string, manifest: ScriptManifest)
     },
     async search(query, { signal }) {
       const { runScript } = await import("./script-run.ts");
-      return runScript(folder, manifest, query.slice(triggerOf(query)?.length).trim(), signal);
+      const rows = runScript(folder, manifest, query.slice(triggerOf(query)?.length).trim(), signal);
+      if (query !== "") return rows;
+      // It only shares the empty query, and the service shows no failure of a plugin that shares.
+      return rows.catch((error: unknown) => {
+        log.warn(metadata.name, messageOf(error));
+        return [problemRow(`${metadata.name} failed`, messageOf(error))];
+      });
     },
   };
 }

@@ -3,9 +3,9 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { statOf } from "../disk/files.ts";
 import { dataHome, home } from "../disk/paths.ts";
-import { ronString } from "../formats/ron.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { SELECTION_FILE } from "../plugin/discovery.ts";
+import { manifestOf } from "./manifests.ts";
 
 export interface Layout {
   binary: string;
@@ -49,14 +49,13 @@ export async function pluginFiles(
 ): Promise<Map<string, Content>> {
   const files = new Map<string, Content>();
   for (const builtin of chosen) {
-    const link = `${layout.launcher}/plugins/${builtin.id}/${builtin.executable}`;
-    files.set(`${dirname(link)}/plugin.ron`, textFile(manifestOf(builtin)));
-    files.set(link, {
-      link: relative(
-        resolved(dirname(link)),
-        join(resolved(dirname(layout.binary)), basename(layout.binary)),
-      ),
-    });
+    const manifest = manifestOf(builtin);
+    if (manifest) {
+      const folder = `${layout.launcher}/plugins/${builtin.id}`;
+      const binary = join(resolved(dirname(layout.binary)), basename(layout.binary));
+      files.set(`${folder}/plugin.ron`, textFile(manifest));
+      files.set(`${folder}/${builtin.executable}`, { link: relative(resolved(folder), binary) });
+    }
     for (const [path, text] of Object.entries((await builtin.files?.()) ?? {}))
       files.set(`${layout.launcher}/${path}`, textFile(text));
   }
@@ -73,20 +72,4 @@ export async function pluginFiles(
 /** A link's `..` goes up from where its folder really is. The folder need not exist yet. */
 function resolved(folder: string): string {
   return statOf(folder) ? realpathSync(folder) : join(resolved(dirname(folder)), basename(folder));
-}
-
-/** In the strict RON that the Rust original and Onagre parse: every comma, and no `Some`. */
-function manifestOf({ name, description, icon, help, order, query, executable = "" }: Builtin): string {
-  const rules = Object.entries({ ...query, help, no_sort: order === "keep" || undefined })
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `        ${key}: ${typeof value === "string" ? ronString(value) : value},\n`);
-  return [
-    "(\n",
-    `    name: ${ronString(name)},\n`,
-    `    description: ${ronString(description)},\n`,
-    `    bin: (path: ${ronString(executable)}),\n`,
-    icon && "Name" in icon ? `    icon: Name(${ronString(icon.Name)}),\n` : "",
-    rules.length > 0 ? `    query: (\n${rules.join("")}    ),\n` : "",
-    ")\n",
-  ].join("");
 }

@@ -17,6 +17,7 @@ import { dirname, relative, resolve } from "node:path";
 import * as v from "valibot";
 import { messageOf } from "../base/errors.ts";
 import { readText, statOf, writeAtomically } from "../disk/files.ts";
+import { requireAnswer } from "../disk/shares.ts";
 import type { Content } from "./layout.ts";
 
 /** Paths are relative to the record's folder, so that a staged tree can be moved. */
@@ -34,6 +35,7 @@ export class Ledger {
 
   constructor(private readonly folder: string) {
     this.path = `${folder}/installed.json`;
+    requireAnswer(this.path);
     if (!statOf(this.path)) return;
     try {
       const { files, folders } = v.parse(RecordSchema, JSON.parse(readText(this.path)));
@@ -51,9 +53,9 @@ export class Ledger {
     return [...this.files.keys()];
   }
 
-  /** Whether something is there that we never wrote, and that differs from `content`. */
+  /** Whether something is there that is neither what we wrote nor `content`. */
   isForeign(path: string, content: Content): boolean {
-    return !this.files.has(path) && ![undefined, fingerprintOf(content)].includes(fingerprintAt(path));
+    return ![undefined, this.files.get(path), fingerprintOf(content)].includes(fingerprintAt(path));
   }
 
   async write(path: string, content: Content): Promise<"wrote" | "unchanged" | "kept"> {
@@ -121,6 +123,7 @@ function fingerprintOf(content: Content): string {
 }
 
 function fingerprintAt(path: string): string | undefined {
+  requireAnswer(path);
   const status = lstatSync(path, { throwIfNoEntry: false });
   if (!status) return undefined;
   if (status.isSymbolicLink()) return fingerprintOf({ link: readlinkSync(path) });

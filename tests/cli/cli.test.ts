@@ -1,8 +1,8 @@
 import { describe, expect, test } from "bun:test";
-import { lstatSync } from "node:fs";
+import { lstatSync, rmSync } from "node:fs";
 import { version } from "../../package.json";
 import { COMMANDS } from "../../src/cli/commands.ts";
-import { BINARY, CONFIG, PLUGINS, Sandbox } from "../support/sandbox.ts";
+import { BINARY, CONFIG, NASTY, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
 
 const ECHO =
   'def Search(q): print("thinking", file=sys.stderr, flush=True); send(row(0, "echo \\x1b[2J"), "Finished")';
@@ -80,6 +80,51 @@ describe("search", () => {
     for (const part of ['→ {"Search":"pear"}', '← "Finished"', "thinking"]) expect(stdout).toContain(part);
     expect(stdout).not.toContain("Pear");
     expect((await box.run(["search", "--plugin", "p", "x"])).stdout).toContain("is not asked");
+  });
+});
+
+test("search --plugin exits with 1 when a plugin of any kind fails", async () => {
+  const box = new Sandbox();
+  box.executablePlugin("shares", "#!/bin/sh\necho broken >&2; exit 2");
+  box.scriptPlugin("script", "echo broken >&2; exit 2");
+  const action = `(query_command: "sh -c 'echo broken >&2; exit 2'")`;
+  box.write(`${PLUGINS}/search/a.ron`, `(rules: [(pattern: StartsWith(["rule"]), action: ${action})])`);
+  for (const id of ["shares", "script", "search/rule"]) {
+    const { stdout, status } = await box.run(["search", "--plugin", id, `${id.split("/").at(-1)} x`]);
+    expect([id, status, stdout]).toEqual([id, 1, expect.stringContaining("broken")]);
+  }
+  expect((await box.run(["search", "script x"])).status).toBe(0);
+});
+
+describe("plugins new", () => {
+  test.each(["main.py", "main.sh"])("writes a %s that works at once", async (program) => {
+    const box = new Sandbox();
+    if (program === "main.sh") rmSync(`${box.bin}/python3`);
+    const { stdout, status } = await box.run(["plugins", "new", "grüß-dich"]);
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringContaining(box.path(`${PLUGINS}/grüß-dich/${program}`)),
+    ]);
+    const service = box.start();
+    expect(names(await service.search(`grüß-dich ${NASTY}`, (rows) => rows.length > 0))).toEqual([
+      `Hello, ${NASTY}!`,
+    ]);
+    expect(await service.ask({ Activate: 0 })).toBe("Close");
+    expect((await box.run(["doctor"])).stdout).not.toContain("grüß");
+  });
+
+  test.each([
+    ["calc", 1],
+    ["search", 1],
+    ["mine", 1],
+    ["../up", 2],
+    ["a b", 2],
+  ])("refuses %j, and changes nothing", async (id, status) => {
+    const box = new Sandbox();
+    box.write(`${PLUGINS}/mine/main.py`, "mine");
+    expect((await box.run(["plugins", "new", id])).status).toBe(status);
+    expect([...new Bun.Glob("**").scanSync(box.path(".local/share"))]).toHaveLength(1);
+    expect(box.read(`${PLUGINS}/mine/main.py`)).toBe("mine");
   });
 });
 

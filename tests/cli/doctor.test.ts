@@ -20,6 +20,61 @@ describe("doctor", () => {
     expect([status, (await box.run(["doctor", "--plugin-dir", "nowhere"])).status]).toEqual([0, 1]);
   });
 
+  /** Each finding about a file among the plugins, with its remedy on the same line. */
+  async function aboutPlugins(box) {
+    const { stdout } = await box.run(["doctor"]);
+    const lines = stdout.replace(/\n +remedy:/g, " remedy:").split("\n");
+    return lines.filter((line) => line.includes(box.path(PLUGINS)));
+  }
+
+  test.each([
+    ['regex: "^p"', "move it into `query`"],
+    ['regx: "^p"', "move it into `query` as `regex`"],
+    ["query: (long_lived: true)", "move it to the top level"],
+    ['query: (hlep: "p")', "did you mean `help`"],
+    ["query: (isolate: true)", "there is no `query.regex`"],
+    ['query: (regex: "^(p )*", isolate: true)', "matches any text"],
+    ['query: (isolate_with: "p|")', "`isolate_with` hides all other plugins"],
+  ])("a manifest with %s", async (fields, advice) => {
+    const box = new Sandbox();
+    box.executablePlugin("p", "#!/bin/sh\n", fields);
+    expect(await aboutPlugins(box)).toEqual([expect.stringContaining(advice)]);
+  });
+
+  test.each([
+    ["p/manifest.ron", "name it plugin.ron"],
+    ["p/Plugin.ron", "name it plugin.ron"],
+    ["p/plugin.toml.txt", "name it plugin.toml"],
+    ["p/plugin.json", "name it plugin.ron"],
+    ["p/src/plugin.ron", "move it, with its program"],
+    ["p.ron", "a folder of its own"],
+    ["search/rules.ron.txt", "ends in .ron"],
+    ["web/rules.ron", "config.ron"],
+    ["good/plugin.toml", "keep either"],
+  ])("%s is not read", async (file, remedy) => {
+    const box = new Sandbox();
+    box.executablePlugin("good", "#!/bin/sh\n");
+    for (const fine of ["good/config.ron", "off/plugin.ron.disabled", "lib/helper.py"])
+      box.write(`${PLUGINS}/${fine}`);
+    const path = box.write(`${PLUGINS}/${file}`, "()");
+    expect(await aboutPlugins(box)).toEqual([expect.stringMatching(`^warning ${path}:1: .*${remedy}`)]);
+  });
+
+  test.each([
+    ['output_captures: "(a)(b)", result_name: "$CAPTURE_2"', ["did you mean `$CAPTURE2`"]],
+    ['output_captures: "(a)", result_desc: "${CAPTURE2:-x}"', ["no such group (it has 1)"]],
+    ['result_icon: Name("$CAPTURE1")', ["no `output_captures`"]],
+    ['run_command: "echo $OUPTUT"', ["did you mean `$OUTPUT`"]],
+    [`run_command: "sh -c 'for f in $Output; do echo $f; done'"`, ["`$Output`"]],
+    ['run_command: "echo $HOME ${EDITOR:-vi} $KEYWORD3 $QUERY $1"', []],
+  ])("the variables in %s", async (fields, advice) => {
+    const box = new Sandbox();
+    const rule = `(pattern: StartsWith(["a"]), action: (query_command: "echo",\n${fields}))`;
+    box.write(`${PLUGINS}/search/a.ron`, `(rules: [${rule}])`);
+    const expected = advice.map((text) => expect.stringMatching(`a.ron:2: .*${RegExp.escape(text)}`));
+    expect(await aboutPlugins(box)).toEqual(expected);
+  });
+
   const manifest = (box) =>
     box.write(`${PLUGINS}/p/plugin.ron`, '(\nname: "p", description: "",\nbin: (path: "run"))');
   const withExecutable =

@@ -172,6 +172,8 @@ describe("script plugins", () => {
     box.write("../plugins/k/run", "echo always");
     expect(await box.names("")).toEqual([]);
     expect(await box.names("", {}, ["--plugin-dir", "plugins"])).toEqual(["always"]);
+    box.write("../plugins/k/run", "exit 1");
+    expect(await box.names("", {}, ["--plugin-dir", "plugins"])).toEqual(["k failed"]);
   });
 
   test.each([

@@ -386,6 +386,15 @@ def Complete(id): send("Clear", {"Fill": "p done"})`);
     expect(await service.ask({ Context: 0 }, { Activate: 0 }, { Complete: 0 })).toEqual({ Fill: "p done" });
   });
 
+  test("Enter does not wait for a Context that is never answered", async () => {
+    // The plugin measures, so that a slow test runner does not count.
+    const { service } = setUp(`${ECHO}
+def Context(id): global asked; asked = time.time()
+def Activate(id): send({"Fill": "prompt" if time.time() - asked < 0.9 else "late"})`);
+    await service.search("p", some);
+    expect(await service.ask({ Context: 0 }, { Activate: 0 })).toEqual({ Fill: "prompt" });
+  });
+
   test("a Finished for a Context that crosses the next Search does not lose its rows", async () => {
     const { service } = setUp(`${ECHO}\ndef Context(id): time.sleep(0.2); send("Finished")`);
     await service.search("p", some);

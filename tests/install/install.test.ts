@@ -1,5 +1,6 @@
 import { describe, expect, test } from "bun:test";
-import { lstatSync } from "node:fs";
+import { lstatSync, readdirSync } from "node:fs";
+import { parseRon } from "../../src/formats/ron.ts";
 import { BINARY, lacks, PLUGINS, Sandbox, which } from "../support/sandbox.ts";
 
 describe("install", () => {
@@ -65,6 +66,49 @@ describe("install", () => {
     expect(box.read(`${LOCAL}.previous`)).toBe("the original");
   });
 
+  test("the manifests keep what the original and Onagre go by", async () => {
+    const box = new Sandbox();
+    await box.run(["install"]);
+    const facts = readdirSync(box.path(PLUGINS)).map((id) => {
+      const { name, query, history, long_lived } = parseRon(box.read(`${PLUGINS}/${id}/plugin.ron`)).value;
+      return [
+        id,
+        [name, query?.priority, history && "history", long_lived && "long_lived"].filter(Boolean).join("; "),
+      ];
+    });
+    expect(Object.fromEntries(facts)).toEqual({
+      calc: "Calculator with unit conversion (uses Qalculate! expressions); High",
+      cosmic_toplevel: "COSMIC Windows; High; long_lived",
+      desktop_entries: "Desktop Entries; history",
+      files: "File navigation with tab autocomplete",
+      find: "File search",
+      pop_shell: "Pop Shell Windows",
+      pulse: "PulseAudio Volume Control",
+      recent: "Recently-opened document search",
+      scripts: "Scripts",
+      terminal: "Terminal or background commands; history",
+      web: "Web search; High; history",
+      wlr_toplevel: "Wayland Windows; High; long_lived",
+    });
+    box.app("ghostty", "Ghostty");
+    expect((await box.names("gh"))[0]).toBe("Ghostty");
+  });
+
+  test("leaves alone a user's plugins that have a built-in's id", async () => {
+    const box = new Sandbox();
+    for (const id of ["pulse", "emoji"])
+      box.scriptPlugin(id, "echo mine", { execution: 'output_format = "text"' });
+    box.plugin(
+      "calc",
+      'def Search(q): send(row(0, "mine"), "Finished")',
+      'query: (regex: "^=", isolate: true)',
+    );
+    const before = ["pulse", "emoji", "calc"].map((id) => tree(box, `${PLUGINS}/${id}`));
+    expect((await box.run(["install"])).stdout).toContain(`skipped   ${box.path(PLUGINS)}/pulse`);
+    expect(["pulse", "emoji", "calc"].map((id) => tree(box, `${PLUGINS}/${id}`))).toEqual(before);
+    for (const text of ["pulse qq", "emoji cat", "=1"]) expect(await box.names(text)).toEqual(["mine"]);
+  });
+
   test("the distribution layout, with chosen built-ins", async () => {
     const box = new Sandbox();
     const place = ["--prefix", "/usr", "--destdir", box.path("stage")];
@@ -72,7 +116,7 @@ describe("install", () => {
     const finds = async (text) => (await box.run(["search", text], { binary })).stdout !== "";
     await box.run(["install", ...place]);
     expect([await finds("1+1"), await finds("reboot")]).toEqual([true, true]);
-    await box.run(["install", ...place, "--plugins", "calc,web"]);
+    await box.run(["install", ...place, "--plugins", "calc web"]);
     expect(tree(box, "stage/usr/lib/pop-launcher/plugins")).toEqual([
       "builtins.txt",
       "calc",
