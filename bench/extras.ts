@@ -1,9 +1,9 @@
-/** The figures for windows, installed plugins, plugins that misbehave, and the calculator's limit. */
+/** The figures for windows, installed plugins and plugins that misbehave. */
 import { popShell } from "../tests/support/desktops.ts";
 import { MISBEHAVIOURS } from "../tests/support/misbehaviours.ts";
 import { lacks, lacksGi, Sandbox } from "../tests/support/sandbox.ts";
 import { peakMemory } from "../tests/support/usage.ts";
-import { livedInMachine } from "./launcher.ts";
+import { livedInMachine } from "./machine.ts";
 import { interleaved, ms, printTable, startToAnswer, timed } from "./measure.ts";
 
 const ROUNDS = 41;
@@ -17,7 +17,7 @@ export async function benchExtras([binary], floor) {
     ROUNDS,
     [plain, extended].map((box) => () => startToAnswer(box, binary, "f")),
   );
-  rows.push(["Start-up added by 50 script plugins", ms(with50 - without), "3 ms"]);
+  rows.push(["Start-up added by 50 script plugins", ms(with50 - without)]);
 
   if (!lacks("dbus-daemon") && !lacksGi()) {
     const desktop = await popShell(plain);
@@ -27,12 +27,8 @@ export async function benchExtras([binary], floor) {
       ROUNDS,
       [floor, binary].map((each) => () => startToAnswer(plain, each, "")),
     );
-    rows.push(["Start to Pop Shell's window list", `${(time / base).toFixed(2)}x (${ms(time)})`, "2.5x"]);
+    rows.push(["Start to Pop Shell's window list", `${(time / base).toFixed(2)}x (${ms(time)})`]);
   }
-
-  const calculator = extended.start();
-  await calculator.search("");
-  rows.push(["`=123456789!` gives up", ms(await timed(() => calculator.search("=123456789!"))), "200 ms"]);
 
   for (const [fault, script] of Object.entries(MISBEHAVIOURS)) {
     const box = new Sandbox();
@@ -48,9 +44,8 @@ export async function benchExtras([binary], floor) {
     rows.push([
       `Slowest search beside a plugin that ${fault}`,
       `${ms(slowest)}, ${peakMemory(service.child.pid).toFixed(0)} MB`,
-      "100 ms, 150 MB",
     ]);
     await service.exit();
   }
-  printTable("With 300 desktop entries, and beside bad plugins", ["Measure", "This build", "Target"], rows);
+  printTable("With 300 desktop entries, and beside bad plugins", ["Measure", "This build"], rows);
 }
