@@ -5,9 +5,12 @@
  *     bun build.ts --plain         bytecode on the whole runtime, with none of Bun's experiments
  *     bun build.ts --runtime PATH  bytecode on that Bun executable, such as another machine's
  */
+
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { renameBunVariables } from "./packaging/bun-variables.ts";
 
 export interface BuildOptions {
   entry?: string;
@@ -54,6 +57,7 @@ function compile(entry: string, outfile: string, flags: string[]): void {
   const argv = [process.execPath, "build", entry, "--compile", `--outfile=${outfile}`, ...isolated, ...flags];
   const { success, stdout, stderr } = Bun.spawnSync(argv, { cwd: import.meta.dir });
   if (!success) throw new Error(`could not build ${outfile}:\n${stdout}${stderr}`);
+  renameBunVariables(resolve(import.meta.dir, outfile));
 }
 
 /**
