@@ -3,6 +3,8 @@ import type { Fields } from "./fields.ts";
 /** What the ranking needs to know of a row. */
 export interface Candidate {
   name: string;
+  /** Its English name, where `name` is translated. The settings and the original's history know it by either. */
+  englishName?: string;
   description?: string;
   keywords?: string[];
   /** What a pick of it is remembered under. A row without a key is never recorded. */

@@ -105,12 +105,15 @@ function accepted(row: Candidate, score: number, { alias }: Preferences): number
   return score > 0 || isAliased(row, alias) ? score : undefined;
 }
 
-function isAliased({ key, name }: Pick<Candidate, "key" | "name">, alias: string | undefined): boolean {
-  return alias !== undefined && (key === alias || name === alias || key === `${alias}.desktop`);
+function isAliased({ key, name, englishName }: Candidate, alias: string | undefined): boolean {
+  return (
+    alias !== undefined &&
+    (key === alias || name === alias || englishName === alias || key === `${alias}.desktop`)
+  );
 }
 
-function isHidden({ key, name }: Candidate, { hidden }: Preferences): boolean {
-  return hidden.size > 0 && (hidden.has(name) || (key !== undefined && hidden.has(key)));
+function isHidden({ key, name, englishName }: Candidate, { hidden }: Preferences): boolean {
+  return hidden.size > 0 && [key, name, englishName].some((text) => text !== undefined && hidden.has(text));
 }
 
 function fieldsFor(row: Candidate): Fields {
@@ -167,10 +170,10 @@ class Shortlist<L extends List> {
   offer(row: Candidate, list: L, listBand: number, matched: number | undefined, arrival: number): void {
     if (matched === undefined || isHidden(row, this.preferences)) return;
     const { history, alias } = this.preferences;
-    const subject = row.above ?? row;
-    const { key, name } = subject;
+    const subject: Candidate = row.above ?? row;
+    const { key, name, englishName = name } = subject;
     const learns = history && key !== undefined && (row.score === undefined || row.above);
-    const score = learns ? history.lift(matched, key, name, this.typed, this.now) : matched;
+    const score = learns ? history.lift(matched, key, englishName, this.typed, this.now) : matched;
     const band = isAliased(subject, alias) ? ALIAS_BAND : listBand;
     const byName = row.above !== undefined || (row.score === undefined && matched > 0);
     this.best.offer({ row, list, band, matched, score, tieName: byName ? name : "", arrival });
@@ -215,7 +218,9 @@ class Shortlist<L extends List> {
       const { rows, table } = list;
       for (const row of table ? [...rows, ...everyRow(table.fields.size).map(table.row)] : rows) {
         const byUse = list.order === "match";
-        const score = byUse ? (this.preferences.history?.uses(row.key ?? "", row.name, this.now) ?? 0) : 0;
+        const score = byUse
+          ? (this.preferences.history?.uses(row.key ?? "", row.englishName ?? row.name, this.now) ?? 0)
+          : 0;
         if ((byUse && score === 0) || isHidden(row, this.preferences)) continue;
         const band = byUse ? -1 : list.priority;
         this.best.offer({

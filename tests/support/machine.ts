@@ -1,13 +1,28 @@
-/** The 300-entry machine of the shared data, and its model-labelled queries. */
+/** Machines made of the shared desktop entries, and their model-labelled queries. */
 import { existsSync, readFileSync } from "node:fs";
-import { Sandbox, SHARED } from "./sandbox.ts";
+import { ROOT, Sandbox, SHARED } from "./sandbox.ts";
 
 export const hasSharedData = existsSync(`${SHARED}/ranking/machine.txt`);
 
+const set = (desktop, folder, queries = "queries") => ({
+  desktop,
+  machine: `${folder}/machine.txt`,
+  queries: `${folder}/${queries}.tsv`,
+});
+
+/** Each set of queries, with the list of the entries that are installed for it. */
+export const SETS = {
+  basic: set("GNOME", `${SHARED}/ranking`),
+  gnome: set("GNOME", `${SHARED}/ranking/gnome`),
+  xfce: set("XFCE", `${SHARED}/ranking/xfce`),
+  "kde-tuning": set("KDE", `${ROOT}/bench/queries/kde`, "tuning"),
+  "kde-held-out": set("KDE", `${ROOT}/bench/queries/kde`, "held-out"),
+};
+
 /** Each further copy gets its own file names and application names. */
-export function installMachine(copies = 1) {
-  const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME" });
-  for (const file of readFileSync(`${SHARED}/ranking/machine.txt`, "utf8").split("\n").filter(Boolean)) {
+export function installMachine(copies = 1, { desktop, machine } = SETS.basic) {
+  const box = new Sandbox({ XDG_CURRENT_DESKTOP: desktop });
+  for (const file of readFileSync(machine, "utf8").split("\n").filter(Boolean)) {
     // The programs are not installed, so TryExec would hide their entries.
     const text = readFileSync(`${SHARED}/desktop/${file}`, "latin1").replace(/^TryExec\s*=.*\n?/gm, "");
     for (let copy = 0; copy < copies; copy++) {
@@ -21,8 +36,9 @@ export function installMachine(copies = 1) {
   return box;
 }
 
-export function labelledQueries() {
-  const lines = readFileSync(`${SHARED}/ranking/queries.tsv`, "utf8").split("\n").slice(1).filter(Boolean);
+/** The label `-` means that no row should show. */
+export function labelledQueries({ queries } = SETS.basic) {
+  const lines = readFileSync(queries, "utf8").split("\n").slice(1).filter(Boolean);
   return lines.map((line) => {
     const [kind, locale, query, acceptable] = line.split("\t");
     return { kind, locale, query, acceptable: acceptable.split("|") };
@@ -36,12 +52,14 @@ export async function judgeRanking(box, queries, binary) {
   for (const [locale, group] of Map.groupBy(queries, (each) => each.locale)) {
     const service = box.start([], { env: { LANG: `${locale}.UTF-8` }, binary });
     for (const each of group) {
-      const [first] = await service.search(each.query);
-      const isApplication = first?.category_icon?.Name === "new-window-symbolic";
-      const path = isApplication ? (await service.ask({ Activate: 0 })).DesktopEntry.path : "";
-      const id = path.replace(/^.*\/|\.desktop$/g, "");
-      judged.push({ ...each, first: id || first?.name || "nothing", right: each.acceptable.includes(id) });
+      const [row] = await service.search(each.query);
+      const isApplication = /^(new-window|window-new)-symbolic$/.test(row?.category_icon?.Name);
+      const entry = isApplication ? (await service.ask({ Activate: 0 })).DesktopEntry : undefined;
+      const id = entry && !entry.action_name && entry.path.replace(/^.*\/|\.desktop$/g, "");
+      const first = id || (row ? `the row "${row.name}"` : "-");
+      judged.push({ ...each, first, right: each.acceptable.includes(first) });
     }
+    await service.exit();
   }
   return judged;
 }
