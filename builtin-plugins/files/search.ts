@@ -1,9 +1,11 @@
 /** Browses one folder, which is read anew for every keystroke. */
 
+import { basename } from "node:path";
 import { codeOf, messageOf } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
-import { describeSize, fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
+import { fileActions, fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { noteFilled, pathOfTyped } from "#desktop/documents/typed-path.ts";
 import { expandHome } from "#disk/paths.ts";
 import { NoAnswer } from "#disk/shares.ts";
 import { type FolderEntry, listFolder, readStatus } from "#disk/user-files.ts";
@@ -25,12 +27,15 @@ export async function search(query: string, context: SearchContext): Promise<Row
   const text = query.replace(/^~(?!\/)/, "~/");
   const typedFolder = text.slice(0, text.lastIndexOf("/") + 1);
   const typedName = text.slice(typedFolder.length);
-  const folder = expandHome(typedFolder);
-  if (folder !== lastFolder) matcher.clear();
-  lastFolder = folder;
+  if (typedFolder !== lastFolder) matcher.clear();
+  lastFolder = typedFolder;
 
+  let path: string;
+  let folder: string;
   let entries: FolderEntry[];
   try {
+    path = await pathOfTyped(expandHome(text));
+    folder = path.slice(0, path.lastIndexOf("/") + 1);
     entries = await listFolder(folder);
   } catch (error) {
     if (error instanceof NoAnswer) {
@@ -43,21 +48,25 @@ export async function search(query: string, context: SearchContext): Promise<Row
   }
   const visible = entries.filter(({ name }) => typedName.startsWith(".") || !name.startsWith("."));
   const names = await bestNames(typedName, visible, limit, signal);
-  return Promise.all(
-    names.map(async (name) => {
-      const path = folder + name;
-      const found = await readStatus(path).catch((error: Error) => error);
-      if (found instanceof NoAnswer)
-        return { ...problemRow(name, "It does not answer"), complete: () => `${typedFolder}${name}/` };
-      const status = found instanceof Error ? undefined : found;
-      const isFolder = status?.isDirectory();
-      const description = isFolder ? "Folder" : status ? describeSize(status.size) : "Broken link";
-      return {
-        ...fileRow(path, description, mimeTypeOf(path, status)),
-        complete: () => typedFolder + name + (isFolder ? "/" : ""),
-      };
-    }),
-  );
+  // The matcher ignores case and punctuation, so it may put another name above the very one typed.
+  const whole = visible.find(({ name }) => folder + name === path)?.name;
+  const ordered = whole === undefined ? names : [whole, ...names.filter((name) => name !== whole)];
+  const rows = await Promise.all(ordered.map((name) => toRow(folder + name, typedFolder + name)));
+  return whole === undefined ? rows : rows.toSpliced(1, 0, ...fileActions(folder + whole));
+}
+
+async function toRow(path: string, typed: string): Promise<Row> {
+  const found = await readStatus(path).catch((error: Error) => error);
+  if (found instanceof NoAnswer)
+    return { ...problemRow(basename(path), "It does not answer"), complete: () => `${typed}/` };
+  const status = found instanceof Error ? undefined : found;
+  return {
+    ...fileRow(path, path, status ? mimeTypeOf(path, status) : "inode/symlink"),
+    complete() {
+      noteFilled(path);
+      return status?.isDirectory() ? `${typed}/` : typed;
+    },
+  };
 }
 
 export function rest(): void {

@@ -2,6 +2,7 @@ import { copy } from "#desktop/clipboard.ts";
 import { fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
 import { type Bookmark, recentList } from "#desktop/documents/recent-list.ts";
+import { fillUnlessOnagre } from "#desktop/frontend.ts";
 import { open } from "#desktop/opener.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { statusOf } from "#disk/user-files.ts";
@@ -15,7 +16,8 @@ const matcher = new NameMatcher();
 export async function search(query: string, { limit, signal }: SearchContext): Promise<Row[]> {
   const { bookmarks, problems } = recentList();
   if (problems[0]) return [problemRow(`Cannot read ${problems[0].file}`, problems[0].message)];
-  const matches = await matcher.matching(query.replace(/^recent\s+/, ""), bookmarks, signal);
+  const words = query.replace(/^recent\s+/, "");
+  const matches = await matcher.matching(words, bookmarks, signal);
   // The order is by time, so scattered letters would put a poor match above a good one.
   const good = matches.filter(([, score]) => score >= Level.inside);
   const rows: Row[] = [];
@@ -24,7 +26,14 @@ export async function search(query: string, { limit, signal }: SearchContext): P
     const row = await toRow(bookmark);
     if (row) rows.push(row);
   }
-  return rows;
+  if (rows.length > 0 || words !== "") return rows;
+  return [
+    {
+      name: "No recent documents",
+      description: "Files that you open are listed here",
+      icon: { Name: "document-open-recent" },
+    },
+  ];
 }
 
 export function rest(): void {
@@ -41,6 +50,7 @@ async function toRow({ name, uri, path, mimeType }: Bookmark): Promise<Row | und
     description: uri,
     icon: { Mime: mimeType ?? mimeTypeOf(name, undefined) },
     activate: () => open(uri),
+    complete: () => fillUnlessOnagre(uri),
     actions: () => [{ name: "Copy address", activate: () => copy(uri) }],
   };
 }

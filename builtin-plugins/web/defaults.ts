@@ -1,3 +1,6 @@
+/** The template of a rule whose terms are themselves the address. */
+export const ANY_ADDRESS = "https://";
+
 /** The keywords that work with no file installed. Lines with the same keywords are shown together. */
 export const DEFAULT_SITES: [keywords: string, name: string, address: string][] = [
   ["ali alie", "AliExpress", "aliexpress.com/wholesale?SearchText="],
@@ -32,6 +35,7 @@ export const DEFAULT_SITES: [keywords: string, name: string, address: string][] 
   ["twitch", "Twitch", "twitch.tv/search?term="],
   ["ups", "UPS", "ups.com/track?tracknum="],
   ["wiki", "Wikipedia", "wikipedia.org/w/index.php?search="],
+  ["www", "Open Website", ANY_ADDRESS],
   ["xaut arxauth arxivauthor", "arXiv Author", "arxiv.org/search/?searchtype=author&source=header&query="],
   [
     "xtit arxtit arxivtitle",

@@ -1,17 +1,23 @@
 import { settings } from "#config/settings.ts";
+import { fillUnlessOnagre, isOnagre } from "#desktop/frontend.ts";
 import { statOf } from "#disk/files.ts";
 import { derived } from "#disk/live.ts";
 import { cacheDirectory } from "#disk/paths.ts";
+import type { Action } from "#plugin/item.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
 import type { Icon } from "#protocol/values.ts";
 import { BELOW_NAME_STARTS, Level } from "#ranking/matcher.ts";
 import { fillAddress, typedAddress, withScheme } from "./address.ts";
+import { ANY_ADDRESS } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";
 import { byKeyword, webRules } from "./rules.ts";
 
 /** A keyword alone is more likely the start of a program's name, in any of its forms. */
 const KEYWORD_ALONE = Level.program - 1;
+/** After a keyword and a space, Onagre hides the rows, and Enter activates the first. */
+const ABOVE_ALL = Number.MAX_SAFE_INTEGER;
+const BROWSER: Icon = { Name: "web-browser" };
 const MAX_ICON_NAME_LENGTH = 60;
 
 const rulesByKeyword = derived(byKeyword);
@@ -24,37 +30,71 @@ export function search(query: string): Row[] {
   const rule = rules.get(keyword.toLowerCase());
   if (rule?.queries.length) {
     // Without the space this may be any word's start, which is no reason to contact a site.
-    const rows = siteRows(rule, terms, query.trimStart().length > keyword.length);
-    const complete = terms ? undefined : (): string => `${keyword} `;
-    return rows.map((row) => ({ ...row, complete, score: terms ? BELOW_NAME_STARTS : KEYWORD_ALONE }));
+    const hasSpace = query.trimStart().length > keyword.length;
+    const isOnagresMode = hasSpace && rule.matches.includes(keyword) && isOnagre();
+    const score = isOnagresMode ? ABOVE_ALL : terms ? BELOW_NAME_STARTS : KEYWORD_ALONE;
+    return siteRows(rule, keyword, terms, hasSpace).map((row) => ({ ...row, score }));
   }
-  const address = keyword === "www" && terms && !rule ? withScheme(terms) : typedAddress(text);
-  if (address)
-    return [{ ...openingRow(`Open ${address}`, address, { Name: "web-browser" }), score: BELOW_NAME_STARTS }];
-  const fallback = rules.get(settings().web.fallback.toLowerCase());
-  return fallback
-    ? siteRows(fallback, text, false).map((row) => ({ ...row, score: 0, lastResort: true }))
-    : [];
+  const typed = typedAddress(text);
+  const isSure = typed && (!typed.isDoubtful || isKnownSite(typed.address));
+  const found = typed ? addressRows(text, typed.address) : [];
+  if (isSure) return found.map((row) => ({ ...row, score: BELOW_NAME_STARTS }));
+  const fallback = settings().web.fallback.toLowerCase();
+  const fallbackRule = rules.get(fallback);
+  if (fallbackRule) found.push(...siteRows(fallbackRule, fallback, text, false));
+  return found.map((row) => ({ ...row, score: 0, lastResort: true }));
 }
 
-function siteRows(rule: WebRule, terms: string, mayFetch: boolean): Row[] {
-  return rule.queries.map((site) => {
+/** A site that a keyword searches is no file name, whatever it looks like. */
+function isKnownSite(address: string): boolean {
+  const host = URL.parse(address)?.host;
+  return webRules().some(({ queries }) =>
+    queries.some(({ query }) => URL.parse(fillAddress(query, ""))?.host === host),
+  );
+}
+
+/** A whole address, as Tab fills it in, also lists what its menu has. */
+function addressRows(text: string, address: string): Row[] {
+  const row = openingRow(`Open ${address}`, address, BROWSER);
+  if (text !== address) return [row];
+  return [row, { ...copyAction(address), description: address, icon: { Name: "edit-copy" } }];
+}
+
+function siteRows(rule: WebRule, keyword: string, terms: string, mayFetch: boolean): Row[] {
+  const fill = `${keyword} `;
+  return rule.queries.map((site): Row => {
+    if (site.query === ANY_ADDRESS) {
+      if (terms) return openingRow(`Open ${withScheme(terms)}`, withScheme(terms), BROWSER);
+      const hint = { name: site.name, description: `Type an address: ${fill}example.com`, icon: BROWSER };
+      return { ...hint, activate: () => ({ fill }), complete: () => fill };
+    }
     const icon = site.icon
       ? (siteIcon(site, mayFetch) ?? rule.icon)
       : (rule.icon ?? siteIcon(site, mayFetch));
-    return openingRow(`${site.name}: ${terms}`.trimEnd(), fillAddress(site.query, terms), icon);
+    const row = openingRow(
+      `${site.name}: ${terms}`.trimEnd(),
+      fillAddress(site.query, terms),
+      icon ?? BROWSER,
+    );
+    return terms ? row : { ...row, complete: () => fill };
   });
 }
 
-function openingRow(name: string, address: string, icon: Icon | undefined): Row {
+function openingRow(name: string, address: string, icon: Icon): Row {
   return {
     name,
     description: address,
     icon,
     activate: async () => (await import("#desktop/opener.ts")).open(address),
-    actions: () => [
-      { name: "Copy address", activate: async () => (await import("#desktop/clipboard.ts")).copy(address) },
-    ],
+    complete: () => (typedAddress(address) ? fillUnlessOnagre(address) : undefined),
+    actions: () => [copyAction(address)],
+  };
+}
+
+function copyAction(address: string): Action {
+  return {
+    name: "Copy address",
+    activate: async () => (await import("#desktop/clipboard.ts")).copy(address),
   };
 }
 

@@ -46,6 +46,19 @@ describe.each(["~/docs/it", "find it's", "recent it's"])("the row for %s", (text
     expect(await copied()).toBe(path);
   });
 
+  test("Tab fills in its path, which lists the same choices as rows", async () => {
+    const { box, path, service } = await setUp();
+    box.stub("xdg-open");
+    const copied = box.clipboard();
+    const { Fill } = await service.ask({ Complete: 0 });
+    expect(Fill).toBe(`~/docs/${ODD_NAME}`);
+    expect(await service.names(Fill)).toEqual([ODD_NAME, "Open containing folder", "Copy path"]);
+    await service.pick(Fill, "Open containing folder");
+    expect(await box.called("xdg-open")).toEqual([box.path("docs")]);
+    await service.pick(Fill, "Copy path");
+    expect(await copied()).toBe(path);
+  });
+
   test("says what to install, and falls back on gio", async () => {
     const { box, path, service } = await setUp();
     expect((await service.ask({ Activate: 0 })).Update[0].name).toContain("install xdg-utils");
@@ -56,18 +69,45 @@ describe.each(["~/docs/it", "find it's", "recent it's"])("the row for %s", (text
 });
 
 describe("files", () => {
-  test("natural order, sizes, icons, and dotfiles only after a dot", async () => {
+  test("the very name that was typed is first, with its choices", async () => {
+    const box = withFiles("A.txt", "a-txt", "a.txt");
+    expect(await box.names("~/a.txt")).toEqual([
+      "a.txt",
+      "Open containing folder",
+      "Copy path",
+      "A.txt",
+      "a-txt",
+    ]);
+  });
+
+  test("Tab goes into folders whose names are not UTF-8, and tells apart two that look alike", async () => {
+    const box = new Sandbox();
+    const bytes = (path) => Buffer.from(box.path(path), "latin1");
+    for (const folder of ["caf\xe8/th\xe9", "caf\xe9/th\xe9"]) {
+      mkdirSync(bytes(folder), { recursive: true });
+      writeFileSync(bytes(`${folder}/men\xfc`), "");
+    }
+    box.stub("xdg-open");
+    const service = box.start();
+    await service.search("~/caf");
+    for (const id of [1, 0, 0]) await service.search((await service.ask({ Complete: id })).Fill);
+    expect(names(service.updates.at(-1))).toEqual(["men\ufffd", "Open containing folder", "Copy path"]);
+    await service.ask({ Activate: 0 });
+    expect(await box.called("xdg-open")).toEqual([`file://${box.home}/caf%e9/th%e9/men%fc`]);
+  });
+
+  test("natural order, paths to copy, icons, and dotfiles only after a dot", async () => {
     const box = withFiles("d/file10.txt", "d/File2.png", "d/.hidden", "d/a.hidden", "d/sub/x");
-    box.write("d/big.pdf", "x".repeat(2500));
+    box.write("d/big.pdf", "");
     const service = box.start();
     expect(
       (await service.search("~/d/")).map(({ name, description, icon }) => [name, description, icon.Mime]),
     ).toEqual([
-      ["a.hidden", "0 B", "text/plain"],
-      ["big.pdf", "2.5 kB", "application/pdf"],
-      ["File2.png", "0 B", "image/png"],
-      ["file10.txt", "0 B", "text/plain"],
-      ["sub", "Folder", "inode/directory"],
+      ["a.hidden", box.path("d/a.hidden"), "text/plain"],
+      ["big.pdf", box.path("d/big.pdf"), "application/pdf"],
+      ["File2.png", box.path("d/File2.png"), "image/png"],
+      ["file10.txt", box.path("d/file10.txt"), "text/plain"],
+      ["sub", box.path("d/sub"), "inode/directory"],
     ]);
     expect((await service.names("~/d/."))[0]).toBe(".hidden");
     expect(await service.names(`${box.home}/d/.hid`)).toEqual([".hidden", "a.hidden"]);
@@ -210,9 +250,9 @@ describe("recent", () => {
     expect(await box.names("recent ")).toEqual(["a", "bare"]);
   });
 
-  test("no list gives no rows, and a broken one says so", async () => {
+  test("a missing list and a broken one say so", async () => {
     const box = new Sandbox();
-    expect(await box.names("recent ")).toEqual([]);
+    expect(await box.names("recent ")).toEqual(["No recent documents"]);
     box.write(XBEL, "<xbel><bookmark");
     expect((await box.names("recent "))[0]).toStartWith("Cannot read");
   });

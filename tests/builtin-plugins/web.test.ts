@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { CONFIG, eventually, onCleanUp, PLUGINS, Sandbox } from "../support/sandbox.ts";
+import { BINARY, CONFIG, eventually, onCleanUp, PLUGINS, Sandbox, which } from "../support/sandbox.ts";
 
 const RULES = `${PLUGINS}/web/config.ron`;
 const addresses = async (box, text) => (await box.search(text)).map((row) => row.description);
@@ -48,14 +48,79 @@ test.each([
   ["docs.rs/serde", "https://docs.rs/serde"],
   ["localhost:8080", "http://localhost:8080"],
   ["127.0.0.1:631/jobs", "http://127.0.0.1:631/jobs"],
-  ["http://a.test/?b=%20#c", "http://a.test/?b=%20#c"],
-  ["www intranet/a?b=c", "https://intranet/a?b=c"],
-  ...["notes.txt", "org.gnome.Maps", "com.spotify.app", "main.rs", "1.2.3", "a b.com"].map((text) => [
-    text,
-    "",
-  ]),
+  ["www intranet/a?b=c", "http://intranet/a?b=c"],
+  ["www example.com/a?b=c", "https://example.com/a?b=c"],
+  ...`docs.rs bun.sh obsidian.md example.com:443 nas:8443 blog.rust-lang.org io.google.com fosstodon.social
+    example.photography пример.рф Example.COM`
+    .split(/\s+/)
+    .map((text) => [text, `https://${text}`]),
+  ...`example.com:80 example.com:8080/x nas:5000 nas/ raspberrypi:80/admin fritz.box nas.fritz.box pi.hole/admin
+    printer.local router.home nas.home.arpa git.internal:3000 nas.attic:81 192.168.1.1 [::1]:8080 localhost`
+    .split(/\s+/)
+    .map((text) => [text, `http://${text}`]),
+  ...`notes.txt node.js org.gnome.Maps com.spotify.app 1.2.3 1.2.3.400 12:30 nas:99999 and/or nas e.g`
+    .split(" ")
+    .map((text) => [text, ""]),
+  ["a b.com", ""],
 ])("%s as an address", async (text, address) => {
-  expect(await addresses(new Sandbox(), text)).toEqual(address ? [address] : []);
+  const rows = (await new Sandbox().search(text)).filter(({ name }) => name.startsWith("Open "));
+  expect(rows.map((row) => row.description)).toEqual(address ? [address] : []);
+});
+
+test("what may be a file name is an address only where nothing else matches, or for a keyword's site", async () => {
+  const box = new Sandbox();
+  box.app("a", { Name: "Zebra", Keywords: "main.rs;docs.rs;" });
+  expect(await box.names("main.rs")).toEqual(["Zebra"]);
+  expect(await box.names("docs.rs")).toEqual(["Open https://docs.rs", "Zebra"]);
+});
+
+test("Tab fills in a row's address, which can then be copied without a menu", async () => {
+  const box = new Sandbox();
+  const copied = box.clipboard();
+  const service = box.start();
+  await service.search("ddg a b");
+  const { Fill } = await service.ask({ Complete: 0 });
+  expect(await service.names(Fill)).toEqual(["Open https://duckduckgo.com/?q=a%20b", "Copy address"]);
+  expect(await service.pick(Fill, "Copy address")).toBe("Close");
+  expect(await copied()).toBe(Fill);
+});
+
+test("www is in the installed rules, and still opens its terms as typed", async () => {
+  const box = new Sandbox();
+  await box.run(["install"]);
+  expect(box.read(RULES)).toContain('matches: ["www"]');
+  expect(await addresses(box, "www example.com/a?b=c")).toEqual(["https://example.com/a?b=c"]);
+  expect(await box.start().pick("www")).toEqual({ Fill: "www " });
+});
+
+describe("under Onagre", () => {
+  function start(box) {
+    const onagre = box.link(`${box.bin}/onagre`, which("sh"));
+    return box.start(["-c", '"$0"; exit', BINARY], { binary: onagre });
+  }
+
+  test("a keyword's row is first, since Enter activates it unseen", async () => {
+    const box = new Sandbox();
+    box.app("chrome", "Google Chrome");
+    const service = start(box);
+    await service.pick("google chrome", "Google Chrome");
+    expect((await service.names("google chrome"))[0]).toBe("Google: chrome");
+    // Neither of these puts Onagre in its web mode.
+    expect((await service.names("Google Chrome"))[0]).toBe("Google Chrome");
+    expect((await service.names("google"))[0]).toBe("Google Chrome");
+    await service.exit();
+  });
+
+  test.each(["ddg x", "find zebra", "terminal"])("Tab never drops the prefix of %s", async (text) => {
+    const box = new Sandbox();
+    box.write("zebra.txt");
+    box.app("a", "Terminal");
+    const service = start(box);
+    await service.search(text, (rows) => rows.length > 0);
+    service.send({ Complete: 0 });
+    await service.exit();
+    expect(service.responses.filter((response) => response.Fill)).toEqual([]);
+  });
 });
 
 test("a fallback keyword is offered only when nothing else matches", async () => {
@@ -106,7 +171,7 @@ describe("site icons", () => {
       (asked) => released.then(() => new Response(asked === path ? PNG : page)),
       icon,
     );
-    expect((await service.search("site a"))[0].icon).toBeUndefined();
+    expect((await service.search("site a"))[0].icon).toEqual({ Name: "web-browser" });
     resolve();
     await eventually(async () =>
       expect((await service.search("site ab"))[0].icon).toEqual({ Name: box.path(ICON) }),

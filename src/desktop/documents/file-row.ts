@@ -1,33 +1,52 @@
 /** The row for a file or folder, as `files`, `find` and `recent` all show it. */
 import type { Stats } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import mime from "mime";
 import { asArgument } from "../../disk/file-names.ts";
+import { abbreviateHome } from "../../disk/paths.ts";
+import type { Action } from "../../plugin/item.ts";
 import type { Row } from "../../plugin/row.ts";
 import { copy } from "../clipboard.ts";
+import { fillUnlessOnagre } from "../frontend.ts";
 import { open } from "../opener.ts";
+import { noteFilled } from "./typed-path.ts";
 
-const SIZE_UNITS = ["B", "kB", "MB", "GB", "TB"];
+const FOLDER = "inode/directory";
 
+/** Pop Shell's copy key takes the description, so that should be a form of the path. */
 export function fileRow(path: string, description: string, mimeType: string): Row {
   return {
     name: basename(path) || path,
     description,
     icon: { Mime: mimeType },
     activate: () => open(asArgument(path)),
-    actions: () => [
-      { name: "Open containing folder", activate: () => open(asArgument(dirname(path))) },
-      { name: "Copy path", activate: () => copy(asArgument(path)) },
-    ],
+    complete() {
+      noteFilled(path);
+      return fillUnlessOnagre(abbreviateHome(mimeType === FOLDER ? join(path, "/") : path));
+    },
+    actions: () => fileActions(path),
   };
 }
 
-export function mimeTypeOf(path: string, status: Stats | undefined): string {
-  if (status?.isDirectory()) return "inode/directory";
-  return mime.getType(path) ?? "text/plain";
+/** A file's menu. `files` also lists these as rows under a whole path. */
+export function fileActions(path: string): (Row & Action)[] {
+  return [
+    {
+      name: "Open containing folder",
+      description: dirname(path),
+      icon: { Name: "folder-open" },
+      activate: () => open(asArgument(dirname(path))),
+    },
+    {
+      name: "Copy path",
+      description: path,
+      icon: { Name: "edit-copy" },
+      activate: () => copy(asArgument(path)),
+    },
+  ];
 }
 
-export function describeSize(bytes: number): string {
-  const unit = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), SIZE_UNITS.length - 1);
-  return `${(bytes / 1000 ** unit).toFixed(unit === 0 ? 0 : 1)} ${SIZE_UNITS[unit]}`;
+export function mimeTypeOf(path: string, status: Stats | undefined): string {
+  if (status?.isDirectory()) return FOLDER;
+  return mime.getType(path) ?? "text/plain";
 }
