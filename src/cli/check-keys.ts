@@ -8,6 +8,7 @@ import { parseToml } from "../formats/toml.ts";
 import type { Found } from "../plugin/discovery.ts";
 import type { Finding } from "../plugin/finding.ts";
 import { ProcessManifestSchema } from "../plugin/process-manifest.ts";
+import { isProviderKind } from "../plugin/provider.ts";
 import { RuleFileSchema } from "../plugin/rule-file.ts";
 import { ScriptManifestSchema } from "../plugin/script-manifest.ts";
 
@@ -21,7 +22,9 @@ const FORMATS = {
 
 export function checkKeys(plugins: Found[]): Finding[] {
   const files = new Map(
-    plugins.flatMap(({ file, kind, definition }) => (file && definition ? [[file, kind]] : [])),
+    plugins.flatMap(({ file, kind, definition }) =>
+      file && definition && !isProviderKind(kind) ? [[file, kind]] : [],
+    ),
   );
   return [...files].flatMap(([file, kind]) => {
     const document = new Sources().parse(file, FORMATS[kind].parse);

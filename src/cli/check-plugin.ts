@@ -50,6 +50,8 @@ export function checkPlugin({ id, file, line = 1, state, reason, definition }: F
 function faultsOf(definition: Definition): Fault[] {
   switch (definition.kind) {
     case "builtin":
+    case "gnome":
+    case "krunner":
       return [];
     case "process":
       return [

@@ -18,6 +18,7 @@ import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { type Found, pluginDirectories } from "../plugin/discovery.ts";
 import { errorsFrom, type Finding, toolFinding } from "../plugin/finding.ts";
+import { GROUPS } from "../plugin/switches.ts";
 import { findProgram } from "../process/processes.ts";
 import { History } from "../ranking/history.ts";
 import { historyPath, readHistory } from "../ranking/history-file.ts";
@@ -27,6 +28,7 @@ import { checkKeys } from "./check-keys.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { allPlugins } from "./plugins.ts";
 import { styled } from "./print.ts";
+import { asAtHome, checkProviders } from "./providers.ts";
 
 const COLOURS = { ok: "green", warning: "yellow", error: "red" } as const;
 
@@ -34,7 +36,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
   silenceStderr();
   const [settingSources, pluginSources] = [new Sources(), new Sources()];
   const settings = readSettings(settingSources);
-  const plugins = allPlugins(call, builtins, pluginSources);
+  const plugins = await asAtHome(allPlugins(call, builtins, pluginSources));
   const directories = pluginDirectories(call.service.pluginDirectories);
   const enabled = plugins.filter(({ state }) => state === "enabled");
   const running = builtins.filter(({ id }) =>
@@ -43,13 +45,15 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
   const ofBuiltins = (await Promise.all(running.map((builtin) => builtin.diagnose?.() ?? []))).flat();
   const findings: Finding[] = [
     ...errorsFrom(settingSources.problems, "correct or remove that line; until then it is ignored"),
-    ...checkDisabled(settings, plugins),
+    ...checkListed("disabled", settings, plugins),
+    ...checkListed("enabled", settings, plugins),
     ...errorsFrom(pluginSources.problems, "correct the file; until then what it defines is not loaded"),
     ...plugins.flatMap(checkPlugin),
     ...checkKeys(plugins),
     ...checkFolders(directories),
     ...checkShares([...directories, ...dataDirectories(), ...programDirectories()]),
     { level: "ok", message: `plugins: ${enabled.length} of ${plugins.length} are on` },
+    ...(await checkProviders(plugins)),
     ...(await checkApplications()),
     ...ofBuiltins,
     ...(ofBuiltins.some(({ message }) => message.startsWith("window source")) ? [] : [NO_WINDOWS]),
@@ -79,17 +83,17 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
 const NO_WINDOWS: Finding = {
   level: "warning",
   message: "window source: none for this session",
-  remedy: "windows are listed under Pop Shell, COSMIC and wlroots compositors",
+  remedy: "run it inside the desktop session, where DISPLAY or WAYLAND_DISPLAY is set",
 };
 
-function checkDisabled({ disabled }: Settings, plugins: Found[]): Finding[] {
-  const ids = [...plugins.map(({ id }) => id), "search"];
-  return disabled
+function checkListed(key: "enabled" | "disabled", settings: Settings, plugins: Found[]): Finding[] {
+  const ids = [...plugins.map(({ id }) => id), ...GROUPS];
+  return settings[key]
     .filter((id) => !ids.includes(id))
     .map((id) => ({
       level: "warning",
-      ...locateSetting(["disabled"]),
-      message: `there is no plugin "${id}" to disable`,
+      ...locateSetting([key]),
+      message: `there is no plugin "${id}" to ${key === "enabled" ? "enable" : "disable"}`,
       remedy: `remove it, or did you mean "${nearest(id, ids)}"?`,
     }));
 }

@@ -1,29 +1,32 @@
 /** `plugins list`, `plugins enable` and `plugins disable`. */
-import { writeDisabled } from "../config/edit.ts";
+import { type ListKey, writeListed } from "../config/edit.ts";
 import { readSettings, userConfigPath } from "../config/settings.ts";
 import { placeOf, Sources } from "../disk/sources.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { discover, type Found, pluginDirectories } from "../plugin/discovery.ts";
+import { isAtHome, isProviderKind, PROVIDER_KINDS } from "../plugin/provider.ts";
+import { discoverProviders } from "../plugin/provider-files.ts";
+import { GROUPS, groupOf, whyOff } from "../plugin/switches.ts";
 import { encodeLine } from "../protocol/lines.ts";
-import { isDisabled } from "../service/registry.ts";
 import { type Call, unknown } from "./arguments.ts";
 import { heading, table } from "./print.ts";
+import { asAtHome } from "./providers.ts";
 
-const BY_SETTING = "by the `disabled` setting";
-
-/** Everything on disk and built in, with the settings applied. */
+/** Everything on disk and built in, with our settings applied. `sources` gets the mistakes in plugins' files. */
 export function allPlugins(
   call: Call,
   builtins: readonly Builtin[],
   sources: Sources = new Sources(),
 ): Found[] {
-  const { disabled } = readSettings(new Sources());
-  return discover(sources, pluginDirectories(call.service.pluginDirectories), builtins).map((found) =>
-    found.state === "enabled" && isDisabled(found.id, disabled)
-      ? { ...found, state: "disabled", reason: BY_SETTING }
-      : found,
-  );
+  const switches = readSettings(new Sources());
+  return [
+    ...discover(sources, pluginDirectories(call.service.pluginDirectories), builtins),
+    ...PROVIDER_KINDS.flatMap((kind) => discoverProviders(new Sources(), kind)),
+  ].map((found) => {
+    const reason = found.state === "enabled" ? whyOff(found, switches) : undefined;
+    return reason ? { ...found, state: "disabled", reason } : found;
+  });
 }
 
 export function findPlugin(id: string, call: Call, builtins: readonly Builtin[]): Found {
@@ -39,8 +42,8 @@ export function findPlugin(id: string, call: Call, builtins: readonly Builtin[])
   return found;
 }
 
-export function listPlugins(call: Call, builtins: readonly Builtin[]): void {
-  const listed = allPlugins(call, builtins).map((found) => ({
+export async function listPlugins(call: Call, builtins: readonly Builtin[]): Promise<void> {
+  const listed = (await asAtHome(allPlugins(call, builtins))).map((found) => ({
     id: found.id,
     name: found.name,
     kind: found.kind,
@@ -74,20 +77,43 @@ function prefixOf({ id, definition }: Found, builtins: readonly Builtin[]): stri
       return definition.manifest.query.help || definition.manifest.query.regex;
     case "script":
       return definition.manifest.triggers[0];
+    case "rule":
+      return definition.keywords[0];
+    case "krunner":
+      return definition.regex;
     default:
-      return definition?.keywords[0];
+      return undefined;
   }
 }
 
 export async function switchPlugin(call: Call, builtins: readonly Builtin[]): Promise<void> {
   const id = call.operand;
   const enable = call.command.name === "plugins enable";
-  const { disabled } = readSettings(new Sources());
-  // A plugin that has been removed can still be taken off the list.
-  if (!disabled.includes(id) && id !== "search") findPlugin(id, call, builtins);
-  if (enable === disabled.includes(id)) await writeDisabled(id, !enable, disabled);
+  const { enabled, disabled } = readSettings(new Sources());
+  // A plugin that has been removed can still be taken off a list.
+  if (![...enabled, ...disabled, ...GROUPS].includes(id)) findPlugin(id, call, builtins);
+  await (enable ? turnOn(id) : turnOff(id));
   const now = allPlugins(call, builtins).filter((found) => found.id === id);
   if (enable && now[0] && !now.some(({ state }) => state === "enabled"))
     throw new Error(`${id} is still ${now[0].state}: ${now[0].reason}`);
   console.log(`${printable(id)} is ${enable ? "enabled" : "disabled"} (${userConfigPath})`);
+}
+
+/** Only providers are off unless they are listed. */
+async function turnOn(id: string): Promise<void> {
+  await setListed("disabled", id, false);
+  if (isProviderKind(groupOf(id) ?? id)) await setListed("enabled", id, true);
+}
+
+async function turnOff(id: string): Promise<void> {
+  const chosen = readSettings(new Sources()).enabled.filter((each) => each === id || groupOf(each) === id);
+  for (const each of chosen) await setListed("enabled", each, false);
+  // `disabled` wins, so a whole kind that is off anyway stays out of it, and one of them can be enabled later.
+  const isOff = chosen.length > 0 && isProviderKind(id) && !isAtHome(id);
+  if (!isOff) await setListed("disabled", id, true);
+}
+
+async function setListed(key: ListKey, id: string, isListed: boolean): Promise<void> {
+  const current = readSettings(new Sources())[key];
+  if (current.includes(id) !== isListed) await writeListed(key, id, isListed, current);
 }

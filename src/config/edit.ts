@@ -1,4 +1,4 @@
-/** Changes the `disabled` list in the user's `config.toml`, and no other character of it. */
+/** Changes the `enabled` or the `disabled` list in the user's `config.toml`, and no other character of it. */
 import { realpathSync } from "node:fs";
 import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
 import { SourceError } from "../formats/source-error.ts";
@@ -9,8 +9,10 @@ import { userConfigPath } from "./settings.ts";
 /** Strings and comments are whole tokens, so a bracket or key inside one is not mistaken. */
 const TOKEN = /"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|[\w-]+|\S/g;
 
-/** `current` is the list in force, which may come from the system's file. */
-export async function writeDisabled(id: string, disable: boolean, current: string[]): Promise<void> {
+export type ListKey = "enabled" | "disabled";
+
+/** Adds the id, or removes it. `current` is the list in force, which may come from the system's file. */
+export async function writeListed(key: ListKey, id: string, add: boolean, current: string[]): Promise<void> {
   const status = statOf(userConfigPath);
   // Dotfile managers make it a link, which must stay one.
   const path = status ? realpathSync(userConfigPath) : userConfigPath;
@@ -18,17 +20,21 @@ export async function writeDisabled(id: string, disable: boolean, current: strin
   const text = decodeText(bytes);
   let own: unknown;
   try {
-    own = (parseToml(text).value as Record<string, unknown>).disabled;
+    own = (parseToml(text).value as Record<string, unknown>)[key];
   } catch (error) {
     throw error instanceof SourceError
       ? new Error(`${userConfigPath}:${error.line}: ${error.message}; correct that first`)
       : error;
   }
   if (own !== undefined && !Array.isArray(own))
-    throw new Error(`${userConfigPath}: \`disabled\` is not a list; correct that first`);
-  const wanted = disable ? [...current, id] : current.filter((other) => other !== id);
+    throw new Error(`${userConfigPath}: \`${key}\` is not a list; correct that first`);
+  const wanted = add ? [...current, id] : current.filter((other) => other !== id);
   let edited =
-    own === undefined ? withNewList(text, wanted) : disable ? withItem(text, id) : withoutItem(text, id);
+    own === undefined
+      ? withNewList(text, key, wanted)
+      : add
+        ? withItem(text, key, id)
+        : withoutItem(text, key, id);
   parseToml(edited);
   if (bytes.includes("\r\n")) edited = edited.replaceAll("\n", "\r\n");
   if (bytes.toString("hex", 0, 3) === "efbbbf") edited = `\ufeff${edited}`;
@@ -36,8 +42,8 @@ export async function writeDisabled(id: string, disable: boolean, current: strin
 }
 
 /** A top-level key must come before the first section, and before the comments that belong to it. */
-function withNewList(text: string, ids: string[]): string {
-  const line = `disabled = [${ids.map((id) => JSON.stringify(id)).join(", ")}]\n`;
+function withNewList(text: string, key: ListKey, ids: string[]): string {
+  const line = `${key} = [${ids.map((id) => JSON.stringify(id)).join(", ")}]\n`;
   const tokens = [...text.matchAll(TOKEN)];
   const section = tokens.find((token, at) => token[0] === "[" && !/^[=,[]$/.test(tokens[at - 1]?.[0] ?? ""));
   if (!section) return text + (text === "" || text.endsWith("\n") ? "" : "\n") + line;
@@ -47,16 +53,16 @@ function withNewList(text: string, ids: string[]): string {
 }
 
 /** The list's tokens from `[` to `]`, without comments. */
-function listTokens(text: string): RegExpExecArray[] {
+function listTokens(text: string, key: ListKey): RegExpExecArray[] {
   const tokens = [...text.matchAll(TOKEN)].filter(([token]) => !token.startsWith("#"));
-  const key = tokens.findIndex(
-    ([token], at) => /^["']?disabled["']?$/.test(token) && tokens[at + 1]?.[0] === "=",
+  const start = tokens.findIndex(
+    ([token], at) => token.replace(/^["']|["']$/g, "") === key && tokens[at + 1]?.[0] === "=",
   );
-  return tokens.slice(key + 2, tokens.findIndex(([token], at) => at > key && token === "]") + 1);
+  return tokens.slice(start + 2, tokens.findIndex(([token], at) => at > start && token === "]") + 1);
 }
 
-function withItem(text: string, id: string): string {
-  const tokens = listTokens(text);
+function withItem(text: string, key: ListKey, id: string): string {
+  const tokens = listTokens(text, key);
   const [last, close] = tokens.slice(-2) as [RegExpExecArray, RegExpExecArray];
   const end = last.index + last[0].length;
   const comma = last[0] === "[" || last[0] === "," ? "" : ",";
@@ -68,8 +74,8 @@ function withItem(text: string, id: string): string {
   return `${text.slice(0, end)}${comma}${text.slice(end, closeLine)}${indent}${JSON.stringify(id)},\n${text.slice(closeLine)}`;
 }
 
-function withoutItem(text: string, id: string): string {
-  const tokens = listTokens(text);
+function withoutItem(text: string, key: ListKey, id: string): string {
+  const tokens = listTokens(text, key);
   const at = tokens.findIndex(([token]) => token === JSON.stringify(id) || token === `'${id}'`);
   const [previous, item, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
   if (!previous || !item || !next) return text;
@@ -83,5 +89,5 @@ function withoutItem(text: string, id: string): string {
   // A comma that leads the next line would be left with nothing before it.
   const stranded = !comma && next[0] === "," && from !== previous.index;
   const after = stranded ? text.slice(to, next.index) + text.slice(next.index + 1) : text.slice(to);
-  return withoutItem(text.slice(0, from) + after, id);
+  return withoutItem(text.slice(0, from) + after, key, id);
 }

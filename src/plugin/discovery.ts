@@ -5,6 +5,7 @@ import { configHome, expandHome, launcherDirectories } from "../disk/paths.ts";
 import type { Sources } from "../disk/sources.ts";
 import type { Builtin } from "./builtin.ts";
 import type { ProcessManifest } from "./process-manifest.ts";
+import type { Provider } from "./provider.ts";
 import type { Rule } from "./rule-file.ts";
 import type { ScriptManifest } from "./script-manifest.ts";
 
@@ -15,7 +16,8 @@ export type Definition =
   | { kind: "builtin"; prefix?: ProcessManifest["query"] }
   | { kind: "process"; argv: string[]; manifest: ProcessManifest }
   | { kind: "script"; folder: string; manifest: ScriptManifest }
-  | { kind: "rule"; rule: Rule; keywords: string[] };
+  | { kind: "rule"; rule: Rule; keywords: string[] }
+  | Provider;
 
 export interface Found {
   id: string;
@@ -46,7 +48,7 @@ export function pluginDirectories(extra: string[] = []): string[] {
   ];
 }
 
-/** Users' plugins in order of precedence, and then the built-ins. */
+/** Users' plugins in order of precedence, and then the built-ins. Providers have provider-files.ts. */
 export function discover(sources: Sources, directories: string[], builtins: readonly Builtin[]): Found[] {
   const found: Found[] = [];
   const usual = pluginDirectories();
@@ -143,13 +145,13 @@ function rules(sources: Sources, text: string, file: string): Found[] {
   const { parseRuleFile } = require("./rule-file.ts") as typeof import("./rule-file.ts");
   return parseRuleFile(text).map(({ rule, line }) => {
     const keywords = "StartsWith" in rule.pattern ? rule.pattern.StartsWith : rule.pattern.StartsWithKeyword;
-    const name = rule.id ?? keywords[0] ?? "";
+    const key = rule.id ?? keywords[0] ?? "";
     const missing = rule.conditions.find(({ Exists }) =>
       /^[/~]/.test(Exists) ? !sources.stat(expandHome(Exists)) : !sources.hasProgram(Exists),
     );
     return {
-      id: `search/${name}`,
-      name,
+      id: `search/${key}`,
+      name: rule.name || key,
       file,
       line,
       kind: "rule",

@@ -1,19 +1,25 @@
 /** The plugins that are on, kept in step with the files and the settings. */
+import { languages } from "../base/session.ts";
 import { settings } from "../config/settings.ts";
 import { live } from "../disk/live.ts";
 import { programDirectories } from "../disk/paths.ts";
 import { hostBuiltin } from "../hosts/builtin.ts";
 import { withChangedPrefix } from "../hosts/changed-prefix.ts";
 import { hostProcess } from "../hosts/process.ts";
+import { hostProvider } from "../hosts/provider.ts";
 import { hostRule } from "../hosts/rule.ts";
 import { hostScript } from "../hosts/script.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
 import { type Definition, discover, type Found, pluginDirectories } from "../plugin/discovery.ts";
 import type { Plugin } from "../plugin/plugin.ts";
+import { PROVIDER_KINDS, type ProviderKind, providerDirectories } from "../plugin/provider.ts";
+import { mayBeOn, type Switches, whyOff } from "../plugin/switches.ts";
 
 export class Registry {
   private readonly found: () => Found[];
-  private basis?: { found: Found[]; disabled: string[] };
+  private readonly providers = new Map<ProviderKind, () => Found[]>();
+  /** `kinds` are those of the providers that may be on, and `lists` all that was found. */
+  private basis?: { switches: Switches; kinds: ProviderKind[]; lists: Found[][] };
   private hosted: { entry: Found; plugin: Plugin }[] = [];
   private plugins: Plugin[] = [];
 
@@ -28,13 +34,15 @@ export class Registry {
 
   /** A plugin whose manifest did not change carries on, with its process. */
   current(): readonly Plugin[] {
-    const found = this.found();
-    const { disabled } = settings();
-    if (this.basis?.found === found && this.basis.disabled === disabled) return this.plugins;
-    this.basis = { found, disabled };
+    const switches = settings();
+    const known = this.basis?.switches === switches ? this.basis : undefined;
+    const kinds = known?.kinds ?? PROVIDER_KINDS.filter((kind) => mayBeOn(kind, switches));
+    const lists = [this.found(), ...kinds.map((kind) => this.providersOf(kind))];
+    if (known?.lists.every((list, at) => list === lists[at])) return this.plugins;
+    this.basis = { switches, kinds, lists };
     const before = new Map(this.hosted.map(({ entry, plugin }) => [JSON.stringify(entry), plugin]));
-    this.hosted = found.flatMap((entry) => {
-      if (entry.state !== "enabled" || !entry.definition || isDisabled(entry.id, disabled)) return [];
+    this.hosted = lists.flat().flatMap((entry) => {
+      if (entry.state !== "enabled" || !entry.definition || whyOff(entry, switches)) return [];
       const kept = before.size > 0 ? before.get(JSON.stringify(entry)) : undefined;
       return { entry, plugin: kept ?? host(entry, entry.definition, this.builtins, this.options) };
     });
@@ -50,11 +58,23 @@ export class Registry {
   stop(): void {
     for (const plugin of this.plugins) plugin.stop?.();
   }
+
+  private providersOf(kind: ProviderKind): Found[] {
+    const found = this.providers.get(kind) ?? liveProviders(kind);
+    this.providers.set(kind, found);
+    return found();
+  }
 }
 
-/** `search`, the folder of the rules, stands for all of them. */
-export function isDisabled(id: string, disabled: string[]): boolean {
-  return disabled.includes(id) || (id.startsWith("search/") && disabled.includes("search"));
+function liveProviders(kind: ProviderKind): () => Found[] {
+  return live(
+    (sources) => {
+      const { discoverProviders } =
+        require("../plugin/provider-files.ts") as typeof import("../plugin/provider-files.ts");
+      return discoverProviders(sources, kind);
+    },
+    { name: `${kind} providers`, key: [providerDirectories(kind), languages()] },
+  );
 }
 
 function host(
@@ -70,6 +90,9 @@ function host(
       return hostScript(id, definition.folder, definition.manifest);
     case "rule":
       return hostRule(id, name, definition.rule, definition.keywords);
+    case "gnome":
+    case "krunner":
+      return hostProvider(id, name, definition);
     case "builtin": {
       const builtin = builtins.find((candidate) => candidate.id === id);
       if (!builtin) throw new Error(`there is no built-in plugin ${id}`);

@@ -5,7 +5,7 @@ import { Frontend } from "./frontend.ts";
 import { eventually, onCleanUp, ROOT, SHARED, which } from "./sandbox.ts";
 
 /** Stand-ins print JSON lines too, so the frontend's reader serves for them. */
-async function standIn(argv, env) {
+export async function standIn(argv, env) {
   const peer = new Frontend(argv, { env, strict: false });
   onCleanUp(() => {
     peer.child.kill("SIGCONT");
@@ -15,16 +15,20 @@ async function standIn(argv, env) {
   return peer;
 }
 
-/** One private daemon stands for both the session bus and the system bus. */
+/** One private daemon stands for both the session bus and the system bus. It starts only what `../services` names. */
 export async function startBus(box) {
   const address = `unix:path=${box.root}/bus`;
   const policy =
     '<policy context="default"><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy>';
-  const config = box.write("../bus.conf", `<busconfig><listen>${address}</listen>${policy}</busconfig>`);
+  const config = box.write(
+    "../bus.conf",
+    `<busconfig><listen>${address}</listen><servicedir>${box.root}/services</servicedir>${policy}</busconfig>`,
+  );
   rmSync(`${box.root}/bus`, { force: true });
+  mkdirSync(`${box.root}/services`, { recursive: true });
+  Object.assign(box.env, { DBUS_SESSION_BUS_ADDRESS: address, DBUS_SYSTEM_BUS_ADDRESS: address });
   const daemon = box.spawn([which("dbus-daemon"), `--config-file=${config}`, "--print-address"]);
   await daemon.stdout.getReader().read();
-  Object.assign(box.env, { DBUS_SESSION_BUS_ADDRESS: address, DBUS_SYSTEM_BUS_ADDRESS: address });
   return daemon;
 }
 

@@ -5,6 +5,9 @@ declare module "dbus-native/lib/message.js" {
     flags?: number;
     replySerial?: number;
     errorName?: string;
+    sender?: string;
+    destination?: string;
+    signature?: string;
     body?: unknown[];
   }
   export function marshall(message: Message): Buffer;
