@@ -6,8 +6,9 @@ export const desktopEntries: Builtin = {
   executable: "desktop-entries",
   name: "Desktop Entries",
   description: "Installed applications",
-  icon: { Name: "new-window-symbolic" },
+  icon: { Name: "window-new-symbolic" },
   order: "match",
   claim: (query, { mostUsed }) => (query !== "" || mostUsed || settings().most_used ? "share" : "none"),
   load: () => import("./search.ts"),
+  diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

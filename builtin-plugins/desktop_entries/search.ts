@@ -6,6 +6,7 @@ import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import type { Icon } from "#protocol/values.ts";
 import type { Table } from "#ranking/table.ts";
+import { actionRows, forgetChoices, iconOf, noteCompleted } from "./action-rows.ts";
 
 /** A class, so that the rows share their functions. */
 class ApplicationRow implements Row {
@@ -18,12 +19,16 @@ class ApplicationRow implements Row {
     this.key = application.id;
     this.name = application.name;
     this.description = application.description;
-    this.icon = { Name: application.icon || "application-x-executable" };
+    this.icon = iconOf(application);
   }
 
-  activate(): Outcome {
-    const { path, nonDefaultGpu } = this.application;
-    return { launch: { path, gpu_preference: nonDefaultGpu ? "NonDefault" : "Default", action_name: null } };
+  async activate(): Promise<Outcome> {
+    return (await import("./launch.ts")).launchApplication(this.application);
+  }
+
+  async complete(): Promise<string | undefined> {
+    noteCompleted(this.application);
+    return (await import("#desktop/frontend.ts")).fillUnlessOnagre(this.name);
   }
 
   async actions(): Promise<Action[]> {
@@ -40,11 +45,15 @@ const tableOf = derived((catalogue: Catalogue): Table<Row> => {
   };
 });
 
-export function search(_query: string, { offerTable }: SearchContext): Awaitable<Row[]> {
-  const offer = (catalogue: Catalogue): Row[] => {
-    offerTable(tableOf(catalogue));
-    return [];
+export function search(query: string, context: SearchContext): Awaitable<Row[]> {
+  const offer = (catalogue: Catalogue): Awaitable<Row[]> => {
+    context.offerTable(tableOf(catalogue));
+    return actionRows(query, catalogue, context.limit);
   };
   const catalogue = applications();
   return catalogue instanceof Promise ? catalogue.then(offer) : offer(catalogue);
+}
+
+export function rest(): void {
+  forgetChoices();
 }

@@ -7,7 +7,7 @@ import { match, parseQuery } from "#ranking/matcher.ts";
 export function search(text: string, { plugins }: SearchContext): Row[] {
   const query = parseQuery(text.slice(1));
   return plugins.flatMap(({ name, description, icon, help }) => {
-    if (!help) return [];
+    if (help === undefined) return [];
     const fields = fieldsOf({ names: [name, help], comments: [description] });
     if (query.words.length > 0 && match(query, fields) === 0) return [];
     return { name, description, icon, activate: () => ({ fill: help }), complete: () => help };

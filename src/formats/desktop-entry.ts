@@ -2,6 +2,7 @@
 
 const ESCAPES: Record<string, string> = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\", ";": ";" };
 const [TAB, NEWLINE, SPACE, DOT, EQUALS, AT, OPEN, CLOSE] = [0x09, 0x0a, 0x20, 0x2e, 0x3d, 0x40, 0x5b, 0x5d];
+const DOLLAR = 0x24;
 
 /** `\nName=` for `Name`. The same few keys are looked up in thousands of files. */
 const lineStarts = new Map<string, string>();
@@ -102,7 +103,8 @@ function startsLikeAny(bytes: Buffer, at: number, languages: string[]): boolean 
   for (const language of languages) {
     if (bytes[at] === language.charCodeAt(0) && bytes[at + 1] === language.charCodeAt(1)) return true;
   }
-  return false;
+  // KDE's `URL[$e]` is no translation.
+  return bytes[at] === DOLLAR;
 }
 
 /** Turns `[sr.UTF-8@latin]` into `[sr@latin]`, and gives its new end. */

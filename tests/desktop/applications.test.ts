@@ -9,7 +9,7 @@ describe("which entries show", () => {
     const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME" });
     for (const id of ["a", "b", "c"]) box.app(id, `Zebra system ${id}`, SYSTEM);
     box.app("a", "Zebra mine");
-    box.app("b", { Name: "Zebra", NoDisplay: true, OnlyShowIn: "GNOME;" });
+    box.app("b", { Name: "Zebra", NoDisplay: true, OnlyShowIn: "GNOME;", Exec: "gnome-control-center wifi" });
     box.write(".local/share/applications/c.desktop", "[Desktop Entry]\nHidden=true\n");
     box.app("wine/Programs/d", "Zebra wine");
     box.app("wine-Programs-d", "Zebra same ID", SYSTEM);
@@ -40,7 +40,13 @@ describe("which entries show", () => {
     [{ OnlyShowIn: "KDE;" }, false],
     [{ NotShowIn: "KDE;pop;" }, false],
     [{ NotShowIn: "GNOME;", OnlyShowIn: "pop;" }, true],
-    [{ NoDisplay: true, OnlyShowIn: "GNOME;Unity;" }, true],
+    [{ NoDisplay: true, OnlyShowIn: "GNOME;Unity;", Categories: "Settings;X-GNOME-Settings-Panel;" }, true],
+    [{ NoDisplay: true, OnlyShowIn: "GNOME;", Exec: "/usr/bin/gnome-control-center wifi" }, true],
+    [{ NoDisplay: true, OnlyShowIn: "GNOME;", Exec: "gnome-control-center --overview" }, false],
+    [{ NoDisplay: true, OnlyShowIn: "GNOME;", Exec: "gnome-shell", Categories: "GNOME;Core;" }, false],
+    [{ NoDisplay: true, OnlyShowIn: "GNOME;", Exec: "install-theme %u", Categories: "Settings;" }, false],
+    [{ NoDisplay: true, Categories: "Settings;X-GNOME-Settings-Panel;" }, false],
+    [{ NoDisplay: true, Exec: "systemsettings kcm_proxy" }, false],
     [{ Hidden: true, OnlyShowIn: "GNOME;" }, false],
     [{ TryExec: "cat" }, true],
     [{ TryExec: "/bin/sh" }, true],
@@ -50,6 +56,27 @@ describe("which entries show", () => {
     const box = new Sandbox({ XDG_CURRENT_DESKTOP: "pop:GNOME" });
     box.app("a", { Name: "Zebra", ...keys });
     expect(await box.names("zebra")).toEqual(shown ? ["Zebra"] : []);
+  });
+
+  test.each([
+    ["COSMIC", { OnlyShowIn: "COSMIC", Exec: "cosmic-settings displays" }],
+    ["X-Cinnamon", { OnlyShowIn: "X-Cinnamon;", Categories: "Settings;X-Cinnamon-Settings-Panel;" }],
+    ["KDE", { Exec: "systemsettings kcm_proxy" }],
+  ])("a settings page of %s is shown there", async (XDG_CURRENT_DESKTOP, keys) => {
+    const box = new Sandbox({ XDG_CURRENT_DESKTOP });
+    box.app("a", { Name: "Zebra", NoDisplay: true, ...keys }, SYSTEM);
+    expect(await box.names("zebra")).toEqual(["Zebra"]);
+  });
+
+  test.each(["URL", "URL[$e]"])("a link with %s is listed, and we open it", async (key) => {
+    const box = new Sandbox();
+    box.stub("xdg-open");
+    box.write(
+      ".local/share/applications/a.desktop",
+      `[Desktop Entry]\nType=Link\nName=Zebra\n${key}=https://zebra.test/\n`,
+    );
+    expect(await box.start().pick("zebra")).toBe("Close");
+    expect(await box.called("xdg-open")).toEqual(["https://zebra.test/"]);
   });
 
   test("relative and empty XDG paths are ignored", async () => {
@@ -93,7 +120,7 @@ describe("reading", () => {
       "X-Ubuntu-Gettext-Domain": "files",
       more: "[Desktop Action new]\nName=New\nExec=x\n",
     });
-    expect(await box.names("files")).toEqual(["Files"]);
+    expect(await box.names("files")).toEqual(["Files", "New"]);
     const pairs = {
       "": "Content-Type: text/plain; charset=UTF-8\\n",
       Files: "Dateien",

@@ -44,7 +44,8 @@ describe.skipIf(!hasSharedData)("real data", () => {
         if (shown ? ours.get(id) === name.trim() : !ours.has(id)) return [];
         // GLib refuses a whole file for KDE's `Path[$e]=` key; we skip that line.
         if (name === undefined && text.includes("[$e]=")) return [];
-        const isSettingsPanel = /^NoDisplay=true/m.test(text) && /^OnlyShowIn=.*GNOME;/m.test(text);
+        const isSettingsPanel =
+          /^Categories=.*-Settings-Panel;/m.test(text) && /^OnlyShowIn=.*GNOME;/m.test(text);
         return isSettingsPanel && ours.get(id) === name
           ? []
           : [{ id, ours: ours.get(id), theirs: theirs[id] }];
@@ -95,7 +96,8 @@ describe.skipIf(!hasSharedData)("real data", () => {
       for (const [, path] of text.matchAll(/href="file:\/\/([^"]*)"/g)) box.write(decodeURIComponent(path));
       box.write(".local/share/recently-used.xbel", text);
       expect(await box.search("recent ", {}, ["--max-search", "99"])).toHaveLength(
-        text.split("<bookmark href").length - 1,
+        // An empty list has a row that says so.
+        Math.max(text.split("<bookmark href").length - 1, 1),
       );
     }
   });

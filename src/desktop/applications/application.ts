@@ -14,6 +14,34 @@ export interface Application extends Identity {
   path: string;
   description: string;
   nonDefaultGpu?: boolean;
+  /** It opens an address, and runs no program of its own. */
+  isLink?: boolean;
+}
+
+/** One of a listed application's actions. */
+export interface DesktopAction {
+  /** The application's number in the catalogue. */
+  application: number;
+  id: string;
+  name: string;
+  /** Its names, folded; and those of the application, with its program. */
+  words: string;
+  applicationWords: string;
+}
+
+/** Each action is a line of JSON, which is searched as text and decoded only on a hit. */
+export class Actions {
+  constructor(readonly linesHolding: (text: string) => string[]) {}
+
+  /** Those with this text in any field. */
+  holding(text: string): DesktopAction[] {
+    return this.linesHolding(text).map((line) => JSON.parse(line));
+  }
+
+  /** In the order of its entry. */
+  of(application: number): DesktopAction[] {
+    return this.holding(`"application":${application},`);
+  }
 }
 
 /**
@@ -26,6 +54,9 @@ export interface Catalogue {
   get(at: number): Application;
   /** The numbers of those whose ID, name or window class is this text, in any letter case. */
   called(text: string): number[];
+  /** The numbers of the listed ones whose name is this text, in any letter case. */
+  named(text: string): number[];
+  actions: Actions;
 }
 
 /** What `called` searches: each of the three on a line of its own. */

@@ -5,7 +5,7 @@ import { live } from "../../disk/live.ts";
 import { configHome, programDirectories } from "../../disk/paths.ts";
 import { Packed, packParts, packTexts } from "../../formats/packed-texts.ts";
 import { packFields, unpackFields } from "../../ranking/table.ts";
-import { type Catalogue, labelLine, labelsOf } from "./application.ts";
+import { Actions, type Application, type Catalogue, labelLine, labelsOf } from "./application.ts";
 import { applicationRoots } from "./folders.ts";
 
 const roots = applicationRoots();
@@ -34,16 +34,24 @@ async function pack(catalogue: Catalogue, pace: Pace): Promise<Buffer> {
     records.push(JSON.stringify(application));
     labels.push(labelsOf(application));
   }
-  return packParts([packTexts(records), packTexts(labels), await packFields(catalogue.fields, pace)]);
+  const fields = await packFields(catalogue.fields, pace);
+  const actions = packTexts(catalogue.actions.linesHolding(""));
+  return packParts([packTexts(records), packTexts(labels), fields, actions]);
 }
 
 function unpack(bytes: Buffer): Catalogue {
   const parts = new Packed(bytes);
   const [records, labels] = [new Packed(parts.part(0)), new Packed(parts.part(1))];
+  const [fields, actions] = [unpackFields(parts.part(2)), new Packed(parts.part(3))];
+  const get = (at: number): Application => JSON.parse(records.text(at));
+  const called = (text: string): number[] => labels.holding(labelLine(text));
   return {
     size: records.size,
-    fields: unpackFields(parts.part(2)),
-    get: (at) => JSON.parse(records.text(at)),
-    called: (text) => labels.holding(labelLine(text)),
+    fields,
+    get,
+    called,
+    named: (text) =>
+      called(text).filter((at) => at < fields.size && get(at).name.toLowerCase() === text.toLowerCase()),
+    actions: new Actions((text) => actions.holding(text).map((at) => actions.text(at))),
   };
 }

@@ -4,7 +4,7 @@ import { languages } from "../../base/session.ts";
 import { MAX_FILE_BYTES, readBytes } from "../../disk/files.ts";
 import { dataDirectories } from "../../disk/paths.ts";
 import type { Sources } from "../../disk/sources.ts";
-import { asList, asString, type Group, groupIn, tidyLines } from "../../formats/desktop-entry.ts";
+import { asBoolean, asList, asString, type Group, groupIn, tidyLines } from "../../formats/desktop-entry.ts";
 import { type Catalogue, parseCatalogue } from "../../formats/gettext.ts";
 import { decodeText } from "../../formats/text.ts";
 
@@ -17,7 +17,7 @@ export interface Entry {
   main: Group;
   /** A key's raw value in the user's language. */
   translate(key: string, group?: Group): string | undefined;
-  /** The actions that are both listed and defined, by their ids. */
+  /** The actions that are listed, have a name and can be started, by their ids. */
   actions(): Map<string, Group>;
 }
 
@@ -100,7 +100,8 @@ function actionsIn(text: string, main: Group): Map<string, Group> {
   const found = new Map<string, Group>();
   for (const id of asList(main.get("Actions"))) {
     const group = groupIn(text, `Desktop Action ${id}`);
-    if (group?.has("Name")) found.set(id, group);
+    if (group?.get("Name") && (group.get("Exec") || asBoolean(main.get("DBusActivatable"))))
+      found.set(id, group);
   }
   return found;
 }

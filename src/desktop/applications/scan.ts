@@ -2,13 +2,25 @@
 
 import { currentDesktops } from "../../base/session.ts";
 import { Pace } from "../../base/time.ts";
+import { log } from "../../disk/log.ts";
 import type { Sources } from "../../disk/sources.ts";
-import { asBoolean, asList, asString } from "../../formats/desktop-entry.ts";
+import { asBoolean, asString, type Group } from "../../formats/desktop-entry.ts";
+import { programName } from "../../formats/exec-line.ts";
 import { fieldTable } from "../../ranking/table.ts";
-import { type Application, type Catalogue, type Identity, labelLine, labelsOf } from "./application.ts";
+import { fold } from "../../text/fold.ts";
+import {
+  Actions,
+  type Application,
+  type Catalogue,
+  type DesktopAction,
+  type Identity,
+  labelLine,
+  labelsOf,
+} from "./application.ts";
 import { describer } from "./describe.ts";
 import { type Entry, entryReader } from "./entry.ts";
 import { originOf } from "./folders.ts";
+import { type Fault, whyUnlisted, whyUnusable } from "./visibility.ts";
 
 interface Found {
   id: string;
@@ -39,8 +51,10 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
       const entry = read(`${root}/applications/${file}`, true);
       if (!entry) continue;
       taken.add(id);
-      if (!isApplication(entry)) continue;
-      const isListed = isShown(entry, desktops) && isInstalled(entry, sources);
+      const fault = whyUnusable(entry);
+      if (fault && fault !== "Hidden" && root === roots[0]) logFault(entry, fault);
+      if (fault) continue;
+      const isListed = !whyUnlisted(entry, desktops, sources);
       (isListed ? listed : unlisted).push({ id, name: asString(entry.translate("Name")), entry });
       if (isListed && root === roots[0] && asBoolean(entry.main.get("NoDisplay"))) undisplayedCopies.add(id);
     }
@@ -48,29 +62,13 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
   return toCatalogue(listed, unlisted, sources);
 }
 
-function isApplication({ main, translate }: Entry): boolean {
-  const startable = main.get("Exec") || asBoolean(main.get("DBusActivatable"));
-  return (
-    main.get("Type") === "Application" &&
-    !asBoolean(main.get("Hidden")) &&
-    Boolean(startable && translate("Name"))
+/** A hand-written entry should not vanish in silence. */
+function logFault(entry: Entry, fault: Fault): void {
+  const { message, remedy } = (require("./explain.ts") as typeof import("./explain.ts")).explainFault(
+    entry,
+    fault,
   );
-}
-
-function isShown({ main }: Entry, desktops: string[]): boolean {
-  const only = asList(main.get("OnlyShowIn")?.toLowerCase());
-  const not = asList(main.get("NotShowIn")?.toLowerCase());
-  for (const desktop of desktops) {
-    // This overrides NoDisplay: it is how a desktop keeps its settings panels out of menus only.
-    if (only.includes(desktop)) return true;
-    if (not.includes(desktop)) return false;
-  }
-  return only.length === 0 && !asBoolean(main.get("NoDisplay"));
-}
-
-function isInstalled({ main }: Entry, sources: Sources): boolean {
-  const program = asString(main.get("TryExec"));
-  return program === "" || sources.hasProgram(program);
+  log.warn(entry.path, `${message}; ${remedy}`);
 }
 
 /** Nothing is made of an entry until it is asked for, since a first answer is waiting. */
@@ -83,6 +81,7 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
     return toApplication(found, (at < listed.length && byName.get(found.name)) || [found]);
   };
   let labels: string[] | undefined;
+  let actionLines: string[] | undefined;
   return {
     size: all.length,
     fields: fieldTable(listed.map(({ id, entry }) => describe(id, entry))),
@@ -92,7 +91,29 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
       const line = labelLine(text);
       return labels.flatMap((label, at) => (label.includes(line) ? at : []));
     },
+    named(text) {
+      const [wanted, places]: [string, number[]] = [text.toLowerCase(), []];
+      listed.forEach(({ name }, at) => {
+        if (name.length === text.length && name.toLowerCase() === wanted) places.push(at);
+      });
+      return places;
+    },
+    actions: new Actions((text) => {
+      actionLines ??= listed.flatMap(actionsOf).map((action) => JSON.stringify(action));
+      return actionLines.filter((line) => line.includes(text));
+    }),
   };
+}
+
+function actionsOf({ entry: { main, translate, actions } }: Found, application: number): DesktopAction[] {
+  if (!main.has("Actions")) return [];
+  const namesOf = (group: Group): string[] =>
+    [...new Set([translate("Name", group), group.get("Name")])].map(asString);
+  const applicationWords = fold([...namesOf(main), programName(asString(main.get("Exec")))].join(" "));
+  return Array.from(actions(), ([id, group]) => {
+    const names = namesOf(group);
+    return { application, id, name: names[0] ?? id, words: fold(names.join(" ")), applicationWords };
+  });
 }
 
 function toIdentity({ id, name, entry: { main, translate } }: Found): Identity {
@@ -109,6 +130,7 @@ function toApplication(found: Found, namesakes: Found[]): Application {
   return {
     ...toIdentity(found),
     path,
+    isLink: main.get("Type") === "Link" || undefined,
     description: descriptionOf(found, namesakes),
     nonDefaultGpu:
       asBoolean(main.get("PrefersNonDefaultGPU") ?? main.get("X-KDE-RunOnDiscreteGpu")) || undefined,

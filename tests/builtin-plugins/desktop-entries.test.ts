@@ -1,0 +1,192 @@
+/** Desktop actions and the choice of GPU as rows, and what `doctor` says of the user's entries. */
+import { describe, expect, test } from "bun:test";
+import { busService, startBus } from "../support/desktops.ts";
+import { CONFIG, eventually, lacks, lacksGi, names, Sandbox } from "../support/sandbox.ts";
+
+/** Each action is its name, or the lines of its group. */
+function withActions(Name, actions, keys = {}) {
+  const lines = (action, at) => (action.includes("=") ? action : `Name=${action}\nExec=zebra ${at}`);
+  return {
+    Name,
+    Actions: actions.map((_, at) => `a${at};`).join(""),
+    more: actions.map((action, at) => `[Desktop Action a${at}]\n${lines(action, at)}\n`).join(""),
+    ...keys,
+  };
+}
+
+function machine(env) {
+  const box = new Sandbox(env);
+  box.stub("zebra");
+  box.app(
+    "zebra",
+    withActions("Zebra", ["New Window", "New Private Window", "Zebra Profiles"], { Icon: "z" }),
+  );
+  return box;
+}
+
+describe("actions as rows", () => {
+  test.each([
+    ["private", ["New Private Window"]],
+    ["zebra priv", ["New Private Window"]],
+    ["win zeb", ["New Window", "New Private Window"]],
+    ["zebra", ["Zebra", "New Window", "New Private Window", "Zebra Profiles"]],
+    ["zebr", ["Zebra"]],
+    ["pr", []],
+    ["rivate", []],
+    ["private yak", []],
+  ])("%s, from the files and from the index", async (text, rows) => {
+    const box = machine();
+    expect(await box.names(text)).toEqual(rows);
+    expect(box.has(".cache/pop-launcher/index")).toBe(true);
+    expect(await box.names(text)).toEqual(rows);
+  });
+
+  test("a row names its application, and starts its own action", async () => {
+    const box = machine();
+    const service = box.start();
+    expect(await service.search("private")).toMatchObject([{ description: "Zebra", icon: { Name: "z" } }]);
+    expect(await service.ask({ Activate: 0 })).toBe("Close");
+    expect(await box.called("zebra")).toEqual(["1"]);
+  });
+
+  test("they stand below every application that matches, and are few", async () => {
+    const box = machine();
+    box.app("a", { Name: "Yak", Comment: "Keeps a window open" });
+    for (const name of ["Gnu", "Emu", "Elk"]) box.app(name, withActions(name, ["New Window"]));
+    expect(await box.names("window")).toEqual(["Yak", "New Window", "New Window", "New Window"]);
+    expect(await box.names("window", {}, ["--max-search", "1"])).toEqual(["Yak"]);
+  });
+
+  test("Tab fills in the name, and only then do its actions come before other applications", async () => {
+    const box = machine();
+    box.app("b", "Zebra Crossing");
+    const service = box.start();
+    expect((await service.names("Zebra")).slice(0, 3)).toEqual(["Zebra", "Zebra Crossing", "New Window"]);
+    await service.search("zeb");
+    expect(await service.ask({ Complete: 0 })).toEqual({ Fill: "Zebra" });
+    expect(await service.names("Zebra")).toEqual([
+      "Zebra",
+      "New Window",
+      "New Private Window",
+      "Zebra Profiles",
+      "Zebra Crossing",
+    ]);
+  });
+
+  test.each([
+    ["de_DE", "Neues Fenster", "fenster"],
+    ["de_DE", "Neues Fenster", "window"],
+    ["zh_CN", "新建窗口", "窗口"],
+  ])("in %s, %s is found by %s", async (LANG, name, text) => {
+    const box = new Sandbox({ LANG });
+    box.app("a", withActions("Zebra", [`Name=New Window\nName[${LANG}]=${name}\nExec=x`]));
+    expect(await box.names(text)).toEqual([name]);
+  });
+
+  test("those of a hidden or unlisted application, and those with no command, are not offered", async () => {
+    const box = machine();
+    box.write(CONFIG, 'hidden = ["zebra.desktop"]');
+    box.app("a", withActions("Yak", ["Private"], { NoDisplay: true }));
+    box.app("b", withActions("Gnu", ["Name=Private", "Name=Private\nExec=", "Other"]));
+    const service = box.start();
+    expect(await service.names("private")).toEqual([]);
+    expect(await service.names("zebra")).toEqual([]);
+    expect(await service.names("gnu")).toEqual(["Gnu", "Other"]);
+    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Other"]);
+  });
+});
+
+describe("on COSMIC", () => {
+  async function pickSecond(second, keys) {
+    const box = new Sandbox({ XDG_CURRENT_DESKTOP: "COSMIC" });
+    box.stub("zebra");
+    box.app("a", withActions("Zebra", ["Open", second], keys));
+    const service = box.start();
+    await service.search("zebra");
+    return { box, response: await service.ask({ Activate: 2 }) };
+  }
+
+  test("an action that it will find is left to it", async () => {
+    expect((await pickSecond("Other")).response.DesktopEntry.action_name).toBe("Other");
+  });
+
+  test.each([
+    ["shares its name with an earlier one", "Open"],
+    ["may be translated by gettext", "Other", { "X-Ubuntu-Gettext-Domain": "zebra" }],
+    ["has a space after its name", "Other "],
+    ["has an escape in its name", "An\\sother"],
+    ["is listed with a space", "Other", { Actions: "a0; a1" }],
+  ])("we start an action that %s", async (_why, second, keys = {}) => {
+    const { box, response } = await pickSecond(second, keys);
+    expect(response).toBe("Close");
+    expect(await box.called("zebra")).toEqual(["1"]);
+  });
+});
+
+test.skipIf(lacks("dbus-daemon") || lacksGi())("a whole name lists the choice of GPU", async () => {
+  const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME" });
+  box.app("zebra", "Zebra");
+  await startBus(box);
+  await busService(box, "gpus", [
+    { Name: "Intel", Default: true, Environment: [] },
+    { Name: "NVIDIA", Default: false, Environment: [] },
+  ]);
+  expect((await box.start().pick("zebra", "Launch using NVIDIA")).DesktopEntry.gpu_preference).toBe(
+    "NonDefault",
+  );
+});
+
+test("an entry that a frontend would fail to start is started by us", async () => {
+  const box = new Sandbox();
+  box.stub("zebra");
+  box.app("a", { Name: "Zebra", Exec: "zebra ~/notes" });
+  expect(await box.start().pick("zebra")).toBe("Close");
+  expect(await box.called("zebra")).toEqual([box.path("notes")]);
+});
+
+describe("an entry of the user's that is not shown", () => {
+  const FOLDER = ".local/share/applications";
+  const GOOD = "[Desktop Entry]\nType=Application\nName=Zebra\nExec=zebra\n";
+
+  test("doctor gives each one's reason and line, and is silent on the rest", async () => {
+    const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME" });
+    box.write(CONFIG, 'hidden = ["unwanted.desktop"]');
+    const cases = [
+      ["case.desktop", GOOD.replace("Name", "name"), ':3: not shown: "name" is not the key "Name"'],
+      [
+        "quotes.desktop",
+        GOOD.replace("Application", '"Application"'),
+        ':2: not shown: its type is "Application"',
+      ],
+      ["untyped.desktop", GOOD.replace("Type=Application\n", ""), ":1: not shown: it has no Type"],
+      ["idle.desktop", GOOD.replace("Exec=zebra", "Exec="), ":4: not shown: it has no Exec"],
+      ["link.desktop", GOOD.replace("Application", "Link"), ":1: not shown: it has no URL"],
+      [
+        "deep/kde.desktop",
+        `${GOOD}OnlyShowIn=KDE;`,
+        ":5: not shown: it has OnlyShowIn=KDE;, and this desktop is gnome",
+      ],
+      ["quiet.desktop", `${GOOD}NoDisplay=true`, ":5: not shown: it has NoDisplay=true"],
+      ["deleted.desktop", "[Desktop Entry]\nHidden=true", ":2: not shown: it has Hidden=true"],
+      ["absent.desktop", `${GOOD}TryExec=yak`, ":5: not shown: it has TryExec=yak, and no such program"],
+      ["unwanted.desktop", GOOD, ':3: not shown: the setting "hidden" names'],
+      ["saved.desktop.txt", GOOD, ":1: not shown: its name does not end in .desktop"],
+      ["heading.desktop", GOOD.replace("Entry", "entry"), ":1: it has no [Desktop Entry] group"],
+    ];
+    for (const [name, text] of cases) box.write(`${FOLDER}/${name}`, text);
+    box.link(`${FOLDER}/gone.desktop`, "nowhere");
+    box.write(`${FOLDER}/good.desktop`, GOOD);
+    box.write(`${FOLDER}/mimeinfo.cache`, "[MIME Cache]\n");
+    const lines = (await box.run(["doctor"])).stdout.split("\n").filter((line) => line.includes(FOLDER));
+    for (const [name, , reason] of cases) expect(lines.join("\n")).toContain(`/${name}${reason}`);
+    expect(lines.join("\n")).toContain("gone.desktop:1: not shown: it is a link to a file that is gone");
+    expect(lines).toHaveLength(cases.length + 1);
+  });
+
+  test("a mistake is logged too", async () => {
+    const box = new Sandbox();
+    box.write(`${FOLDER}/a.desktop`, GOOD.replace("Name", "name"));
+    expect(await box.names("zebra")).toEqual([]);
+    await eventually(() => expect(box.log).toContain('"name" is not the key "Name"'));
+  });
+});
