@@ -5,7 +5,9 @@ import { launcherDirectories } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { decodeText } from "#formats/text.ts";
 import { type Fields, fieldsOf } from "#ranking/fields.ts";
+import { translationOf } from "#text/phrases.ts";
 import { SHIPPED } from "./shipped.ts";
+import { isOriginal, isStockCopy } from "./stock.ts";
 
 const HEADER_BYTES = 16 * 1024;
 const BACKUP = /(?:~|^#.*#|\.(?:bak|orig|old|rej|sw[op]|tmp|save|dpkg-\w+|rpmnew|rpmsave|pacnew|pacsave))$/;
@@ -16,16 +18,27 @@ const DRASTIC =
 const CONDITIONAL_FOLDER = "system76-power";
 
 export interface Script {
+  /** As its header has it. History and the settings know it by this, in every language. */
   name: string;
+  translatedName?: string;
   description: string;
   icon: string;
   fields: Fields;
   /** Absolute, or a key of `SHIPPED`. */
   path: string;
+  /** Whether the user is asked before it runs. */
+  confirm: boolean;
+  /** The key in `SHIPPED` of the script that it is, or that it stands in for. */
+  standsFor?: string;
+  /** Whether it is known to do no more and no less than that script. */
+  stock: boolean;
 }
 
 interface Header {
   path: string;
+  /** The start of the file. */
+  text: string;
+  confirm?: boolean;
   name: string;
   description: string;
   icon: string;
@@ -41,23 +54,39 @@ export function readScripts(sources: Sources): Script[] {
   );
   const byName = new Map<string, Script>();
   const canSwitchGraphics = sources.hasProgram(CONDITIONAL_FOLDER);
-  for (const { path, name, description, icon, keywords } of [...installed, ...shipped]) {
-    const identity = name.toLowerCase();
-    if (byName.has(identity) || (!canSwitchGraphics && path.split("/").at(-2) === CONDITIONAL_FOLDER))
+  for (const header of [...installed, ...shipped]) {
+    const identity = header.name.toLowerCase();
+    if (byName.has(identity) || (!canSwitchGraphics && header.path.split("/").at(-2) === CONDITIONAL_FOLDER))
       continue;
-    // A script that stands in for a shipped one is found by the same words.
-    const twin = shipped.find((header) => header.name.toLowerCase() === identity);
-    const strict = twin !== undefined || DRASTIC.test(`${name} ${keywords.join(" ")}`);
-    const fields = fieldsOf({
-      names: [name],
-      genericNames: twin?.keywords,
-      keywords,
-      comments: strict ? [] : [description],
-      strict,
-    });
-    byName.set(identity, { name, description, icon, fields, path });
+    const twin = shipped.find(({ name }) => name.toLowerCase() === identity);
+    byName.set(identity, toScript(header, twin));
   }
   return [...byName.values()];
+}
+
+/** A script that stands in for a shipped one, its `twin`, is found by the same words and asks as that does. */
+function toScript({ path, text, name, description, icon, keywords, confirm }: Header, twin?: Header): Script {
+  const translation = twin && translationOf(twin.name);
+  const strict = twin !== undefined || DRASTIC.test(`${name} ${keywords.join(" ")}`);
+  const fields = fieldsOf({
+    names: translation ? [translation.name, name] : [name],
+    genericNames: twin && [...twin.keywords, ...(translation?.words ?? [])],
+    keywords,
+    comments: strict ? [] : [description],
+    strict,
+  });
+  const translatesDescription = translation && (description === twin.description || isOriginal(text));
+  return {
+    name,
+    translatedName: translation?.name,
+    description: translatesDescription ? translation.description : description,
+    icon,
+    fields,
+    path,
+    confirm: confirm ?? twin?.confirm ?? false,
+    standsFor: twin?.path,
+    stock: twin !== undefined && (path === twin.path || isStockCopy(text, twin.text)),
+  };
 }
 
 function readHeader(sources: Sources, path: string): Header | undefined {
@@ -75,11 +104,15 @@ function parseHeader(path: string, text: string): Header {
   const values = new Map<string, string>();
   for (const line of text.split("\n")) {
     if (!/^\s*(?:#|$)/.test(line)) break;
-    const [, key, value = ""] = /^\s*#+\s*(name|description|icon|keywords)\s*:(.*)/i.exec(line) ?? [];
+    const [, key, value = ""] = /^\s*#+\s*(name|description|icon|keywords|confirm)\s*:(.*)/i.exec(line) ?? [];
     if (key && !values.has(key.toLowerCase())) values.set(key.toLowerCase(), value.trim());
   }
+  const confirm = values.get("confirm");
   return {
     path,
+    text,
+    // A misspelt yes must not leave the script without its question.
+    confirm: confirm === undefined ? undefined : !/^(?:no|false|off|0)\b/i.test(confirm),
     name: values.get("name") || basename(path),
     description: values.get("description") ?? "",
     icon: values.get("icon") ?? "",

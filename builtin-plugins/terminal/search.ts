@@ -1,9 +1,10 @@
-import { readdir } from "node:fs/promises";
 import { settings } from "#config/settings.ts";
 import { launch } from "#desktop/launch.ts";
-import { inTerminal } from "#desktop/terminal.ts";
+import { launchInTerminal } from "#desktop/terminal.ts";
 import { live } from "#disk/live.ts";
 import { programDirectories } from "#disk/paths.ts";
+import { listFolder } from "#disk/user-files.ts";
+import { programName } from "#formats/exec-line.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { findProgram } from "#process/processes.ts";
@@ -11,6 +12,7 @@ import { currentHistory } from "#ranking/history-file.ts";
 import { compareText } from "#ranking/top.ts";
 
 const KEY_PREFIX = "terminal:";
+const ICON = { Name: "system-run" };
 
 /**
  * Runs `$2` in the shell `$1`, interactively so that aliases work, and then waits for a key. It is
@@ -32,8 +34,16 @@ const RUN_AND_WAIT = [
 
 const programNames = live(async (sources) => {
   const folders = programDirectories().filter((folder) => sources.stat(folder)?.isDirectory());
-  const listings = await Promise.all(folders.map((folder) => readdir(folder).catch((): string[] => [])));
-  return [...new Set(listings.flat())].sort((a, b) => a.length - b.length || compareText(a, b));
+  const listings = await Promise.all(
+    folders.map((folder) =>
+      listFolder(folder).catch((error: unknown) => {
+        sources.report(folder, error);
+        return [];
+      }),
+    ),
+  );
+  const names = new Set(listings.flat().map(({ name }) => name));
+  return [...names].sort((a, b) => a.length - b.length || compareText(a, b));
 });
 
 export async function search(query: string, { limit }: SearchContext): Promise<Row[]> {
@@ -46,12 +56,13 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
   const commands = [...new Set([typed, ...earlierCommands(typed), ...startingSo.take(limit)])].filter(
     Boolean,
   );
-  if (commands.length === 0) return [{ name: "Type a command", description: `It runs ${where}` }];
+  if (commands.length === 0) return [{ name: "Type a command", description: `It runs ${where}`, icon: ICON }];
   // Tab on the typed command takes the first suggestion that continues it.
   const continuation = commands.find((command) => command !== typed && command.startsWith(typed));
   return commands.slice(0, limit).map((command) => ({
     name: command,
     description: `Run ${where}`,
+    icon: ICON,
     key: KEY_PREFIX + command,
     activate: () => run(command, background),
     complete: () => prefix + (command === typed ? (continuation ?? command) : command),
@@ -73,9 +84,7 @@ async function run(command: string, background: boolean): Promise<"close"> {
   const shell = findProgram(process.env.SHELL ?? "") ?? "/bin/sh";
   // The space keeps any shell from taking the command for an option.
   const script = /^[-+]/.test(command) ? ` ${command}` : command;
-  const waiting = ["/bin/sh", "-c", RUN_AND_WAIT, "sh", shell, script];
-  launch(background ? [shell, "-c", script] : await inTerminal(waiting, settings().terminal.command), {
-    label: command,
-  });
+  if (background) launch([shell, "-c", script], { label: command, id: programName(command) });
+  else await launchInTerminal(["/bin/sh", "-c", RUN_AND_WAIT, "sh", shell, script], { label: command });
   return "close";
 }

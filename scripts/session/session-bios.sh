@@ -3,6 +3,7 @@
 # description: Restart into the firmware's set-up
 # icon: system-reboot
 # keywords: uefi
+# confirm: yes
 
 # Where the desktop can ask for confirmation, let it.
 case ":${XDG_CURRENT_DESKTOP:-}:" in

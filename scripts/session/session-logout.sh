@@ -3,6 +3,7 @@
 # description: End this session
 # icon: system-log-out
 # keywords: logout logoff signout
+# confirm: yes
 
 # Where the desktop can ask for confirmation, let it.
 case ":${XDG_CURRENT_DESKTOP:-}:" in

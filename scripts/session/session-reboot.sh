@@ -3,6 +3,7 @@
 # description: Restart the computer
 # icon: system-reboot
 # keywords: reboot
+# confirm: yes
 
 # Where the desktop can ask for confirmation, let it.
 case ":${XDG_CURRENT_DESKTOP:-}:" in

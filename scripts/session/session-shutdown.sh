@@ -3,6 +3,7 @@
 # description: Turn the computer off
 # icon: system-shutdown
 # keywords: shutdown poweroff shut down halt
+# confirm: yes
 
 # Where the desktop can ask for confirmation, let it.
 case ":${XDG_CURRENT_DESKTOP:-}:" in

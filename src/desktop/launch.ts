@@ -25,7 +25,7 @@ export interface LaunchOptions extends Surroundings {
   /** It gets no scope, which would take it out of the login session that it acts on. */
   actsOnSession?: boolean;
   /** Given on its stdin. */
-  input?: string;
+  input?: string | Uint8Array;
   /** An exit status besides 0 with which this program means that all is well. */
   goodStatus?: number;
 }

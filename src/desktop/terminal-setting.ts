@@ -1,9 +1,12 @@
 /** The terminal chosen in the desktop's own settings. */
 
+import * as v from "valibot";
 import { currentDesktops } from "../base/session.ts";
 import { configHome, dataDirectories } from "../disk/paths.ts";
 import { Sources } from "../disk/sources.ts";
-import { splitWords } from "../formats/shell-words.ts";
+import { asList, asString, type Group, parseDesktopEntry } from "../formats/desktop-entry.ts";
+import { parseRon } from "../formats/ron.ts";
+import { quoteWord, splitWords } from "../formats/shell-words.ts";
 import { capture } from "../process/capture.ts";
 import { findProgram } from "../process/processes.ts";
 
@@ -14,14 +17,9 @@ const SETTINGS = new Map<string, () => Promise<string | undefined> | string | un
   ["gnome", () => fromGsettings("org.gnome.desktop.default-applications.terminal")],
   ["x-cinnamon", () => fromGsettings("org.cinnamon.desktop.default-applications.terminal")],
   ["mate", () => fromGsettings("org.mate.applications-terminal")],
-  ["kde", () => fromFile([configHome], "kdeglobals", /^TerminalApplication=(.+)/m) ?? "konsole"],
-  ["xfce", () => fromFile([configHome], "xfce4/helpers.rc", /^TerminalEmulator=(.+)/m) ?? "xfce4-terminal"],
-  [
-    "cosmic",
-    () =>
-      fromFile([configHome, ...dataDirectories()], COSMIC_ACTIONS, /^\s*Terminal:\s*"(.+)"/m) ??
-      "cosmic-term",
-  ],
+  ["kde", fromKde],
+  ["xfce", fromXfce],
+  ["cosmic", fromCosmic],
 ]);
 
 export async function desktopTerminal(): Promise<string[]> {
@@ -40,9 +38,49 @@ async function fromGsettings(schema: string): Promise<string | undefined> {
   return failure ? undefined : splitWords(stdout.toString())[0];
 }
 
-function fromFile(folders: string[], name: string, setting: RegExp): string | undefined {
+function fromKde(): string {
+  const setting = fromFile(configDirectories(), "kdeglobals", (text) =>
+    // KDE marks keys and groups with flags such as `[$e]`.
+    parseDesktopEntry(text.replace(/\[\$\w+\]/g, ""))
+      .get("General")
+      ?.get("TerminalApplication"),
+  );
+  return asString(setting) || "konsole";
+}
+
+/** The setting names a helper, which is a file that names the programs to try and their options. */
+function fromXfce(): string {
+  const setting = (text: string): string | undefined =>
+    /^\s*TerminalEmulator\s*=(.*)/m.exec(text)?.[1]?.trim();
+  const id = fromFile(configDirectories(), "xfce4/helpers.rc", setting) ?? "xfce4-terminal";
+  const helper = fromFile(dataDirectories(), `xfce4/helpers/${id}.desktop`, (text): Group | undefined =>
+    parseDesktopEntry(text).get("Desktop Entry"),
+  );
+  const program = asList(helper?.get("X-XFCE-Binaries")).find((name) => findProgram(name)) ?? id;
+  const [command = "%B"] = asList(helper?.get("X-XFCE-Commands"));
+  return command.replace("%B", () => quoteWord(program));
+}
+
+function fromCosmic(): string {
+  const Actions = v.object({ Terminal: v.optional(v.string()) });
+  const setting = (text: string): string | undefined => v.parse(Actions, parseRon(text).value).Terminal;
+  return fromFile([configHome, ...dataDirectories()], COSMIC_ACTIONS, setting) ?? "cosmic-term";
+}
+
+function configDirectories(): string[] {
+  const system = (process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":");
+  return [configHome, ...system.filter((folder) => folder.startsWith("/"))];
+}
+
+/** From the first folder whose file of that name has the setting. */
+function fromFile<T>(
+  folders: string[],
+  name: string,
+  setting: (text: string) => T | undefined,
+): T | undefined {
   const sources = new Sources();
   return folders
-    .map((folder) => sources.parse(`${folder}/${name}`, (text) => setting.exec(text)?.[1]))
+    .values()
+    .map((folder) => sources.parse(`${folder}/${name}`, setting))
     .find(Boolean);
 }

@@ -1,5 +1,6 @@
 /** The question that stands between one Enter and something that can lose the user's work. */
 import { settings } from "../config/settings.ts";
+import { translationOf } from "../text/phrases.ts";
 import type { Handler } from "./item.ts";
 import type { Row } from "./row.ts";
 
@@ -9,6 +10,10 @@ import type { Row } from "./row.ts";
  */
 export function askFirst(confirming: Row & { activate: Handler }, further: Row[] = []): ReturnType<Handler> {
   if (!settings().confirm) return confirming.activate();
-  const cancel: Row = { name: "Cancel", icon: { Name: "window-close" }, activate: () => "close" };
+  const cancel: Row = {
+    name: translationOf("Cancel")?.name ?? "Cancel",
+    icon: { Name: "window-close" },
+    activate: () => "close",
+  };
   return { show: [confirming, cancel, ...further] };
 }

@@ -39,7 +39,7 @@ function bornSince(first: number): number[] {
 }
 
 /** A process can end at any moment, and another user's is closed to us. */
-function unlessGone(read: () => string): string | undefined {
+export function unlessGone<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {

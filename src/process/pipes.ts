@@ -81,7 +81,7 @@ export class Drain {
   private finished: Promise<void> = Promise.resolve();
   private state: "waiting" | "busy" | "ended" = "waiting";
 
-  constructor(readonly file: number) {
+  constructor(private readonly file: number) {
     this.reader = Bun.file(file).stream().getReader();
   }
 

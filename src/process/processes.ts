@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { codeOf, messageOf } from "../base/errors.ts";
 import { statOf } from "../disk/files.ts";
 import { programDirectories } from "../disk/paths.ts";
+import { mayTouch, requireAnswer } from "../disk/shares.ts";
 import { type Environment, withEnvironment } from "./environment.ts";
 import { restoreFileLimit } from "./file-limit.ts";
 
@@ -22,7 +23,7 @@ export function findProgram(name: string): string | undefined {
 function findIn(folders: string[], name: string): string | undefined {
   if (name === "" || name.includes("\0")) return undefined;
   const paths = name.includes("/") ? [resolve(name)] : folders.map((folder) => `${folder}/${name}`);
-  return paths.find((path) => Bun.which(path) !== null);
+  return paths.find((path) => mayTouch(path) && Bun.which(path) !== null);
 }
 
 /** A program that every system has, though a narrow `PATH` may leave it out. */
@@ -64,6 +65,7 @@ function locate(name: string, cwd: string = "", PATH?: string): string {
   const folders = PATH?.split(":").map((folder) => resolve(cwd, folder));
   const program = findIn(folders ?? programDirectories(), wanted);
   if (program) return program;
+  if (name.includes("/")) requireAnswer(wanted);
   throw new Error(name.includes("/") && statOf(wanted) ? "it is not executable" : "it is not installed");
 }
 

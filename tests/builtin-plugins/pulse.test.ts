@@ -16,7 +16,28 @@ describe("pulse", () => {
     const [tool, ...args] = command.split(" ");
     box.stub(tool);
     expect(await box.start().pick(text)).toBe("Close");
-    expect(box.calls(tool)).toEqual([args]);
+    expect(box.calls(tool).at(-1)).toEqual(args);
+  });
+
+  const line = (left, right) =>
+    `Volume: front-left: 1 /  ${left}% / -1 dB,   front-right: 1 /  ${right}% / -1 dB`;
+  test.each([
+    [line(90, 90), [["+5%"]]],
+    [line(97, 97), [["100%"]]],
+    [line(98, 60), [["100%", "62%"]]],
+    [line(100, 100), []],
+    [line(130, 130), []],
+  ])("Volume Up through pactl stops at full volume: %s", async (volume, changes) => {
+    const listing = `Name: other\n\t${line(5, 5)}\n\tName: mine\n\t${volume}\n\tBase Volume: 1 / 100%`;
+    const recent = `get-sink-volume) echo '${volume}';;`;
+    const old = `info) echo 'Default Sink: mine';; list) echo '${listing}';;`;
+    for (const answers of [recent, old]) {
+      const box = new Sandbox();
+      box.stub("pactl", `case $1 in ${answers} esac`);
+      expect(await box.start().pick("volume up")).toBe("Close");
+      const sets = box.calls("pactl").filter(([verb]) => verb === "set-sink-volume");
+      expect(sets.map((args) => args.slice(2))).toEqual(changes);
+    }
   });
 
   test("no tool gives no rows, and a failure is shown", async () => {

@@ -62,15 +62,11 @@ describe("scripts", () => {
     ["suspend", "COSMIC", "systemctl suspend"],
     ["log out", "COSMIC", "cosmic-osd log-out"],
     ["logout", "pop:GNOME", "gnome-session-quit --logout"],
-    ["log out", "sway", "loginctl terminate-session 7"],
     ["reboot", "COSMIC", "cosmic-osd restart"],
     ["reboot", "GNOME", "gnome-session-quit --reboot"],
-    ["restart", "sway", "systemctl reboot"],
     ["shutdown", "COSMIC", "cosmic-osd shutdown"],
     ["power off", "GNOME", "gnome-session-quit --power-off"],
-    ["poweroff", "sway", "systemctl poweroff"],
     ["bios", "COSMIC", "cosmic-osd enter-bios"],
-    ["bios", "GNOME", "systemctl reboot --firmware-setup"],
     ...["integrated", "hybrid", "nvidia", "compute"].map((mode) => [
       `switch ${mode}`,
       "GNOME",
@@ -80,7 +76,7 @@ describe("scripts", () => {
     const box = new Sandbox({ XDG_CURRENT_DESKTOP, XDG_SESSION_ID: "7" });
     for (const tool of ["loginctl", "systemctl", "cosmic-osd", "gnome-session-quit", "system76-power"])
       box.stub(tool);
-    await box.start().pick(text);
+    expect(await box.start().pick(text)).toBe("Close");
     const [tool, ...args] = command.split(" ");
     expect(await box.called(tool)).toEqual(args);
   });

@@ -33,6 +33,17 @@ describe.skipIf(lacks("dbus-daemon") || lacksGi())("systemd scopes", () => {
     expect(PIDs).not.toContain(process.pid);
   });
 
+  test("an activated plugin gets one, with the two readers of its output", async () => {
+    const box = new Sandbox();
+    const manager = await userManager(box);
+    const handlers = 'def Search(q): send(row(0, q), "Finished")\ndef Activate(id): send("Close")';
+    const plugin = box.plugin("p", handlers, 'query: (regex: "^p", isolate: true)');
+    expect(await box.start().pick("p")).toBe("Close");
+    const { name, PIDs } = await manager.next();
+    expect(name).toStartWith("app-pop_launcher-p-");
+    expect([PIDs[0], PIDs.length]).toEqual([plugin.pids()[0], 3]);
+  });
+
   test("a manager that hangs holds up neither the program nor Close", async () => {
     const box = new Sandbox();
     const manager = await userManager(box, "hang");
@@ -40,7 +51,7 @@ describe.skipIf(lacks("dbus-daemon") || lacksGi())("systemd scopes", () => {
     const service = box.start();
     expect(await service.pick(":zebra")).toBe("Close");
     await box.called("zebra");
-    expect((await manager.next()).name).toStartWith("app-pop_launcher-sh-");
+    expect((await manager.next()).name).toStartWith("app-pop_launcher-zebra-");
     expect(await service.exit()).toBe(0);
   });
 });

@@ -4,6 +4,7 @@ import { isCosmic } from "../../base/session.ts";
 import { within } from "../../base/time.ts";
 import { statOf } from "../../disk/files.ts";
 import { home } from "../../disk/paths.ts";
+import { requireAnswer } from "../../disk/shares.ts";
 import { Sources } from "../../disk/sources.ts";
 import { asBoolean, asString, type Group } from "../../formats/desktop-entry.ts";
 import { expandExec, expandLeadingHome } from "../../formats/exec-line.ts";
@@ -82,6 +83,7 @@ function targetOf({ path, main }: Entry): string {
 function workingFolderOf({ path, main }: Entry): string {
   const folder = resolve(home, expandLeadingHome(unquoted(asString(main.get("Path"))), home));
   if (folder === home || statOf(folder)?.isDirectory()) return folder;
+  requireAnswer(folder);
   throw new Error(`There is no folder ${folder}, which is the Path of ${basename(path)}`);
 }
 
