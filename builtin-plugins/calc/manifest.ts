@@ -1,25 +1,24 @@
 import type { Builtin } from "#plugin/builtin.ts";
 
-const FUNCTION_CALL = /^(?:sqrt|cbrt|a?(?:sin|cos|tan)h?|ln|log(?:2|10)?|exp|abs|round|floor|ceil) ?\(|^√/;
-const STARTS_LIKE_A_SUM = /^(?:[-+−( ]*(?:[.,]?\d|pi\b|π))/;
-/** An operator between two things, a conversion, or a final `!` or `²`. */
-const HAS_AN_OPERATION =
-  /[^-+−( ] *(?:[-+−*/^×÷·%(]|x *[\d(.]) *\S|\d *x *\d| (?:to|in|as|of|mod) +\S|[\d)][!²³] *$/i;
-const DATE = /^\d{4}-\d\d-\d\d *$/;
+/** A number with at most a word stuck to it, as in `7`, `0ad` and `1pass`. */
+const ONE_NAME = /^[-+]?[\d.,]*[a-z]* *$/i;
+/** A figure after nothing but signs, a currency or a short word such as `sin` or `dec`. */
+const STARTS_WITH_A_FIGURE =
+  /^(?![/~])(?:\P{L}*|[a-z]{2,5}[ $])\p{N}|^(?:sqrt|log|ln|sin|cos|tan)\d|^[π√∛]/iu;
+/** Anywhere: an operator beside a figure, a call, or a word of conversion or of time. */
+const ANYWHERE =
+  /^(?![/~]).*?(?:[\d)] *[-+*/^×÷%!]|[-+*/^×÷] *(?:[\d(]|pi\b)|\w\(| (?:to|in|of|per|until|till?|since|between|from|ago) )|^pi\b.+\S|^(?:time|now|next|last|weekday|what) \S|\w (?:time|now)$|^(?:today|tomorrow|yesterday|[a-z]+ \d+) *-/i;
 
-/** Whether text with no `=` is worth giving to the engine. `7`, `0ad` and `5 km` are not. */
+/** Whether text with no `=` is worth giving to the engine, which has the last word. */
 function looksLikeASum(text: string): boolean {
-  if (FUNCTION_CALL.test(text)) return true;
-  return (
-    STARTS_LIKE_A_SUM.test(text) && HAS_AN_OPERATION.test(text.replace(/\b0x/g, "0")) && !DATE.test(text)
-  );
+  return !ONE_NAME.test(text) && (STARTS_WITH_A_FIGURE.test(text) || ANYWHERE.test(text));
 }
 
 export const calc: Builtin = {
   id: "calc",
   executable: "calc",
   name: "Calculator",
-  description: "Calculate and convert units: = 5 km in mi",
+  description: "Calculate, and convert units, money and times: = 5 km in mi",
   icon: { Name: "x-office-spreadsheet" },
   help: "= ",
   order: "keep",
@@ -29,6 +28,6 @@ export const calc: Builtin = {
   load: () => import("./search.ts"),
   async diagnose() {
     const { toolFinding } = await import("#plugin/finding.ts");
-    return [toolFinding("equations, currencies and dates", ["qalc"], "qalc")];
+    return [toolFinding("equations and rarer functions", ["qalc"], "qalc")];
   },
 };

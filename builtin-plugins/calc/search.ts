@@ -1,83 +1,83 @@
-import { messageOf } from "#base/errors.ts";
+/** The calculator's rows. */
+import { settings } from "#config/settings.ts";
 import { type Awaitable, problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { findProgram } from "#process/processes.ts";
-import { evaluate, type Result } from "./fend.ts";
-import { toEngineNotation, toUserNotation, usesDecimalComma } from "./notation.ts";
+import { type Answer, calculate, type Outcome } from "./calculate.ts";
+import { habitsOf } from "./habits.ts";
+import { Refusal } from "./refusal.ts";
+import type { Node } from "./syntax/tree.ts";
 
-/** The engine holds the event loop, so it gets little time; less still when nobody asked for a sum. */
-const TIMEOUT_MS = { asked: 80, bare: 40 };
 const ICON = { Name: "accessories-calculator" };
-/** fend takes `=` for an assignment, and drops a comma without a word. */
-const BEYOND_FEND = /[=,;[]|(?<![<>])[<>](?![<>])|(?<!@)\b\d{4}-\d\d-\d\d\b/;
-const QALC_MAY_KNOW = /unknown identifier|exchange rates|date|unexpected character|nested/i;
-const NEEDS_QALC = "Install qalc for equations, currencies, dates and more functions";
-const BASE_PREFIXES: [conversion: RegExp, prefix: string][] = [
-  [/ (hex|hexadecimal|base 16)$/i, "0x"],
-  [/ (bin|binary|base 2)$/i, "0b"],
-  [/ (oct|octal|base 8)$/i, "0o"],
-];
+const EXAMPLES = "2^10, 20% of 150, 5 km in mi, 120 usd to eur, today + 3 days, time in Tokyo";
 
-const decimalComma = usesDecimalComma();
+const habits = habitsOf(process.env);
 
-export function search(query: string, { signal }: SearchContext): Awaitable<Row[]> {
+export function search(query: string, context: SearchContext): Awaitable<Row[]> {
   const asked = query.startsWith("=");
-  const typed = query.slice(asked ? 1 : 0).trim();
-  if (typed === "")
-    return [{ name: "Type a calculation", description: "2^10, 20% of 150, 5 km in mi", icon: ICON }];
-  let expression: string;
-  try {
-    expression = toEngineNotation(typed, decimalComma);
-  } catch (error) {
-    return asked ? [problemRow(messageOf(error))] : [];
-  }
-  const result = BEYOND_FEND.test(expression)
-    ? undefined
-    : evaluate(expression, asked ? TIMEOUT_MS.asked : TIMEOUT_MS.bare);
-  if (result && !(result instanceof Error) && isAValue(result, expression))
-    return [resultRow(result, expression)];
-  if (!asked) return [];
-  const reason =
-    result instanceof Error ? sentence(result.message) : "That is not a calculation that gives a value";
-  if (result instanceof Error && !QALC_MAY_KNOW.test(result.message)) return [problemRow(reason)];
+  const text = query.slice(asked ? 1 : 0).trim();
+  if (text === "") return [{ name: "Type a calculation", description: EXAMPLES, icon: ICON }];
+  const outcome = calculate(text, habits);
+  if (!asked && !outcome.plainly) return [];
+  if (outcome.kind === "foreign") return withQalc(outcome.tree, context.signal);
+  return outcome.kind === "refused" && outcome.refusal.why === "rates"
+    ? withRates(text, context)
+    : rowsOf(outcome);
+}
+
+function rowsOf(outcome: Outcome): Row[] {
+  if (outcome.kind === "answer") return answerRows(outcome);
+  return outcome.kind === "refused" ? [refusalRow(outcome.refusal)] : [];
+}
+
+function refusalRow({ message, advice }: Refusal): Row {
+  return problemRow(message.charAt(0).toUpperCase() + message.slice(1), advice);
+}
+
+/** The first row has no description, since Pop Shell's copy key would take that instead of the name. */
+function answerRows({ text, again, remarks }: Answer): Row[] {
+  const fill = `= ${again}`;
+  const copy = async (): Promise<"close"> => (await import("#desktop/clipboard.ts")).copy(text);
+  return [
+    {
+      name: text,
+      description: "",
+      icon: ICON,
+      activate: () => ({ fill }),
+      complete: () => fill,
+      actions: () => [{ name: "Copy result", activate: copy }],
+    },
+    { name: `Copy ${text}`, description: remarks.join(" · "), icon: { Name: "edit-copy" }, activate: copy },
+  ];
+}
+
+async function withRates(text: string, { publish }: SearchContext): Promise<Row[]> {
+  const { fetchRates, storedRates } = await import("./units/rates.ts");
+  const address = settings().calc.rates;
+  const stored = storedRates(address);
+  if (stored) return rowsOf(calculate(text, habits, stored));
+  if (address === false)
+    return [problemRow("No exchange rates", "Fetching them is off: see calc.rates in the settings")];
+  const fetching = fetchRates(address);
+  if (fetching instanceof Promise)
+    publish([{ name: "Fetching the exchange rates…", description: address, icon: ICON }]);
+  const rates = await fetching;
+  if (rates instanceof Error)
+    return [problemRow("No exchange rates: they could not be fetched", `${address}: ${rates.message}`)];
+  return rowsOf(calculate(text, habits, rates));
+}
+
+async function withQalc(tree: Node, signal: AbortSignal): Promise<Row[]> {
+  const [{ askQalc, whatIsForeign }, { findProgram }] = await Promise.all([
+    import("./qalc.ts"),
+    import("#process/processes.ts"),
+  ]);
   if (!findProgram("qalc"))
-    return [result instanceof Error ? problemRow(reason, NEEDS_QALC) : problemRow(NEEDS_QALC)];
-  return import("./qalc.ts")
-    .then(({ askQalc }) => askQalc(expression, signal))
-    .then((answer) => [
-      answer instanceof Error ? problemRow(sentence(answer.message)) : resultRow(answer, ""),
-    ]);
-}
-
-/** fend also answers with functions, strings and dice. */
-function isAValue({ text }: Result, expression: string): boolean {
-  return /^-?(?:\d|i$)/.test(text) || /@\d| (?:to|in|as) /.test(expression);
-}
-
-function sentence(message: string): string {
-  return message.charAt(0).toUpperCase() + message.slice(1);
-}
-
-function resultRow({ text, rounded }: Result, expression: string): Row {
-  const value = toUserNotation(text, decimalComma);
-  const base = / (?:to|in|as) base (\d+)$/i.exec(expression)?.[1];
-  const prefix =
-    BASE_PREFIXES.find(([conversion]) => conversion.test(expression))?.[1] ?? (base ? `${base}#` : "");
-  // `ff` cannot be calculated on, and `10` would be another number.
-  const fill = `= ${value.replace(/^-?/, `$&${prefix}`)}`;
-  const shown = value.replace(/^"(.*)"$/, "$1");
-  return {
-    name: rounded ? `≈ ${shown}` : shown,
-    description: "",
-    icon: ICON,
-    activate: () => ({ fill }),
-    complete: () => fill,
-    actions: () => [
-      {
-        name: "Copy result",
-        activate: async () => (await import("#desktop/clipboard.ts")).copy(shown),
-      },
-    ],
-  };
+    return [problemRow(whatIsForeign(tree), "Install qalc for equations and more functions")];
+  try {
+    return answerRows(await askQalc(tree, habits, signal));
+  } catch (error) {
+    if (error instanceof Refusal) return [refusalRow(error)];
+    throw error;
+  }
 }

@@ -1,0 +1,155 @@
+/**
+ * From a text to its answer: tokens, then a syntax tree, then a value, then text.
+ *
+ * Some words have several meanings, as `oz` and `m` do. The likeliest is tried first, and the
+ * others only while the units do not fit together.
+ */
+import { type Habits, withUserMarks } from "./habits.ts";
+import { functionNamed } from "./numbers/functions.ts";
+import { decimal, divide, ONE } from "./numbers/real.ts";
+import { impossible, Refusal } from "./refusal.ts";
+import { type Choices, Cursor } from "./syntax/cursor.ts";
+import { readQuestion } from "./syntax/questions.ts";
+import { type Token, tokenize } from "./syntax/tokens.ts";
+import { contains, type Node } from "./syntax/tree.ts";
+import { showReading } from "./text/reading.ts";
+import { showValue } from "./text/result.ts";
+import type { Rates } from "./units/rates.ts";
+import { evaluate } from "./values/evaluate.ts";
+import { type Context, quantity } from "./values/value.ts";
+
+/** Enough for four words of two meanings each. */
+const MAX_READINGS = 16;
+
+export interface Answer {
+  kind: "answer";
+  text: string;
+  /** The result in a form that can be calculated on. */
+  again: string;
+  /** How the text was read, whether the result is rounded, and what was assumed. */
+  remarks: string[];
+}
+
+/** `plainly` says whether the text is a calculation to anyone, and so needs no `=`. */
+export type Outcome = { plainly: boolean } & (
+  | Answer
+  | { kind: "refused"; refusal: Refusal }
+  /** An equation, or a function that we lack. */
+  | { kind: "foreign"; tree: Node }
+);
+
+export function calculate(text: string, habits: Habits, rates?: Rates): Outcome {
+  let tokens: Token[];
+  try {
+    tokens = tokenize(text, habits);
+  } catch (error) {
+    return refused(error, false);
+  }
+  const choices: Choices = new Map();
+  const first = calculateReading(new Cursor(tokens, habits, choices), rates);
+  if (first.kind !== "refused" || first.refusal.why !== "mismatch") return first;
+  for (let tried = 1; tried < MAX_READINGS && nextReading(choices); tried++) {
+    const other = calculateReading(new Cursor(tokens, habits, choices), rates);
+    if (other.kind !== "refused" || !/mismatch|unread/.test(other.refusal.why)) return other;
+  }
+  return first;
+}
+
+function refused(error: unknown, plainly: boolean): Outcome {
+  if (error instanceof Refusal) return { kind: "refused", refusal: error, plainly };
+  throw error;
+}
+
+/** Counts through the combinations of meanings, as an odometer does. */
+function nextReading(choices: Choices): boolean {
+  for (const choice of choices.values()) {
+    choice.taken = (choice.taken + 1) % choice.count;
+    if (choice.taken > 0) return true;
+  }
+  return false;
+}
+
+function calculateReading(cursor: Cursor, rates: Rates | undefined): Outcome {
+  let tree: Node | undefined;
+  try {
+    tree = readQuestion(cursor);
+    if (isForeign(tree))
+      return cursor.doubt ? refused(cursor.doubt, false) : { kind: "foreign", tree, plainly: false };
+    const plainly = isPlainlyACalculation(tree, cursor.tokens);
+    return cursor.doubt ? refused(cursor.doubt, plainly) : { ...answer(tree, cursor.habits, rates), plainly };
+  } catch (error) {
+    const isSure =
+      tree &&
+      error instanceof Refusal &&
+      error.why !== "unread" &&
+      !(error.why === "mismatch" && isGuess(tree, cursor.tokens));
+    return refused(error, Boolean(tree && isSure && isPlainlyACalculation(tree, cursor.tokens)));
+  }
+}
+
+function isForeign(tree: Node): boolean {
+  return contains(
+    tree,
+    (node) =>
+      node.kind === "variable" ||
+      node.kind === "comparison" ||
+      (node.kind === "call" && !functionNamed(node.name)),
+  );
+}
+
+/** Words that merely happen to be units, as in `3d m` or `log in s`, are no calculation gone wrong. */
+function isGuess(tree: Node, tokens: Token[]): boolean {
+  return (tree.kind === "convert" && tree.implied === true) || tokens.every(({ kind }) => kind === "word");
+}
+
+/** Something is done to something. `7`, `5 km`, `-3` and `today` may be the start of a name. */
+function isPlainlyACalculation(tree: Node, tokens: Token[]): boolean {
+  const text = tokens.map(({ key }) => key).join(" ");
+  // These start names, such as `3d slicer` and `4k video`, or longer numbers, such as `2e5`.
+  if (
+    /^(?:[234] d [a-z]+|[\d.]+ (?:[kme]|million)|0x\d+)$/.test(text) &&
+    !/^\d d (?:min|hours?)s$/.test(text)
+  )
+    return false;
+  if (tree.kind === "literal")
+    return tree.based === true || (tokens.length > 1 && /\b(?:time|now|next|last|uhrzeit)\b/.test(text));
+  if (tree.kind === "unary" && tree.operator !== "!") return isPlainlyACalculation(tree.of, tokens);
+  if (tree.kind === "measure")
+    return (
+      tree.of.kind === "call" ||
+      tokens.some(({ key }, at) => at > 0 && /^[/^]$/.test(key) && tokens[at - 1]?.kind === "number")
+    );
+  return tree.kind !== "mixed";
+}
+
+function answer(tree: Node, habits: Habits, rates: Rates | undefined): Answer {
+  const notes = new Set<string>();
+  const context: Context = {
+    habits,
+    notes,
+    euros(currency) {
+      if (!rates) throw new Refusal("rates", "No exchange rates");
+      notes.add(`exchange rates of ${rates.date}`);
+      const rate = currency === "EUR" ? "1" : rates.perEuro[currency];
+      if (!rate) throw impossible(`The exchange rates of ${rates.date} have none for ${currency}`);
+      return divide(ONE, decimal(rate));
+    },
+  };
+  const value = evaluate(tree, context);
+  // `20%` alone asks for the number.
+  const isLonePercent = value.kind === "percent" && tree.kind === "unary";
+  const {
+    text,
+    again = text,
+    rounded,
+    detail,
+  } = showValue(isLonePercent ? quantity(value.amount) : value, habits);
+  const remarks = [
+    showReading(tree, habits),
+    ...(detail ? [detail] : []),
+    ...(rounded ? ["rounded"] : []),
+    ...notes,
+  ];
+  const local = (each: string): string => withUserMarks(each, habits);
+  return { kind: "answer", text: local(text), again: local(again), remarks: remarks.map(local) };
+}

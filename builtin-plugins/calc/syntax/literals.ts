@@ -1,0 +1,122 @@
+/** The tokens that start with a digit: numbers, dates and clock times. */
+import type { Habits } from "../habits.ts";
+import { BASES } from "../numbers/functions.ts";
+import { add, decimal, type Real, ratio, whole } from "../numbers/real.ts";
+import { type Refusal, unread } from "../refusal.ts";
+import { type Call, readNumeral } from "./marks.ts";
+
+export type Literal = { text: string; doubt?: Refusal } & (
+  | { kind: "number"; value: Real; shown: string; based?: boolean }
+  /** The numbers as typed, of which the year may be missing. */
+  | { kind: "date" | "clock"; fields: number[] }
+);
+
+export interface Place {
+  text: string;
+  at: number;
+  call: Call | undefined;
+  habits: Habits;
+}
+
+const PREFIX_RADIX: Record<string, number> = { x: 16, b: 2, o: 8 };
+const YEAR = String.raw`(?:1[7-9]|2[01])\d\d`;
+const MONTH = "(?:0[1-9]|1[0-2])";
+const DAY = String.raw`(?:0[1-9]|[12]\d|3[01])`;
+const SMALL = String.raw`(?:0?[1-9]|[12]\d|3[01])`;
+/** Shapes that nobody means as arithmetic. */
+const DATE = new RegExp(
+  String.raw`^(?:${YEAR}-${MONTH}-${DAY}|${YEAR}/${MONTH}/${DAY}|${SMALL}([-./])${SMALL}\1${YEAR}|${SMALL}\.${SMALL}\.(?:\d\d)?)(?![.,]?\d)`,
+);
+/** Shapes that are dates only beside words of time, or beside another of their kind. */
+const LOOSE_DATE = String.raw`(?:${YEAR}[-/]${SMALL}[-/]${SMALL}|${SMALL}/${SMALL}/\d\d)(?![.,/]?\d)`;
+const STARTS_LOOSE_DATE = new RegExp(`^${LOOSE_DATE}`);
+const DATE_CONTEXT = new RegExp(
+  String.raw`(?:[-+] *\d+ *(?:day|week|month|year)|\b(?:today|until|till|since|between)\b)|${LOOSE_DATE} (?:-|to) ${YEAR}[-/]|${LOOSE_DATE} (?:-|to) ${LOOSE_DATE}`,
+  "i",
+);
+
+export function readLiteral(place: Place): Literal | undefined {
+  const rest = place.text.slice(place.at);
+  return readBased(rest, place) ?? readDate(rest, place) ?? readClock(rest) ?? readNumber(rest, place);
+}
+
+/** `0xff`, `16#ff`, and `ff hex` before a conversion. */
+function readBased(rest: string, { at }: Place): Literal | undefined {
+  const prefixed = /^0(?:(x)([\da-f][\da-f_]*)|([bo])(\d[\d_]*))/i.exec(rest);
+  if (prefixed) {
+    const radix = PREFIX_RADIX[(prefixed[1] ?? prefixed[3] ?? "").toLowerCase()] ?? 0;
+    return inBase(prefixed[0], prefixed[2] ?? prefixed[4] ?? "", radix);
+  }
+  const [text, radix = "", digits = ""] = /^([2-9]|[12]\d|3[0-6])#([\da-z]+)/i.exec(rest) ?? [];
+  if (text) return inBase(text, digits, Number(radix));
+  const named = at === 0 ? /^([\da-z]+) ([\da-z]+)(?= (?:to|in|as) )/i.exec(rest) : null;
+  if (!named) return undefined;
+  const [, first = "", second = ""] = named.map((part) => part.toLowerCase());
+  const [base, figures] = BASES.has(second) ? [second, first] : [first, second];
+  const namedRadix = BASES.get(base);
+  // `dec 25` and `3 oct` are dates.
+  if (!namedRadix || (base.length === 3 && /^(?:dec|oct)/.test(base) && Number(figures) <= 31))
+    return undefined;
+  return inBase(named[0], figures.replace(/^0x/, ""), namedRadix);
+}
+
+function inBase(text: string, digits: string, radix: number): Literal {
+  let value = 0n;
+  for (const digit of digits.replaceAll("_", "")) {
+    const worth = Number.parseInt(digit, radix);
+    if (Number.isNaN(worth)) throw unread(`${digit} is not a digit in base ${radix}`);
+    value = value * BigInt(radix) + BigInt(worth);
+  }
+  return { kind: "number", text, value: whole(value), shown: text, based: true };
+}
+
+function readDate(rest: string, { text: all, at }: Place): Literal | undefined {
+  const text =
+    DATE.exec(rest)?.[0] ??
+    (DATE_CONTEXT.test(all) ? STARTS_LOOSE_DATE.exec(rest)?.[0] : undefined) ??
+    (/(?:until|till|since) $/i.test(all.slice(0, at)) ? /^\d\d?\/\d\d?$/.exec(rest)?.[0] : undefined);
+  return text ? { kind: "date", text, fields: (text.match(/\d+/g) ?? []).map(Number) } : undefined;
+}
+
+function readClock(rest: string): Literal | undefined {
+  const text = /^(?:\d{1,3}(?::[0-5]\d){1,2}(?![.,:]?\d)|\d\d?\.[0-5]\d(?= ?[ap]m\b))/i.exec(rest)?.[0];
+  return text ? { kind: "clock", text, fields: text.split(/[:.]/).map(Number) } : undefined;
+}
+
+function readNumber(rest: string, { text: all, at, call, habits }: Place): Literal | undefined {
+  const fraction = readFraction(rest);
+  if (fraction) return fraction;
+  const spaced = /^(?:[1-9]\d{0,2}([ '])\d{3}(?:\1\d{3})*|\d+(?:_\d+)+)(?![\d"])(?:\.\d+)?/.exec(rest)?.[0];
+  const afterOperand = /[\p{L}\d)%]\s*$/u.test(all.slice(0, at));
+  const marked = (call || afterOperand ? /^\.?\d+(?:[.,]\d+)*/ : /^[.,]?\d+(?:[.,]\d+)*/).exec(rest)?.[0];
+  if (!marked) return undefined;
+  const decimals =
+    spaced && (!call || habits.decimalComma) ? /^,\d+/.exec(rest.slice(spaced.length))?.[0] : "";
+  const { typed, plain, doubt } = spaced
+    ? {
+        typed: spaced + (decimals ?? ""),
+        plain: (spaced + (decimals ?? "")).replace(/[ '_]/g, "").replace(",", "."),
+        doubt: undefined,
+      }
+    : readNumeral(marked, all, call, habits);
+  if (plain.split(".").length > 2) throw unread(`${typed} has two decimal marks`);
+  // A point may end a whole number, and an exponent may follow.
+  const tail =
+    (typed.includes(".") ? /^(?:e[-+]?\d+)?/i : /^\.?(?:e[-+]?\d+)?/i).exec(rest.slice(typed.length))?.[0] ??
+    "";
+  const shown = plain.replace(/^\./, "0.") + tail.replace(".", "").toLowerCase();
+  return { kind: "number", text: typed + tail, value: decimal(shown), shown, doubt };
+}
+
+/** `½`, `1½` and `1 1/2`. */
+function readFraction(rest: string): Literal | undefined {
+  const [text, before = "", sign, digits] =
+    /^(?:(\d+) ?)?(?:([¼-¾⅐-⅞])|(?<= )(\d\d?\/\d\d?)(?![.,/]?\d))/.exec(rest) ?? [];
+  if (!text) return undefined;
+  const [top = 0n, bottom = 0n] = (sign?.normalize("NFKC") ?? digits ?? "")
+    .split(/[/⁄]/)
+    .map((part) => BigInt(part));
+  if (top >= bottom) return undefined;
+  const value = add(whole(BigInt(before)), ratio(top, bottom));
+  return { kind: "number", text, value, shown: `(${before && `${before} + `}${top}/${bottom})` };
+}

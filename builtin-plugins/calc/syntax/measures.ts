@@ -1,0 +1,163 @@
+/** Reads what can follow a number: `k`, `million`, a unit, and the `11 in` of `5 ft 11 in`. */
+import { compare, decimal, divide, isWhole, type Real, ratio } from "../numbers/real.ts";
+import { mismatch } from "../refusal.ts";
+import { soleUnit, type Term, type Unit, unitOf } from "../units/unit.ts";
+import { quantity } from "../values/value.ts";
+import type { Cursor } from "./cursor.ts";
+import { isSmallerOfAKind, readForm } from "./targets.ts";
+import { binary, type Node } from "./tree.ts";
+import { readMoreUnits, readUnit, readUnits } from "./units.ts";
+
+const SCALES: Record<string, string> = {
+  dozen: "12",
+  hundred: "100",
+  thousand: "1000",
+  lakh: "100000",
+  million: "1000000",
+  mio: "1000000",
+  mn: "1000000",
+  crore: "10000000",
+  billion: "1000000000",
+  bn: "1000000000",
+  trillion: "1000000000000",
+};
+/** Beside money, these are no units. */
+const MONEY_SCALES: Record<string, string> = { k: "1000", m: "1000000", mil: "1000000", b: "1000000000" };
+/** The unit that goes without saying after another: `5 ft 11`, `1h30`. */
+const IMPLIED_UNITS: Record<string, string> = { ft: "in", h: "min", min: "s", st: "lb", lb: "oz" };
+
+export function numberNode(shown: string, value: Real = decimal(shown)): Node {
+  return { kind: "literal", value: quantity(value), shown };
+}
+
+export function measure(of: Node, units: Term[]): Node {
+  return { kind: "measure", of, units };
+}
+
+function readCurrency(cursor: Cursor): Unit | undefined {
+  return cursor.attempt(() => {
+    const unit = readUnit(cursor);
+    return unit?.currency ? unit : undefined;
+  });
+}
+
+function readScale(cursor: Cursor, isMoney: boolean): string | undefined {
+  const token = cursor.peek();
+  if (token?.kind !== "word") return undefined;
+  const word = token.key.replace(/(?<=...)s$/, "");
+  cursor.at++;
+  if (Object.hasOwn(SCALES, word)) return SCALES[word];
+  if (!Object.hasOwn(MONEY_SCALES, word)) return undefined;
+  if (isMoney || (!token.spaced && cursor.sees(() => readCurrency(cursor)))) return MONEY_SCALES[word];
+  if (word !== "k" && (token.text !== "M" || token.spaced)) return undefined;
+  // `2k*3` has thousands, and `300k to c` kelvins.
+  const asScale = cursor.choose(
+    token.text,
+    token.text === "K" && token.spaced ? [false, true] : [true, false],
+  );
+  return asScale ? MONEY_SCALES[word] : undefined;
+}
+
+function withScale(amount: Node, cursor: Cursor, isMoney: boolean): Node {
+  const scale = cursor.attempt(() => readScale(cursor, isMoney));
+  return scale ? withScale(binary("*", amount, numberNode(scale)), cursor, false) : amount;
+}
+
+/** After a number, `in` is inches, or starts a conversion: `5 km * 2 in miles`, but `12 in cm`. */
+function startsConversion(cursor: Cursor): boolean {
+  if (cursor.key() !== "in" || (cursor.key(1) === "in" && cursor.peek(2))) return false;
+  const follows = (read: (cursor: Cursor) => unknown): boolean =>
+    cursor.sees(() => cursor.take("in") && read(cursor));
+  return follows(readForm) || (follows(readUnits) && cursor.choose(`in${cursor.at}`, [true, false]) === true);
+}
+
+function readOwnUnits(cursor: Cursor): Term[] | undefined {
+  return startsConversion(cursor) ? undefined : readUnits(cursor);
+}
+
+/** The amount with whatever scale and units follow it. */
+export function withUnits(number: Node, cursor: Cursor): Node {
+  if (number.kind === "literal" && number.value.kind === "clock")
+    return withClockUnits(number, number.value.seconds, cursor);
+  if (number.kind === "literal" && number.value.kind !== "quantity") return number;
+  const amount = withScale(number, cursor, false);
+  const units = readOwnUnits(cursor);
+  if (!units) return amount;
+  const parts = [measure(amount, units)];
+  for (let last = soleUnit(units); last && !last.currency; ) {
+    const larger: Unit = last;
+    const part = cursor.attempt(() => readSmallerPart(cursor, larger));
+    if (part) parts.push(measure(part.amount, [{ unit: part.unit, power: 1 }]));
+    last = part?.unit;
+  }
+  return parts.length > 1 ? { kind: "mixed", parts } : measure(amount, units);
+}
+
+/** `1:30 h` is hours and minutes, and `5:30 min/km` minutes and seconds. */
+function withClockUnits(clock: Node & { shown: string }, seconds: Real, cursor: Cursor): Node {
+  const units = cursor.attempt(() => {
+    const found = readUnits(cursor);
+    const symbol = found?.[0]?.unit.symbol;
+    return symbol === "h" || (symbol === "min" && clock.shown.split(":").length === 2) ? found : undefined;
+  });
+  return units ? measure(numberNode(clock.shown, divide(seconds, decimal("3600"))), units) : clock;
+}
+
+function readSmallerPart(cursor: Cursor, larger: Unit): { amount: Node; unit: Unit } | undefined {
+  const joined = cursor.take("and");
+  const token = cursor.peek();
+  if (token?.kind !== "number") return undefined;
+  cursor.at++;
+  const amount = numberNode(token.shown, token.value);
+  const unit = startsConversion(cursor) ? undefined : readUnit(cursor);
+  if (unit && isSmallerOfAKind(unit, larger)) return { amount, unit };
+  if (unit)
+    throw mismatch(`Cannot put ${unit.symbol} after ${larger.symbol}`, "Put an operator between them");
+  const implied = IMPLIED_UNITS[larger.symbol];
+  if (!implied || joined) return undefined;
+  const fits = compare(token.value, divide(larger.size, unitOf(implied).size)) < 0;
+  return fits ? { amount, unit: unitOf(implied) } : undefined;
+}
+
+/** `$5`, `USD 5k`, `$20/h`, and `$5 CAD`, where the code says whose dollar it is. */
+export function readPrice(cursor: Cursor, readAmount: () => Node): Node | undefined {
+  const sign = cursor.attempt(() => {
+    const unit = readCurrency(cursor);
+    const ahead = cursor.key() === "-" ? 1 : 0;
+    return cursor.peek(ahead)?.kind === "number" || cursor.key() === "(" ? unit : undefined;
+  });
+  if (!sign) return undefined;
+  const negative = cursor.take("-");
+  const amount = withScale(readAmount(), cursor, true);
+  const named = cursor.attempt(() => {
+    const unit = readCurrency(cursor);
+    const isDollar = sign.symbol === "$" && /^(?:USD|CAD|AUD|NZD|SGD|HKD|MXN)$/.test(unit?.symbol ?? "");
+    return isDollar || unit?.currency === sign.currency ? unit : undefined;
+  });
+  const price = measure(amount, [{ unit: named ?? sign, power: 1 }, ...readMoreUnits(cursor)]);
+  return negative ? { kind: "unary", operator: "-", of: price } : price;
+}
+
+/** `1/2 cup` is half a cup, although a unit otherwise binds to the number before it. */
+export function readFractionOfUnit(cursor: Cursor): Node | undefined {
+  const [top, slash, bottom] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
+  if (top?.kind !== "number" || slash?.text !== "/" || bottom?.kind !== "number") return undefined;
+  const isTight = !slash.spaced && !bottom.spaced && (cursor.key(-1) !== "/" || top.spaced);
+  if (!isTight || !isWhole(top.value) || !isWhole(bottom.value) || bottom.value.fraction.n === 0n)
+    return undefined;
+  const at = cursor.at;
+  const units = cursor.attempt(() => {
+    cursor.at += 3;
+    const found = cursor.sees(() => readScale(cursor, false)) ? undefined : readOwnUnits(cursor);
+    const isProper = compare(top.value, bottom.value) < 0 && found?.[0]?.unit.dimension.s !== -1;
+    return found && cursor.choose(`/${at}`, [isProper, !isProper]) ? found : undefined;
+  });
+  const value = ratio(top.value.fraction.n, bottom.value.fraction.n);
+  return units && measure(numberNode(`(${top.shown}/${bottom.shown})`, value), units);
+}
+
+/** A unit with no number counts one of it: `km to miles`, `100 per day`. */
+export function readLoneUnits(cursor: Cursor): Node | undefined {
+  const units = readUnits(cursor);
+  return units && measure(numberNode("1"), units);
+}

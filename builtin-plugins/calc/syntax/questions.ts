@@ -1,0 +1,242 @@
+/** Reads a whole text: a sum with its conversions, or one of the questions that people put in words. */
+import { functionNamed } from "../numbers/functions.ts";
+import { compare } from "../numbers/real.ts";
+import { ambiguous } from "../refusal.ts";
+import { localZone } from "../time/zones.ts";
+import { isSameKind, measures, unitOf } from "../units/unit.ts";
+import { isTemporal } from "../values/value.ts";
+import type { Cursor } from "./cursor.ts";
+import { measure, numberNode, readLoneUnits } from "./measures.ts";
+import type { Grammar } from "./operands.ts";
+import { grammarOf, readSum } from "./sums.ts";
+import { readTarget, readUnitTarget } from "./targets.ts";
+import { nowIn, readTime, readZone, timeNode } from "./times.ts";
+import { binary, contains, type Format, type Node, type Target } from "./tree.ts";
+import { readUnits } from "./units.ts";
+
+const COMPARISONS = ["=", "!=", "<", ">", "<=", ">="];
+const LEAD_INS = ["what is the", "what is", "what ' s", "whats", "how much is", "convert", "calculate"];
+
+export function readQuestion(cursor: Cursor): Node {
+  const keys = cursor.tokens.map(({ key }) => key);
+  const callsUnknown = cursor.tokens.some(
+    ({ kind, key }, at) =>
+      kind === "word" &&
+      key.length > 2 &&
+      keys[at + 1] === "(" &&
+      !cursor.tokens[at + 1]?.spaced &&
+      !functionNamed(key),
+  );
+  const grammar = grammarOf(
+    cursor,
+    callsUnknown || keys.some((key) => COMPARISONS.includes(key)),
+    readComparison,
+  );
+  cursor.take(...LEAD_INS);
+  const tree =
+    cursor.attempt(() => readTimeQuestion(grammar)) ??
+    cursor.attempt(() => readCountOfUnits(grammar)) ??
+    cursor.attempt(() => readPercentQuestion(grammar)) ??
+    withShare(readComparison(grammar), grammar);
+  if (!cursor.done) throw cursor.surprise();
+  return tree;
+}
+
+function converted(of: Node, target: Target): Node {
+  return { kind: "convert", of, target };
+}
+
+function formatted(of: Node, format: Format): Node {
+  return converted(of, { kind: "format", format });
+}
+
+function hasTime(node: Node): boolean {
+  return contains(node, (part) => part.kind === "literal" && isTemporal(part.value));
+}
+
+function readComparison(grammar: Grammar): Node {
+  const left = withConversions(withDirection(readSum(grammar), grammar), grammar);
+  const operator = grammar.cursor.take(...COMPARISONS);
+  return operator ? { kind: "comparison", operator, left, right: readSum(grammar) } : left;
+}
+
+/** Today for a duration in days or longer units, and now for any other. */
+function startFor(duration: Node, cursor: Cursor): Node {
+  const isShort = contains(
+    duration,
+    (part) =>
+      part.kind === "measure" && part.units.some(({ unit }) => compare(unit.size, unitOf("day").size) < 0),
+  );
+  return isShort
+    ? nowIn(localZone(), cursor)
+    : timeNode({ kind: "day", date: Temporal.Now.plainDateISO(), relative: true }, cursor);
+}
+
+/** `3 days ago`, `2 weeks from now`, `90 days after March 1`. */
+function withDirection(duration: Node, grammar: Grammar): Node {
+  const { cursor } = grammar;
+  const word = cursor.take("ago", "from now", "from", "after", "before");
+  if (!word) return duration;
+  const start = word === "ago" || word === "from now" ? startFor(duration, cursor) : grammar.sum();
+  if (word !== "ago" && word !== "from now" && !hasTime(start)) throw cursor.surprise();
+  return binary(word === "ago" || word === "before" ? "-" : "+", start, duration);
+}
+
+function withConversions(source: Node, grammar: Grammar): Node {
+  const { cursor } = grammar;
+  let node = source;
+  for (;;) {
+    const of = node;
+    const next =
+      cursor.attempt(() => readConversion(of, grammar)) ?? cursor.attempt(() => readSideBySide(of, cursor));
+    if (!next) break;
+    node = next;
+  }
+  // A time in a zone, with nothing asked of it, is wanted in the user's own.
+  const isZoned =
+    node.kind === "literal" && node.value.kind === "moment" && node.value.zone.label !== localZone().label;
+  return isZoned && cursor.done && !cursor.tokens.some(({ key }) => key === "now")
+    ? converted(node, { kind: "zone", zone: localZone() })
+    : node;
+}
+
+function readConversion(of: Node, grammar: Grammar): Node | undefined {
+  const { cursor } = grammar;
+  const word = cursor.take("to", "in", "as", "until", "till", "= ?", "=", "is how many");
+  if (!word || (word === "as" && /^(?:a )?% of/.test(`${cursor.key()} ${cursor.key(1)} ${cursor.key(2)}`)))
+    return undefined;
+  const ofTime = hasTime(of);
+  if (ofTime && /^(?:to|until|till)$/.test(word) && cursor.sees(() => readTime(cursor)))
+    return readSpanFrom(of, grammar);
+  if (word === "=" && !contains(of, (part) => part.kind === "measure")) return undefined;
+  const target = readTarget(cursor, ofTime);
+  if (!target && (word === "to" || word === "as" || (word === "in" && !cursor.done))) throw cursor.surprise();
+  if (target?.kind === "base" && target.radix === 10 && of.kind === "literal" && /^\d+$/.test(of.shown))
+    cursor.doubt ??= ambiguous(of.shown, `Name its base, as in 0x${of.shown} or 0b1010`);
+  return target && converted(of, target);
+}
+
+/** `10 kg lb`. */
+function readSideBySide(of: Node, cursor: Cursor): Node | undefined {
+  const units = contains(of, (part) => part.kind === "measure") ? readUnits(cursor) : undefined;
+  if (!units || !cursor.done) return undefined;
+  const isRepeated =
+    of.kind === "measure" && isSameKind(of.units, units) && of.units[0]?.unit === units[0]?.unit;
+  return isRepeated ? undefined : { kind: "convert", of, target: { kind: "units", units }, implied: true };
+}
+
+/** A second date with no year is the next such date after the first. */
+function readSpanFrom(from: Node, grammar: Grammar): Node {
+  if (from.kind === "literal" && from.value.kind === "day")
+    grammar.cursor.anchor = { date: from.value.date, direction: 1 };
+  return { kind: "span", from, to: grammar.sum() };
+}
+
+/** `time in Tokyo`, `Tokyo time`, `what day is 2026-12-25`, `in 3 weeks`, `unix time`. */
+function readTimeQuestion(grammar: Grammar): Node | undefined {
+  const { cursor } = grammar;
+  if (cursor.peek()?.kind !== "word") return undefined;
+  if (cursor.take("unix timestamp", "unix time", "timestamp"))
+    return formatted(nowIn(localZone(), cursor), "unix time");
+  if (cursor.take("what day is", "what day was", "day of week", "weekday of", "weekday"))
+    return formatted(readComparison(grammar), "weekday");
+  if (cursor.key() === "in" && cursor.peek(1)?.kind === "number" && cursor.take("in")) {
+    const duration = grammar.sum();
+    return binary("+", startFor(duration, cursor), duration);
+  }
+  const asked = cursor.take(
+    "what time is it",
+    "current time",
+    "local time",
+    "time now",
+    "time",
+    "date",
+    "uhrzeit",
+  );
+  if (asked) cursor.take("in", "at");
+  const last = cursor.tokens.at(-1)?.key;
+  const zone = asked || last === "time" || last === "now" ? readZone(cursor) : undefined;
+  cursor.take("now");
+  if (!zone || !cursor.done) return undefined;
+  return asked === "date" ? formatted(nowIn(zone, cursor), "date") : nowIn(zone, cursor);
+}
+
+/** `km to miles`, `how many cups in a gallon`, `days until May 1`, `hours between 9am and 5pm`. */
+function readCountOfUnits(grammar: Grammar): Node | undefined {
+  const { cursor } = grammar;
+  if (cursor.peek()?.kind === "number") return undefined;
+  const asked = cursor.take("how many", "number of");
+  const start = cursor.at;
+  const target = cursor.take("how long", "time") ? undefined : readUnitTarget(cursor);
+  if (!target && cursor.at === start && !/^(?:from|between)$/.test(cursor.key())) return undefined;
+  cursor.take("are there", "are", "left");
+  const isShort =
+    !target ||
+    (target.kind === "units" && target.units.some(({ unit }) => compare(unit.size, unitOf("day").size) < 0));
+  const isTime = target?.kind !== "units" || measures(target.units, "s");
+  const span = isTime ? cursor.attempt(() => readSpan(grammar, isShort)) : undefined;
+  if (span) return target ? converted(span, target) : span;
+  if (!target || !cursor.take("in", "is", "per", "to", "=")) return undefined;
+  if (!asked && cursor.key(-1) !== "per" && cursor.sees(() => readUnitTarget(cursor) && cursor.done)) {
+    if (target.kind !== "units") return undefined;
+    cursor.at--;
+    return withConversions(measure(numberNode("1"), target.units), grammar);
+  }
+  if (cursor.key(-1) === "to") return undefined;
+  const source =
+    cursor.attempt(() => (cursor.key() === "a" ? undefined : readWholeUnits(cursor))) ?? grammar.sum();
+  return converted(source, target);
+}
+
+function readWholeUnits(cursor: Cursor): Node | undefined {
+  const units = readLoneUnits(cursor);
+  return cursor.done ? units : undefined;
+}
+
+function readSpan(grammar: Grammar, fromNow: boolean): Node | undefined {
+  const { cursor } = grammar;
+  const word = cursor.take("until", "till", "til", "to", "before", "since", "between", "from");
+  if (!word) return undefined;
+  const today = Temporal.Now.plainDateISO();
+  const isRange = word === "between" || word === "from";
+  if (!isRange) cursor.anchor = { date: today, direction: word === "since" ? -1 : 1 };
+  if (!cursor.sees(() => readTime(cursor))) return undefined;
+  const given = grammar.sum();
+  if (isRange) {
+    cursor.expect("and", "to", "until", "till");
+    return readSpanFrom(given, grammar);
+  }
+  const now = nowIn(localZone(), cursor);
+  const isDate = given.kind !== "literal" || given.value.kind === "day";
+  const start = isDate && !fromNow ? timeNode({ kind: "day", date: today }, cursor) : now;
+  return word === "since"
+    ? { kind: "span", from: given, to: start }
+    : { kind: "span", from: start, to: given };
+}
+
+/** `what % of 150 is 30`, `% change from 50 to 75`, `increase 50 by 10%`. */
+function readPercentQuestion(grammar: Grammar): Node | undefined {
+  const { cursor } = grammar;
+  const phrase = cursor.take("what % of", "% change", "% increase", "% decrease", "increase", "decrease");
+  if (!phrase) return undefined;
+  cursor.take("from");
+  const first = grammar.sum();
+  cursor.expect(phrase === "what % of" ? "is" : phrase.startsWith("%") ? "to" : "by");
+  const second = grammar.sum();
+  if (!phrase.includes("%")) return binary(phrase === "increase" ? "+" : "-", first, second);
+  if (phrase === "what % of") return formatted(binary("/", second, first), "%");
+  const change = phrase === "% decrease" ? binary("-", first, second) : binary("-", second, first);
+  return formatted(binary("/", change, { kind: "call", name: "abs", args: [first] }), "%");
+}
+
+/** `30 is what % of 150`, `30 as a % of 150`, `30 is 20% of what`. */
+function withShare(part: Node, grammar: Grammar): Node {
+  const { cursor } = grammar;
+  if (cursor.take("is what % of", "as a % of", "as % of"))
+    return formatted(binary("/", part, grammar.sum()), "%");
+  const percent = cursor.attempt(() => {
+    const share = cursor.take("is") && cursor.peek()?.kind === "number" ? grammar.power() : undefined;
+    return cursor.key(-1) === "%" && cursor.take("of what") ? share : undefined;
+  });
+  return percent ? binary("/", part, percent) : part;
+}

@@ -1,0 +1,154 @@
+/**
+ * Reads arithmetic. From the loosest binding to the tightest:
+ *
+ *     |   xor   &   << >>   + -   * / // mod of   2(3) and 2pi   -x   units   ^   ! %
+ */
+import { CONSTANTS } from "../numbers/functions.ts";
+import { ambiguous } from "../refusal.ts";
+import { soleUnit } from "../units/unit.ts";
+import type { Cursor } from "./cursor.ts";
+import { measure, numberNode, readFractionOfUnit, readLoneUnits, readPrice, withUnits } from "./measures.ts";
+import { type Grammar, isVariable, nested, readOperand, startsFactor } from "./operands.ts";
+import { binary, contains, type Node, type Operator } from "./tree.ts";
+
+const LEVELS: Record<string, Operator>[] = [
+  { "|": "|", or: "|" },
+  { xor: "xor" },
+  { "&": "&", and: "&" },
+  { "<<": "<<", ">>": ">>" },
+  { "+": "+", "-": "-" },
+];
+
+export function readSum(grammar: Grammar, level: number = 0): Node {
+  const { cursor } = grammar;
+  const operators = LEVELS[level];
+  if (!operators) return readProduct(grammar);
+  let left = readSum(grammar, level + 1);
+  for (;;) {
+    const key = cursor.key() === "|" && grammar.bars > 0 ? undefined : cursor.take(...Object.keys(operators));
+    const operator = key && operators[key];
+    if (!operator) return left;
+    left = binary(operator, left, readSum(grammar, level + 1));
+  }
+}
+
+function readProduct(grammar: Grammar): Node {
+  const { cursor } = grammar;
+  let left = readFactors(grammar, false);
+  for (;;) {
+    const isTimes = cursor.key() === "x" && (!grammar.algebra || cursor.peek(1)?.kind === "number");
+    const key = cursor.take("*", "/", "//", "mod", "%", "per", "out of", "of", "choose", isTimes ? "x" : "*");
+    if (!key) return left;
+    const dividing = key !== "*" && key !== "x" && key !== "of";
+    const unit =
+      (key === "/" || key === "per") && !grammar.algebra
+        ? cursor.attempt(() => readDivisorUnits(cursor))
+        : undefined;
+    const right = unit ?? readFactors(grammar, dividing);
+    if (key === "choose") left = { kind: "call", name: "ncr", args: [left, right] };
+    else if (key === "%" || key === "mod") left = binary("mod", left, right);
+    else if (key === "//" || key === "of") left = binary(key, left, right);
+    else left = dividing ? quotient(left, right) : binary("*", left, right);
+  }
+}
+
+function readDivisorUnits(cursor: Cursor): Node | undefined {
+  const units = readLoneUnits(cursor);
+  return cursor.peek()?.kind === "number" || cursor.key() === "(" ? undefined : units;
+}
+
+/** Nothing is counted per radian or per 4 euros: `pi/2 rad` and `20/4 €` are shares of the unit. */
+function quotient(left: Node, right: Node): Node {
+  const unit = right.kind === "measure" ? soleUnit(right.units) : undefined;
+  const isShare =
+    (unit?.currency || unit?.dimension.rad) && !contains(left, (part) => part.kind === "measure");
+  return isShare && right.kind === "measure"
+    ? measure(binary("/", left, right.of), right.units)
+    : binary("/", left, right);
+}
+
+/** Factors side by side, as in `2(3+4)` and `2 pi`. */
+function readFactors(grammar: Grammar, isDivisor: boolean): Node {
+  const { cursor } = grammar;
+  let left = grammar.measure();
+  while (startsFactor(grammar)) {
+    if (isDivisor)
+      cursor.doubt ??= ambiguous("a division before an unwritten ×", "Write 6/2*(1+2), or 6/(2*(1+2))");
+    left = binary("*", left, readMeasure(grammar));
+  }
+  const isPercent = left.kind === "unary" && left.operator === "%";
+  const word = isPercent ? cursor.take("off of", "off", "of", "on") : undefined;
+  if (!word) return left;
+  return binary(
+    word === "off of" ? "off" : word,
+    left,
+    nested(grammar, () => readFactors(grammar, false)),
+  );
+}
+
+function readSigned(grammar: Grammar, readRest: () => Node): Node {
+  const sign = grammar.cursor.take("-", "+", "~", "not");
+  if (!sign) return readRest();
+  const of = nested(grammar, () => readSigned(grammar, readRest));
+  return sign === "+" ? of : { kind: "unary", operator: sign === "-" ? "-" : "~", of };
+}
+
+function readMeasure(grammar: Grammar): Node {
+  const { cursor } = grammar;
+  const special = readPrice(cursor, () => readOperand(grammar)) ?? readFractionOfUnit(cursor);
+  if (special) return special;
+  const amount = readPower(grammar);
+  return isVariable(grammar) || (amount.kind === "unary" && amount.operator === "%")
+    ? amount
+    : withUnits(amount, cursor);
+}
+
+function readPower(grammar: Grammar): Node {
+  const { cursor } = grammar;
+  const base = readPostfix(grammar);
+  const word = cursor.take("squared", "cubed");
+  if (word) return binary("^", base, numberNode(word === "squared" ? "2" : "3"));
+  if (!cursor.take("^")) return base;
+  const exponent = nested(grammar, grammar.power);
+  if (exponent.kind === "literal" && exponent.based)
+    cursor.doubt ??= ambiguous("^", "Write xor for bits, or a decimal exponent");
+  if (CONSTANTS.has(cursor.key()) && !cursor.peek()?.spaced)
+    cursor.doubt ??= ambiguous("the exponent", "Put it in brackets");
+  return binary("^", base, exponent);
+}
+
+function readPostfix(grammar: Grammar): Node {
+  const { cursor } = grammar;
+  let node = readOperand(grammar);
+  if (cursor.take("!", "factorial")) node = { kind: "unary", operator: "!", of: node };
+  return cursor.key() === "%" && !isRemainder(grammar) && cursor.take("%")
+    ? { kind: "unary", operator: "%", of: node }
+    : node;
+}
+
+/** `10 % 3` and `10 % -3` are remainders, and `10% - 3` has a percentage. */
+function isRemainder(grammar: Grammar): boolean {
+  const { cursor } = grammar;
+  const [sign, next] = [cursor.peek(), cursor.peek(1)];
+  if (sign?.text !== "%" || !next) return false;
+  if (next.key === "-") return sign.spaced && next.spaced && cursor.peek(2)?.spaced === false;
+  if (next.kind !== "number" && !cursor.sees(() => cursor.take("%") && startsFactor(grammar))) return false;
+  if (!sign.spaced && next.spaced)
+    cursor.doubt ??= ambiguous("%", "Write 20% of 150 for a share, or 20 mod 150 for a remainder");
+  return true;
+}
+
+/** The parts of the grammar that an operand may contain. */
+export function grammarOf(cursor: Cursor, algebra: boolean, inner: (grammar: Grammar) => Node): Grammar {
+  const grammar: Grammar = {
+    cursor,
+    algebra,
+    depth: 0,
+    bars: 0,
+    inner: () => inner(grammar),
+    sum: () => readSum(grammar, LEVELS.length - 1),
+    measure: () => readSigned(grammar, () => readMeasure(grammar)),
+    power: () => readSigned(grammar, () => readPower(grammar)),
+  };
+  return grammar;
+}

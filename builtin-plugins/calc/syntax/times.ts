@@ -1,0 +1,254 @@
+/** Reads dates, times of day and time zones. */
+import { compare, whole } from "../numbers/real.ts";
+import { ambiguous, impossible, Refusal } from "../refusal.ts";
+import { showValue } from "../text/result.ts";
+import { momentAt } from "../time/arithmetic.ts";
+import { localZone, type Zone, zoneNamed } from "../time/zones.ts";
+import type { Clock, Day, Moment } from "../values/value.ts";
+import type { Cursor } from "./cursor.ts";
+import type { Node } from "./tree.ts";
+import { readUnit } from "./units.ts";
+
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
+const DAYS_FROM_TODAY = { today: 0, tomorrow: 1, yesterday: -1, heute: 0 };
+const HOLIDAYS = {
+  "christmas eve": [12, 24],
+  "christmas day": [12, 25],
+  christmas: [12, 25],
+  xmas: [12, 25],
+  halloween: [10, 31],
+  "new years eve": [12, 31],
+  "new year ' s eve": [12, 31],
+  "new years": [1, 1],
+  "new year": [1, 1],
+  "end of year": [12, 31],
+  "end of the year": [12, 31],
+} as const;
+/** Countries that write the month before the day. */
+const MONTH_FIRST = ["US", "PH"];
+/** As in `America/Argentina/Buenos_Aires`. */
+const MAX_ZONE_TOKENS = 5;
+/** Words that follow a time, and so are never looked up as places. */
+const NOT_A_PLACE = /^(?:to|in|as|and|on|at|from|until|till|today|tomorrow|yesterday)$/;
+const MAX_OFFSET_HOURS = 14;
+
+function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
+  return Object.keys(table) as Key[];
+}
+
+/** Which of the names the next word is, or is three or more letters of. Counts from 1. */
+function takeName(cursor: Cursor, names: string[]): number | undefined {
+  const word = cursor.key();
+  const at = word.length < 3 ? -1 : names.findIndex((name) => name.startsWith(word));
+  if (at < 0) return undefined;
+  cursor.at++;
+  cursor.take(".");
+  return at + 1;
+}
+
+export function readZone(cursor: Cursor): Zone | undefined {
+  if (cursor.peek()?.kind !== "word" || NOT_A_PLACE.test(cursor.key())) return undefined;
+  const offset = cursor.attempt(() => readOffset(cursor));
+  if (offset) return offset;
+  const words = cursor.tokens.slice(cursor.at, cursor.at + MAX_ZONE_TOKENS);
+  const stop = words.findIndex(
+    ({ kind, key }) => (kind !== "word" && key !== "/" && key !== "-") || NOT_A_PLACE.test(key),
+  );
+  for (let length = stop < 0 ? words.length : stop; length > 0; length--) {
+    const name = words.slice(0, length).map((word, at) => (word.spaced && at > 0 ? " " : "") + word.text);
+    const zone = zoneNamed(name.join(""), cursor.habits.region);
+    if (!zone) continue;
+    cursor.at += length;
+    cursor.take("time");
+    if (!(zone instanceof Refusal)) return zone;
+    cursor.doubt ??= zone;
+    return localZone();
+  }
+  return undefined;
+}
+
+/** `UTC+2` and `GMT-5:30`, but not the `UTC + 2 h` of a sum. */
+function readOffset(cursor: Cursor): Zone | undefined {
+  const sign = cursor.take("utc", "gmt") && cursor.take("+", "-");
+  const token = cursor.peek();
+  if (!sign || !token || (token.kind === "clock" && token.spaced)) return undefined;
+  cursor.at++;
+  const [hours = Number.NaN, minutes = 0] = token.kind === "clock" ? token.fields : [Number(token.key)];
+  if (!Number.isInteger(hours) || hours > MAX_OFFSET_HOURS) return undefined;
+  if (cursor.sees(() => readUnit(cursor)?.dimension.s === 1)) return undefined;
+  const id = `${sign}${String(hours).padStart(2, "0")}:${String(minutes).padStart(2, "0")}`;
+  return { id, label: `UTC${id}` };
+}
+
+function dateOf(year: number, month: number, day: number): Temporal.PlainDate {
+  const date = month <= 12 && month * day > 0 ? Temporal.PlainDate.from({ year, month, day }) : undefined;
+  if (date?.day !== day) throw impossible(`There is no day ${day} in month ${month} of ${year}`);
+  return date;
+}
+
+/** A date with no year is in this one, unless the question looks ahead or back. */
+function nearestDate(cursor: Cursor, month: number, day: number): Temporal.PlainDate {
+  const { date = Temporal.Now.plainDateISO(), direction = 0 } = cursor.anchor ?? {};
+  const passed = Math.sign(date.month - month || date.day - day) === direction;
+  return dateOf(date.year + (passed ? direction : 0), month, day);
+}
+
+function readNumericDate(cursor: Cursor): Temporal.PlainDate | undefined {
+  const token = cursor.peek();
+  if (token?.kind !== "date") return undefined;
+  cursor.at++;
+  const [a = 0, b = 0, c] = token.fields;
+  if (a > 31) return dateOf(a, b, c ?? 0);
+  const isUsual = !token.text.includes(".") && MONTH_FIRST.includes(cursor.habits.region);
+  // One date that is plainly in the other order shows the order of them all.
+  const telling = cursor.tokens
+    .flatMap((each) => (each.kind === "date" ? [each.fields] : []))
+    .find(([first = 0, second = 0]) => first <= 31 && Math.max(first, second) > 12);
+  const monthFirst = telling ? (telling[0] ?? 0) <= 12 : isUsual;
+  const [month, day] = monthFirst ? [a, b] : [b, a];
+  if (c === undefined) return nearestDate(cursor, month, day);
+  // Two digits stand for a year from 1969 to 2068, as in POSIX.
+  return dateOf(c > 99 ? c : c + (c < 69 ? 2000 : 1900), month, day);
+}
+
+function readDayOfMonth(cursor: Cursor): number | undefined {
+  const day = /^\d\d?\.?$/.test(cursor.key()) ? Number.parseInt(cursor.key(), 10) : undefined;
+  if (day === undefined) return undefined;
+  cursor.at++;
+  if (!cursor.peek()?.spaced) cursor.take("st", "nd", "rd", "th");
+  return day;
+}
+
+/** `October 31`, `31st of Oct` and `Oct 31, 2026`. */
+function readNamedDate(cursor: Cursor): Temporal.PlainDate | undefined {
+  let month = takeName(cursor, MONTHS);
+  const day = readDayOfMonth(cursor);
+  if (month === undefined && day !== undefined) {
+    cursor.take("of");
+    month = takeName(cursor, MONTHS);
+  }
+  if (month === undefined || day === undefined) return undefined;
+  const year = cursor.attempt(() => {
+    cursor.take(",");
+    return readYear(cursor);
+  });
+  return year === undefined ? nearestDate(cursor, month, day) : dateOf(year, month, day);
+}
+
+function readYear(cursor: Cursor): number | undefined {
+  return /^[12]\d{3}$/.test(cursor.key()) ? cursor.takeWhole() : undefined;
+}
+
+/** `friday` and `next friday` are the first after today, and `last friday` the last before it. */
+function readWeekday(cursor: Cursor): Temporal.PlainDate | undefined {
+  const which = cursor.take("next", "last", "this");
+  const weekday = takeName(cursor, WEEKDAYS);
+  if (weekday === undefined) return undefined;
+  const { date: today = Temporal.Now.plainDateISO(), direction = 1 } = cursor.anchor ?? {};
+  const way = which === "last" ? -1 : direction;
+  const days = (way * (weekday - today.dayOfWeek) + 7) % 7;
+  return today.add({ days: way * (days === 0 && which !== "this" ? 7 : days) });
+}
+
+function readDay(cursor: Cursor): Day | undefined {
+  const word = cursor.take(...keysOf(DAYS_FROM_TODAY));
+  if (word)
+    return {
+      kind: "day",
+      date: Temporal.Now.plainDateISO().add({ days: DAYS_FROM_TODAY[word] }),
+      relative: true,
+    };
+  const holiday = cursor.take(...keysOf(HOLIDAYS));
+  if (holiday) {
+    const [month, day] = HOLIDAYS[holiday];
+    const year = readYear(cursor);
+    return { kind: "day", date: year ? dateOf(year, month, day) : nearestDate(cursor, month, day) };
+  }
+  const date =
+    readNumericDate(cursor) ??
+    cursor.attempt(() => readNamedDate(cursor)) ??
+    cursor.attempt(() => readWeekday(cursor));
+  return date && { kind: "day", date };
+}
+
+function readClock(cursor: Cursor): Clock | undefined {
+  const named = cursor.take("noon", "midnight");
+  const token = cursor.peek();
+  let fields = named ? [named === "noon" ? 12 : 0] : undefined;
+  if (!fields && (token?.kind === "clock" || /^\d\d?$/.test(cursor.key()))) {
+    fields = token?.kind === "clock" ? token.fields : [Number(cursor.key())];
+    cursor.at++;
+  }
+  const half = fields && cursor.take("am", "pm", "a . m .", "p . m .", "a . m", "p . m");
+  const isTime = Boolean(named || half || (fields && cursor.take("uhr", "o ' clock")));
+  if (!fields || (!isTime && fields.length === 1)) return undefined;
+  const [hour = 0, minute = 0, second] = fields;
+  const afternoon = half?.startsWith("p");
+  if (isTime && (hour > 23 || (hour > 12 && afternoon === false)))
+    throw impossible("That is not a time of day");
+  const hours = half ? (hour % 12) + (afternoon ? 12 : 0) : hour;
+  const seconds = whole(hours * 3600 + minute * 60 + (second ?? 0));
+  return {
+    kind: "clock",
+    seconds,
+    role: isTime ? "time" : "either",
+    hasSeconds: second !== undefined,
+    twelveHour: Boolean(half),
+  };
+}
+
+export function timeNode(value: Day | Moment | Clock, cursor: Cursor): Node {
+  const { text, again } = showValue(value, cursor.habits);
+  return { kind: "literal", value, shown: again ?? text };
+}
+
+export function nowIn(zone: Zone, cursor: Cursor): Node {
+  const at = Temporal.Now.zonedDateTimeISO(zone.id).round({ smallestUnit: "second", roundingMode: "floor" });
+  return timeNode({ kind: "moment", at, zone, dated: false, twelveHour: false }, cursor);
+}
+
+/** The zone that a time is given in. After `in`, it is that only if a conversion follows. */
+function readOwnZone(cursor: Cursor): Zone | undefined {
+  return cursor.attempt(() => {
+    if (cursor.take("z")) return { id: "UTC", label: "UTC" };
+    const afterIn = cursor.take("in");
+    if (afterIn && cursor.sees(() => readUnit(cursor)?.dimension.s === 1)) return undefined;
+    const zone = readZone(cursor);
+    return !afterIn || /^(?:to|in)$/.test(cursor.key()) ? zone : undefined;
+  });
+}
+
+/** A date, a time, or both in either order, with a zone if there is a time. */
+export function readTime(cursor: Cursor): Node | undefined {
+  if (cursor.take("now", "jetzt"))
+    return nowIn(cursor.attempt(() => readZone(cursor)) ?? localZone(), cursor);
+  let day = readDay(cursor);
+  const clock = cursor.attempt(() => {
+    if (day) cursor.take("at", "t", ",");
+    return readClock(cursor);
+  });
+  if (!clock) return day && timeNode(day, cursor);
+  const isDuration = cursor.sees(() => readUnit(cursor)?.dimension.s === 1);
+  let zone = isDuration ? undefined : readOwnZone(cursor);
+  day ??= cursor.attempt(() => {
+    cursor.take("on");
+    return readDay(cursor);
+  });
+  zone ??= day && readOwnZone(cursor);
+  if (day || zone) return timeNode(momentAt(clock, zone ?? localZone(), day?.date), cursor);
+  const isOnlyClock = cursor.tokens.filter(({ kind }) => kind === "clock").length === 1;
+  if (
+    isOnlyClock &&
+    !clock.hasSeconds &&
+    compare(clock.seconds, whole(25 * 3600)) >= 0 &&
+    !cursor.tokens.some(({ kind }) => kind === "word")
+  )
+    cursor.doubt ??= ambiguous(
+      cursor.peek(-1)?.text ?? "",
+      "Write / for a division, or add :00 for hours and minutes",
+    );
+  return timeNode(clock, cursor);
+}

@@ -1,0 +1,128 @@
+/** From text to tokens. Every character ends up in one, or the text is refused. */
+import type { Habits } from "../habits.ts";
+import { functionNamed } from "../numbers/functions.ts";
+import { impossible, unread } from "../refusal.ts";
+import { type Literal, readLiteral } from "./literals.ts";
+import type { Call } from "./marks.ts";
+
+export type Token = (Literal | { kind: "word" | "sign"; text: string }) & {
+  /** What the parser matches: a word in lower case, or the one spelling of an operator. */
+  key: string;
+  /** Whether a space comes before it. */
+  spaced: boolean;
+};
+
+const MAX_CHARACTERS = 1000;
+const MAX_TOKENS = 400;
+
+const WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛]|[a-z]{1,2}\$|[^\P{L}π][\p{L}\p{M}_]*)/iu;
+const SIGN = /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°×÷·≤≥≠→]|\p{Sc})/u;
+
+/** Other spellings of operators, of one token or several. */
+const SPELLINGS: Record<string, string[]> = {
+  "+": ["plus"],
+  "-": ["minus", "negative"],
+  "*": ["×", "·", "times", "multiplied by", "mal"],
+  "/": ["÷", ":", "divided by", "over", "geteilt durch"],
+  "//": ["div"],
+  "^": ["**", "to the power of", "to the power", "raised to the power of", "raised to", "hoch"],
+  "%": ["percent", "per cent", "pct", "percentage", "prozent"],
+  mod: ["modulo"],
+  of: ["von", "de", "di", "van", "от"],
+  to: ["->", "=>", "→", "into", "en", "em", "nach", "zu", "в"],
+  "=": ["==", "equals"],
+  "<=": ["≤"],
+  ">=": ["≥"],
+  "!=": ["≠"],
+  pi: ["π"],
+  tau: ["τ"],
+  phi: ["φ"],
+  "√": ["square root of", "square root", "sqrt of", "root of"],
+  "∛": ["cube root of", "cube root"],
+};
+
+/** The longest first, by their first word. */
+const PHRASES = Map.groupBy(
+  Object.entries(SPELLINGS)
+    .flatMap(([key, spellings]) => spellings.map((spelling) => ({ key, words: spelling.split(" ") })))
+    .sort((a, b) => b.words.length - a.words.length),
+  ({ words }) => words[0],
+);
+
+/** Typographic and full-width characters become the plain ones that they stand for. */
+function plainCharacters(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.replace(/ +/g, " ").trim();
+  return text
+    .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (exponent) => `^${exponent.normalize("NFKC")}`)
+    .replace(/[º˚]/g, "°")
+    .replace(/[“”″]/g, '"')
+    .replace(/[^¼-¾⅐-⅞]+/g, (run) => run.normalize("NFKC"))
+    .replace(/[‐-―−➖]/g, "-")
+    .replace(/[✕✖⨯∗⋅∙•]/g, "×")
+    .replace(/[⁄∕]/g, "/")
+    .replace(/[‘’′]/g, "'")
+    .replaceAll("μ", "µ")
+    .replaceAll("。", ".")
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace(/\p{Cf}|\p{Variation_Selector}/gu, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+export function tokenize(typed: string, habits: Habits): Token[] {
+  if (typed.length > MAX_CHARACTERS)
+    throw impossible(`That is too long: the limit is ${MAX_CHARACTERS} characters`);
+  // People end a question with `=` or `?`.
+  const text = plainCharacters(typed).replace(/[ =?]+$/, "");
+  const tokens: Token[] = [];
+  const calls: (Call | undefined)[] = [];
+  for (let at = 0; at < text.length; ) {
+    const spaced = text[at] === " ";
+    if (spaced) at++;
+    const token = readLiteral({ text, at, call: calls.at(-1), habits }) ?? readName(text.slice(at));
+    at += token.text.length;
+    const key = token.text.toLowerCase();
+    if ("([{".includes(key)) calls.push(callAt(tokens.at(-1), text.slice(at)));
+    else if (")]}".includes(key)) calls.pop();
+    tokens.push({ ...token, key, spaced });
+    if (tokens.length > MAX_TOKENS)
+      throw impossible(`That is too long: the limit is ${MAX_TOKENS} numbers, names and signs`);
+  }
+  return withOperators(tokens);
+}
+
+function readName(rest: string): { kind: "word" | "sign"; text: string } {
+  const word = WORD.exec(rest)?.[0];
+  if (word) return { kind: "word", text: word };
+  const sign = SIGN.exec(rest)?.[0];
+  if (sign) return { kind: "sign", text: sign };
+  throw unread(`Not understood: ${String.fromCodePoint(rest.codePointAt(0) ?? 0)}`);
+}
+
+/** The call that a bracket after `name` opens, if it is one. */
+function callAt(name: Token | undefined, rest: string): Call | undefined {
+  if (name?.kind !== "word" || name.key.length < 3) return undefined;
+  let text = "";
+  let depth = 0;
+  for (const character of rest) {
+    if (character === ")" && depth-- === 0) break;
+    if (depth === 0) text += character;
+    if (character === "(") depth++;
+  }
+  return { text, arity: functionNamed(name.key)?.arity ?? [2, Number.POSITIVE_INFINITY] };
+}
+
+function withOperators(tokens: Token[]): Token[] {
+  const result: Token[] = [];
+  let end = 0;
+  for (const [at, token] of tokens.entries()) {
+    if (at < end) continue;
+    const phrase = PHRASES.get(token.key)?.find(({ words }) =>
+      words.every((word, n) => tokens[at + n]?.key === word),
+    );
+    end = at + (phrase?.words.length ?? 1);
+    const text = tokens.slice(at, end).map((each) => each.text);
+    result.push(phrase ? { ...token, key: phrase.key, text: text.join(" ") } : token);
+  }
+  return result;
+}

@@ -1,0 +1,87 @@
+/** From a spelling to the units that it can mean. */
+import { ambiguous, type Refusal } from "../refusal.ts";
+import { CURRENCY_CODES, CURRENCY_NAMES, CURRENCY_SIGNS, LOCAL_CURRENCIES } from "./currencies.ts";
+import { MEANINGS, NOT_US_IN } from "./table.ts";
+import { currencyUnit, ENTRIES, type Unit, unitOf } from "./unit.ts";
+
+export interface Meaning {
+  /** The likeliest first. */
+  units: Unit[];
+  /** Set where nothing in a calculation could tell which is meant. */
+  doubt?: Refusal;
+}
+
+const bySymbol = new Map<string, string>();
+const byName = new Map<string, string>();
+/** Each symbol in lower case, with its true spellings and the symbols that they are shown with. */
+const byFolded = new Map<string, [spelled: string, shown: string][]>();
+
+for (const { symbols, names } of ENTRIES) {
+  const shown = symbols[0] ?? "";
+  for (const name of names) byName.set(name, shown);
+  for (const symbol of symbols) {
+    bySymbol.set(symbol, shown);
+    const folded = symbol.toLowerCase();
+    byFolded.set(folded, [...(byFolded.get(folded) ?? []), [symbol, shown]]);
+  }
+}
+
+function own<T>(table: Record<string, T>, key: string): T | undefined {
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+export function meaningOf(typed: string, region: string): Meaning | undefined {
+  // `u` is typed for the micro sign.
+  const spelling = typed.replace(/^u(?=[mgslLA]$)/, "µ");
+  const singular = spelling.length > 2 ? spelling.replace(/s$/i, "") : spelling;
+  const meaning = lookUp(spelling, region) ?? (singular === spelling ? undefined : lookUp(singular, region));
+  const unit = meaning?.units[0];
+  const countries = unit && own(NOT_US_IN, unit.symbol);
+  if (!meaning || !countries || !(countries.length > 0 ? countries.includes(region) : region !== "US"))
+    return meaning;
+  const metric = unit.symbol === "ton" ? "tonne, " : "";
+  return { ...meaning, doubt: ambiguous(typed, `Write ${metric}US ${unit.symbol} or UK ${unit.symbol}`) };
+}
+
+function lookUp(spelling: string, region: string): Meaning | undefined {
+  const lower = spelling.toLowerCase();
+  const exact = bySymbol.get(spelling);
+  const symbols = own(MEANINGS, spelling) ?? (exact ? [exact] : own(MEANINGS, lower));
+  if (symbols) return { units: symbols.map(unitOf) };
+  const named = byName.get(lower);
+  if (named) return { units: [unitOf(named)] };
+  const currency = currencyOf(spelling, region);
+  return currency ? { units: [currency] } : forgiveCase(spelling);
+}
+
+function currencyOf(spelling: string, region: string): Unit | undefined {
+  const [lower, upper] = [spelling.toLowerCase(), spelling.toUpperCase()];
+  if (CURRENCY_CODES.includes(upper)) return unitOf(upper);
+  const local = own(LOCAL_CURRENCIES, lower)?.[region];
+  const sign = [spelling, upper, lower].find((each) => own(CURRENCY_SIGNS, each));
+  if (sign) return currencyUnit(local ?? CURRENCY_SIGNS[sign] ?? sign, sign);
+  const code = local ?? own(CURRENCY_NAMES, lower);
+  return code ? unitOf(code) : undefined;
+}
+
+function forgiveCase(spelling: string): Meaning | undefined {
+  const candidates = byFolded.get(spelling.toLowerCase()) ?? [];
+  const [first] = candidates;
+  if (!first) return undefined;
+  const mixedCase = spelling !== spelling.toLowerCase() && spelling !== spelling.toUpperCase();
+  if (unitOf(first[1]).dimension.bit) {
+    // There is no millibit, so only the `b` matters. In one case throughout, `mb` is bytes and `mbps` bits.
+    const alike = mixedCase && candidates.find(([spelled]) => spelled.slice(1) === spelling.slice(1));
+    return { units: [unitOf((alike || first)[1])] };
+  }
+  // Whoever writes `mJ` knows the case, and does not mean the MJ that we have.
+  const fitting = candidates.filter(
+    ([spelled]) =>
+      !mixedCase ||
+      spelled[0] === spelling[0] ||
+      !(spelling[0] === "m" || candidates.some(([other]) => other[0] === spelling[0])),
+  );
+  const units = [...new Set(fitting.map(([, shown]) => shown))].map(unitOf);
+  if (units.length < 2) return units.length === 0 ? undefined : { units };
+  return { units, doubt: ambiguous(spelling, `Write ${units.map((unit) => unit.symbol).join(" or ")}`) };
+}

@@ -1,0 +1,11 @@
+import { expect, test } from "bun:test";
+import { faultsIn, readTable } from "./judge.ts";
+
+const sums = readTable(`${import.meta.dir}/sums.tsv`);
+
+test.each([...new Set(sums.map((sum) => sum.kind))])(
+  "every calculation of the kind %s is right",
+  async (kind) => {
+    expect(await faultsIn(sums.filter((sum) => sum.kind === kind))).toEqual([]);
+  },
+);
