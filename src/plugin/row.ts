@@ -11,4 +11,6 @@ export interface Row extends Item, Candidate {
 export interface RowAction extends Action {
   /** The number that a process plugin gave it, which the frontend is shown too. */
   id?: number;
+  /** What a pick of it is remembered under, if not under its row's key. */
+  key?: string;
 }

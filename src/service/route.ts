@@ -47,7 +47,7 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
     const yields = isTaken && plugin.builtin;
     const isKeyword = plugin.help?.length === query.length + 1 && plugin.help === `${query} `;
     if (claim === "none") {
-      if (isKeyword && !yields)
+      if (isKeyword && !yields && (!plugin.builtin || isAsked(plugin, route(`${query} `, plugins, options))))
         asked.push({ plugin: withKeywordAlone(plugin, `${query} `), claim: "keyword" });
     } else if (claim !== "alone") {
       asked.push({ plugin, claim });
@@ -65,6 +65,11 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
   const precedence = ({ plugin }: Asked): number => (plugin.builtin ? -1 : plugin.priority);
   if (userLeads) asked.sort((a, b) => precedence(b) - precedence(a));
   return { query, asked, limit: limitFor(query, asked, options), plugins };
+}
+
+/** A built-in is not asked for its own keyword where a user's plugin has that too. */
+function isAsked(plugin: Plugin, { asked }: Route): boolean {
+  return asked.some((each) => each.plugin === plugin);
 }
 
 export function isSameRoute(a: Route, b: Route): boolean {

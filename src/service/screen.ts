@@ -79,7 +79,10 @@ export class Screen {
   async activateContext(id: number, option: number): Promise<void> {
     const menu = this.menu?.id === id ? this.menu : this.openMenu(id);
     const action = (await menu?.actions)?.find((candidate, index) => (candidate.id ?? index) === option);
-    if (menu && action) await this.run(menu.entry, () => action.activate());
+    if (!menu || !action) return;
+    const picked =
+      action.key === undefined ? menu.entry : { ...menu.entry, row: { key: action.key, name: action.name } };
+    await this.run(picked, () => action.activate());
   }
 
   apply(outcome: Outcome, plugin: About): void {
