@@ -30,7 +30,7 @@ let completed: Application | undefined;
 let gpus: Gpu[] | undefined;
 
 export function iconOf({ icon, isLink }: Application): Icon {
-  return { Name: icon || (isLink ? "web-browser" : "application-x-executable") };
+  return { Name: icon || (isLink ? "applications-internet" : "application-x-executable") };
 }
 
 /** Makes the next search for this application's name list its choices under it. */

@@ -17,7 +17,7 @@ import { byKeyword, webRules } from "./rules.ts";
 const KEYWORD_ALONE = Level.program - 1;
 /** After a keyword and a space, Onagre hides the rows, and Enter activates the first. */
 const ABOVE_ALL = Number.MAX_SAFE_INTEGER;
-const BROWSER: Icon = { Name: "web-browser" };
+const BROWSER: Icon = { Name: "applications-internet" };
 const MAX_ICON_NAME_LENGTH = 60;
 
 const rulesByKeyword = derived(byKeyword);

@@ -171,7 +171,7 @@ describe("site icons", () => {
       (asked) => released.then(() => new Response(asked === path ? PNG : page)),
       icon,
     );
-    expect((await service.search("site a"))[0].icon).toEqual({ Name: "web-browser" });
+    expect((await service.search("site a"))[0].icon).toEqual({ Name: "applications-internet" });
     resolve();
     await eventually(async () =>
       expect((await service.search("site ab"))[0].icon).toEqual({ Name: box.path(ICON) }),
