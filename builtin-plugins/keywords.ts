@@ -1,4 +1,6 @@
 import type { Builtin } from "#plugin/builtin.ts";
+import { processes } from "./processes/manifest.ts";
+import { ssh } from "./ssh/manifest.ts";
 
 /** Each of these answers after a keyword. */
-export const keywords: Builtin[] = [];
+export const keywords: Builtin[] = [processes, ssh];

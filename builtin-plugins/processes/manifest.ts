@@ -1,0 +1,14 @@
+import { type Builtin, isolatedBy } from "#plugin/builtin.ts";
+
+export const processes: Builtin = {
+  id: "processes",
+  executable: "processes",
+  name: "Processes",
+  description: "End a program by its name or port: kill firefox, kill :8080",
+  icon: { Name: "utilities-system-monitor" },
+  help: "kill ",
+  order: "keep",
+  ...isolatedBy("^(kill )"),
+  load: () => import("./search.ts"),
+  diagnose: async () => (await import("./search.ts")).diagnose(),
+};

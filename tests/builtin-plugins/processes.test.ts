@@ -1,0 +1,152 @@
+/** Other people's processes run beside these tests, so every program here has a name of its own. */
+import { expect, test } from "bun:test";
+import { Frontend } from "../support/frontend.ts";
+import {
+  BINARY,
+  CONFIG,
+  eventually,
+  HISTORY,
+  isAlive,
+  names,
+  onCleanUp,
+  Sandbox,
+  which,
+} from "../support/sandbox.ts";
+
+const unique = () => `zq${crypto.randomUUID().slice(0, 8)}`;
+const found = (service, text) => service.search(text, (rows) => rows.length > 0);
+
+/** Runs Python code as a program of that name, once it has printed its first line. */
+async function program(box, name, code = "print(flush=True)") {
+  const source = `#!${which("python3")}\nimport os, signal, socket, subprocess, time\n${code}\ntime.sleep(60)\n`;
+  const child = box.spawn([box.write(name, source, 0o755)], { detached: true });
+  const { value } = await child.stdout.getReader().read();
+  return { child, said: JSON.parse(Buffer.from(value).toString().trim() || "null") };
+}
+
+/** Says the PIDs of two helpers, and of a program that it only started. */
+const FAMILY = `memory = b"x" * 50_000_000
+helpers = [subprocess.Popen(["sleep", "30"]).pid for _ in range(2)]
+print([*helpers, subprocess.Popen(["sleep", "30"], start_new_session=True).pid], flush=True)`;
+
+test("a program and its children are one row, which asks first and then sends TERM", async () => {
+  const [box, name] = [new Sandbox(), `${unique()}-with-a-long-name`];
+  const { child, said } = await program(box, name, FAMILY);
+  onCleanUp(() => {
+    for (const pid of said.filter(isAlive)) process.kill(pid);
+  });
+  const service = box.start();
+  const rows = await found(service, `kill ${name.slice(0, 10)}`);
+  expect(names(rows)).toEqual([name]);
+  expect(rows[0].description).toMatch(new RegExp(`^[5-7]\\d MB · PID ${child.pid} · 3 processes`));
+  const { Update: question } = await service.ask({ Activate: 0 });
+  expect(names(question)).toEqual([`End ${name}`, "Cancel", `Force quit ${name} (KILL)`]);
+  expect(await service.ask({ Activate: 1 })).toBe("Close");
+  expect(isAlive(child.pid)).toBe(true);
+  await service.pick(`kill ${child.pid}`, name);
+  expect(await service.ask({ Activate: 0 })).toBe("Close");
+  await child.exited;
+  expect(child.signalCode).toBe("SIGTERM");
+  await eventually(() => !isAlive(said[0]) && !isAlive(said[1]));
+  expect(isAlive(said[2])).toBe(true);
+  expect(box.has(HISTORY)).toBe(false);
+});
+
+test("KILL is the third answer, or typed as -9", async () => {
+  const box = new Sandbox();
+  const stubborn = "signal.signal(signal.SIGTERM, signal.SIG_IGN); print(flush=True)";
+  const [one, other] = [unique(), unique()];
+  const children = [(await program(box, one, stubborn)).child, (await program(box, other, stubborn)).child];
+  const service = box.start();
+  await service.pick(`kill ${one}`, one);
+  await service.ask({ Activate: 2 });
+  box.write(CONFIG, "confirm = false");
+  const unasked = box.start();
+  expect(await unasked.names("kill ")).toEqual(["Type a program's name, or :port"]);
+  expect(await unasked.pick(`kill -9 ${other}`, other)).toBe("Close");
+  for (const child of children) {
+    await child.exited;
+    expect(child.signalCode).toBe("SIGKILL");
+  }
+});
+
+test("a stopped program gets to see TERM", async () => {
+  const [box, name] = [new Sandbox(), unique()];
+  const { child } = await program(
+    box,
+    name,
+    "signal.signal(signal.SIGTERM, lambda *_: os._exit(7)); print(flush=True)",
+  );
+  child.kill("SIGSTOP");
+  const service = box.start();
+  await service.pick(`kill ${name}`, name);
+  await service.ask({ Activate: 0 });
+  expect(await child.exited).toBe(7);
+});
+
+test("a port finds who listens on it, and not who is connected to it", async () => {
+  const [box, name] = [new Sandbox(), unique()];
+  const listen =
+    'server = socket.create_server(("127.0.0.1", 0)); print(server.getsockname()[1], flush=True)';
+  const { said: port } = await program(box, name, listen);
+  const connect = `client = socket.create_connection(("127.0.0.1", ${port})); print(client.getsockname()[1], flush=True)`;
+  const { said: clientPort } = await program(box, unique(), connect);
+  expect(await box.search(`kill :${port}`)).toMatchObject([
+    { name, description: expect.stringContaining(`port ${port}`) },
+  ]);
+  expect(await box.names(`kill :${clientPort}`)).toEqual([]);
+});
+
+test("arguments count only where no name matches, and typos never", async () => {
+  const [box, name, other] = [new Sandbox(), unique(), unique()];
+  await program(box, name);
+  await program(box, `notes-${name}/${other}`);
+  expect(await box.names(`kill ${name}`)).toEqual([name]);
+  expect(await box.names(`kill notes-${name}`)).toEqual([other]);
+  expect(await box.names(`kill ${name.replace("q", "w")}`)).toEqual([]);
+});
+
+test("neither we nor the frontend are listed, nor is a frontend in a pipeline ended", async () => {
+  const [box, parent, reader] = [new Sandbox(), unique(), unique()];
+  const script = box.write(parent, `#!/bin/sh\n'${BINARY}' | '${box.link(reader, which("cat"))}'\n`, 0o755);
+  const service = new Frontend([script], { env: box.env });
+  onCleanUp(() => service.exit());
+  await service.pick(`kill ${reader}`, reader);
+  expect(names((await service.ask({ Activate: 0 })).Update)).toEqual([
+    `${reader} shows this list, and is not ended from it`,
+  ]);
+  for (const text of [parent, service.child.pid])
+    expect(await service.names(`kill ${text}`)).not.toContain(parent);
+  const direct = box.start();
+  expect(await direct.names(`kill ${direct.child.pid}`)).not.toContain("pop-launcher");
+});
+
+const ISOLATE = [
+  ...(process.getuid() === 0 ? [] : ["--user", "--map-root-user"]),
+  "--pid",
+  "--fork",
+  "--kill-child",
+  "--mount-proc",
+];
+const lacksNamespaces =
+  !process.env.CI && !(which("unshare") && Bun.spawnSync([which("unshare"), ...ISOLATE, "true"]).success);
+
+test.skipIf(lacksNamespaces)("a PID that has passed to another process is not signalled", async () => {
+  const box = new Sandbox();
+  const driver = `import json, subprocess, sys, time
+service = subprocess.Popen([sys.argv[1]], stdin=-1, stdout=-1, text=True, bufsize=1)
+def ask(request):
+    print(json.dumps(request), file=service.stdin)
+    while not (rows := json.loads(service.stdout.readline())["Update"]): pass
+    return rows[0]["name"]
+first = subprocess.Popen(["sleep", "60"])
+ask({"Search": "kill sleep"}), ask({"Activate": 0})
+first.kill(), first.wait(), time.sleep(0.05)
+with open("/proc/sys/kernel/ns_last_pid", "w") as last: last.write(str(first.pid - 1))
+second = subprocess.Popen(["sleep", "60"])
+print(json.dumps([second.pid == first.pid, ask({"Activate": 0}), second.poll()]))`;
+  const { stdout, stderr } = await box.run([...ISOLATE, "python3", "-c", driver, BINARY], {
+    binary: which("unshare"),
+  });
+  expect(stdout.trim() || stderr).toBe('[true, "sleep has already ended", null]');
+});
