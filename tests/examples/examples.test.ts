@@ -12,12 +12,11 @@ function withExample(name, ...tools) {
 
 test("emoji", async () => {
   const { box, copied, service } = withExample("emoji");
-  expect((await box.names("emoji rocket"))[0]).toBe("🚀  rocket");
-  expect((await box.names("em flag germany"))[0]).toStartWith("🇩🇪");
-  expect((await box.names(":+1"))[0]).toStartWith("👍");
+  expect((await box.search("emoji rocket"))[0]).toMatchObject({ name: "🚀  rocket", description: "Copy" });
   expect(await box.names(`em ${NASTY}`)).toEqual([]);
-  await service.pick(":woman_astronaut");
-  expect(await copied()).toBe("👩‍🚀");
+  expect((await box.search(":echo"))[0].description).toBe("Run in the background");
+  await service.pick("em face thinking");
+  expect(await copied()).toBe("🤔");
 });
 
 test("color", async () => {

@@ -1,0 +1,160 @@
+/**
+ * How well words fit an emoji. From the strongest:
+ *
+ *   character    itself, or its emoticon                    :)       → 🙂
+ *   meant        a phrase of `everyday.txt`                 thanks   → 🙏
+ *   name         its whole name                             rocket   → 🚀
+ *   code         a whole short code                         tada     → 🎉
+ *   respelt      one of these as a plural, or reordered     rockets  → 🚀
+ *   inName       whole words of its name                    arrow    → ➡️
+ *   word         whole keywords                             space    → 🚀
+ *   association  whole words that go with it                mexican  → 🌮
+ *   nameStart    the start of a name or an everyday phrase  rocke    → 🚀
+ *   start        starts of keywords                         spac     → 🚀
+ *   inside       the end of a longer word in the name       berry    → 🍓
+ *   typo         one letter off                             rokcet   → 🚀
+ *
+ * A word in another form (`waving`) counts a little less, and a common emoji a little more.
+ */
+import { hasTypoAt } from "#ranking/letters.ts";
+import type { Entry } from "./table.ts";
+import { foldWords, formsOf } from "./words.ts";
+
+/** All are below what one pick earns, so that the user's choice comes first the next time. */
+const Fit = {
+  character: 1000,
+  meant: 900,
+  name: 800,
+  code: 700,
+  respelt: 660,
+  inName: 620,
+  word: 560,
+  association: 500,
+  nameStart: 480,
+  start: 400,
+  inside: 200,
+  typo: 100,
+} as const;
+const OTHER_FORM = 30;
+/** Too little to lift a keyword over a name. */
+const COMMON = 45;
+/** For the share of the name that was typed. */
+const COVERAGE = 10;
+/** A shorter word is more likely a word's start than a keyword. */
+const MIN_KEYWORD_LENGTH = 3;
+/** Shorter words match too much by accident. */
+const MIN_LOOSE_LENGTH = 4;
+
+/** One spelling of the typed words, as each place in an entry would hold it. */
+interface Phrase {
+  title: string;
+  listed: string;
+  /** The most that this spelling can earn. */
+  ceiling: number;
+}
+
+interface Word {
+  text: string;
+  start: string;
+  /** The whole word in each of its forms, the typed one first. */
+  wholes: string[];
+  /** What all its forms start with. An entry without this is passed over at one look. */
+  stem: string;
+}
+
+export interface Wanted {
+  literal: string;
+  /** The same with the selector that some emoji end in. */
+  coloured: string;
+  start: string;
+  phrases: Phrase[];
+  words: Word[];
+}
+
+export function parseWanted(text: string): Wanted {
+  const start = foldWords(text);
+  const typed = start.split(" ").slice(1);
+  const forms = typed.flatMap((word, at) =>
+    formsOf(word).map((form) => phraseOf(typed.with(at, form), word.endsWith("s") ? Fit.respelt : Fit.word)),
+  );
+  const respelt = typed.length > 1 ? [[typed.join("")], typed.toReversed()] : [];
+  return {
+    literal: text,
+    coloured: `${text}\ufe0f`,
+    start,
+    phrases: [phraseOf(typed, Fit.meant), ...respelt.map((words) => phraseOf(words, Fit.respelt)), ...forms],
+    words: [...new Set(typed)].map((word) => ({
+      text: word,
+      start: ` ${word}`,
+      stem: formsOf(word).reduce(sharedStart, word),
+      wholes: [word, ...formsOf(word)].map((form) => ` ${form} `),
+    })),
+  };
+}
+
+function sharedStart(a: string, b: string): string {
+  return b.startsWith(a) ? a : sharedStart(a.slice(0, -1), b);
+}
+
+/** 0 if it does not fit. */
+export function fit(wanted: Wanted, entry: Entry): number {
+  const { literal, coloured, words } = wanted;
+  if (entry.character === literal || entry.character === coloured) return Fit.character;
+  if (entry.emoticons.includes(literal) && !/^\w+$/.test(literal)) return Fit.character;
+  if (words.length === 0) return literal === "" ? Fit.word : 0;
+  let weakest: number = Fit.inName;
+  for (const word of words) {
+    weakest = Math.min(weakest, fitWord(word, entry));
+    if (weakest === 0) return 0;
+  }
+  const coverage = weakest === Fit.inName ? (COVERAGE * wanted.start.length) / entry.title.length : 0;
+  return Math.max(weakest + coverage, fitPhrase(wanted, entry)) + (entry.isCommon ? COMMON : 0);
+}
+
+/** For when nothing fits: each word may have a typo. */
+export function fitLoosely({ words }: Wanted, entry: Entry): number {
+  const fits = (word: Word): boolean => fitWord(word, entry) > 0 || hasTypo(word.text, entry.all);
+  if (words.length === 0 || !words.every(fits)) return 0;
+  const isNamed = words.every((word) => hasTypo(word.text, entry.title + entry.meant));
+  return Fit.typo + (isNamed ? COMMON : 0) + (entry.isCommon ? OTHER_FORM : 0);
+}
+
+function phraseOf(words: string[], ceiling: number): Phrase {
+  return { title: ` ${words.join(" ")} |`, listed: `| ${words.join(" ")} |`, ceiling };
+}
+
+function fitPhrase({ phrases, start }: Wanted, { title, meant, codes }: Entry): number {
+  let best = title.startsWith(start) || meant.includes(`|${start}`) ? Fit.nameStart : 0;
+  for (const { title: asTitle, listed, ceiling } of phrases) {
+    const found = meant.includes(listed)
+      ? Fit.meant
+      : title === asTitle
+        ? Fit.name
+        : codes.includes(listed)
+          ? Fit.code
+          : 0;
+    // A fraction keeps the order among those that reach the ceiling.
+    best = Math.max(best, Math.min(found, ceiling) + found / Fit.character);
+  }
+  return best;
+}
+
+function fitWord({ text, start, wholes, stem }: Word, { title, own, all }: Entry): number {
+  if (!all.includes(stem)) return 0;
+  const form = wholes.find((whole) => all.includes(whole));
+  if (form) {
+    const penalty = form === wholes[0] ? 0 : OTHER_FORM;
+    if (title.includes(form) && text.length > 1) return Fit.inName - penalty;
+    if (text.length >= MIN_KEYWORD_LENGTH) return (own.includes(form) ? Fit.word : Fit.association) - penalty;
+  }
+  if (all.includes(start)) return Fit.start;
+  return text.length > MIN_LOOSE_LENGTH && title.includes(`${text} `) ? Fit.inside : 0;
+}
+
+function hasTypo(text: string, field: string): boolean {
+  if (text.length < MIN_LOOSE_LENGTH) return false;
+  const start = ` ${text[0]}`;
+  for (let at = field.indexOf(start); at >= 0; at = field.indexOf(start, at + 1))
+    if (hasTypoAt(text, field, at + 1) === "whole") return true;
+  return false;
+}
