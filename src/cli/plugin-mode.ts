@@ -1,7 +1,7 @@
 /** Started under a built-in's executable name, the binary is that plugin, for any service. */
 
 import { Pace } from "../base/time.ts";
-import { checkFiles } from "../disk/live.ts";
+import { checkFiles, leaveIndexFile } from "../disk/live.ts";
 import { hostBuiltin } from "../hosts/builtin.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import type { Awaitable } from "../plugin/item.ts";
@@ -40,6 +40,7 @@ export function actAsPlugin(builtin: Builtin): Promise<void> {
         publish() {},
         respond() {},
       };
+      await leaveIndexFile(new Pace());
       const ask = (): Awaitable<Row[]> => answer.plugin.search(query, context);
       answer.rows = await ask();
       // A plugin cannot correct its list afterwards, so here the check comes before the answer.

@@ -68,12 +68,15 @@ export interface WriteOptions {
   draft?: string;
 }
 
+/** A list is written piece by piece, which saves joining it. */
+type Content = string | Uint8Array | Uint8Array[];
+
 let drafts = 0;
 
 /** Replaces the file in one step: a reader, or a crash, sees the old content or the new. */
 export async function writeAtomically(
   path: string,
-  content: string | Uint8Array,
+  content: Content,
   { mode = 0o600, durable, draft = `${path}.${process.pid}-${drafts++}.tmp` }: WriteOptions = {},
 ): Promise<void> {
   await guarded(dirname(path), () => replace(path, content, { mode, durable, draft }));
@@ -81,7 +84,7 @@ export async function writeAtomically(
 
 async function replace(
   path: string,
-  content: string | Uint8Array,
+  content: Content,
   { mode, durable, draft }: { mode: number; durable?: boolean; draft: string },
 ): Promise<void> {
   const { mkdir, open, rename, rm } = await import("node:fs/promises");
@@ -90,7 +93,7 @@ async function replace(
     const file = await open(draft, "w", mode);
     try {
       await file.chmod(mode);
-      await file.writeFile(content);
+      for (const piece of Array.isArray(content) ? content : [content]) await file.writeFile(piece);
       if (durable) await file.sync();
     } finally {
       await file.close();

@@ -3,114 +3,139 @@
  *
  *     the directory's length and checksum | the directory, as JSON | the parts
  *
- * A start reads only the parts that it asks for. Each has a checksum, so a part that is damaged or
- * cut off counts as missing, and is made anew. So does all of a file that another build wrote.
+ * It is mapped into memory, so a start touches only the parts that it asks for. Each has a checksum:
+ * one that is damaged or cut off counts as missing, and is made anew. So does all of a file that
+ * another build wrote.
  */
-import { closeSync, openSync, readSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
-import { READ_WITHOUT_WAITING, statOf, writeAtomically } from "./files.ts";
+import type { Pace } from "../base/time.ts";
+import { readBytes, statOf, writeAtomically } from "./files.ts";
 import { log } from "./log.ts";
 import { cacheDirectory } from "./paths.ts";
 
 const VERSION = 2;
 const HEAD_BYTES = 8;
-const MAX_PART_BYTES = 64 * 1024 * 1024;
+const MAX_BYTES = 128 * 1024 * 1024;
+/** Copying this much takes about as long as a request may be kept waiting. */
+const COPY_STEP_BYTES = 32 * 1024;
 /** The files of version 1. */
 const OUTDATED = ["applications", "plugins", "scripts", "settings", "web"];
 
-export const indexPath = `${cacheDirectory}/index`;
+const indexPath = `${cacheDirectory}/index`;
 
+/** The offset counts from the directory's end. */
 type Place = [offset: number, length: number, checksum: number];
 
 interface Directory {
   writer: string;
-  /** Offsets count from the directory's end. */
-  parts: Record<string, Place>;
+  places: Record<string, Place>;
 }
 
-/** It stays open, so that its parts still belong together after another service has replaced it. */
-let opened: { file: number; start: number; parts: Directory["parts"] } | "none" | undefined;
-const unsaved = new Map<string, Uint8Array>();
+/** The file as it was at the start, until `copyIndex` has taken its parts. */
+let mapped: { bytes: Buffer; places: Directory["places"] } | undefined;
+let state: "unopened" | "missing" | "present" = "unopened";
+const parts = new Map<string, Buffer>();
+let isChanged = false;
 
 export function readPart(name: string): Buffer | undefined {
-  opened ??= open();
-  const place = opened === "none" ? undefined : opened.parts[name];
-  if (opened === "none" || !place) return undefined;
-  try {
-    return readAt(opened.file, [opened.start + place[0], place[1], place[2]]);
-  } catch (error) {
-    log.debug(indexPath, `its part "${name}" is made anew: ${messageOf(error)}`);
-    return undefined;
-  }
+  if (state === "unopened") open();
+  const place = mapped?.places[name];
+  return parts.get(name) ?? (mapped && place && checked(mapped.bytes, place));
 }
 
-export function putPart(name: string, bytes: Uint8Array): void {
-  unsaved.set(name, bytes);
+export function putPart(name: string, bytes: Buffer): void {
+  parts.set(name, bytes);
+  isChanged = true;
+}
+
+/**
+ * Takes the parts out of the mapped file, and tells whether there was one. A mapping is only for the
+ * start, because we would crash at its next use if a cleaning tool emptied the file in place.
+ */
+export async function copyIndex(pace: Pace): Promise<boolean> {
+  if (state === "unopened") open();
+  for (const name of Object.keys(mapped?.places ?? {})) {
+    const part = parts.has(name) ? undefined : readPart(name);
+    if (!part) continue;
+    const copy = Buffer.allocUnsafe(part.length);
+    for (let at = 0; at < part.length; at += COPY_STEP_BYTES) {
+      if (pace.due) await pace.pause();
+      part.copy(copy, at, at, at + COPY_STEP_BYTES);
+    }
+    if (!parts.has(name)) parts.set(name, copy);
+  }
+  const wasMapped = mapped !== undefined;
+  mapped = undefined;
+  return wasMapped;
 }
 
 /** Writes the parts that were put, with the others as they were. Never fails. */
 export async function saveIndex(): Promise<void> {
-  if (unsaved.size === 0 || !Bun.isStandaloneExecutable) return;
-  opened ??= open();
-  const isFirst = opened === "none";
-  const parts = new Map(unsaved);
-  unsaved.clear();
-  for (const name of opened === "none" ? [] : Object.keys(opened.parts)) {
-    const kept = parts.get(name) ?? readPart(name);
-    if (kept) parts.set(name, kept);
-  }
+  if (!isChanged || !Bun.isStandaloneExecutable) return;
+  isChanged = false;
   try {
-    await writeAtomically(indexPath, laidOut(parts));
-    if (opened !== "none") closeSync(opened.file);
-    opened = undefined;
+    await writeAtomically(indexPath, laidOut());
     const { rm } = await import("node:fs/promises");
-    if (isFirst) for (const name of OUTDATED) await rm(`${cacheDirectory}/${name}.json`, { force: true });
+    if (state === "missing")
+      for (const name of OUTDATED) await rm(`${cacheDirectory}/${name}.json`, { force: true });
+    state = "present";
   } catch (error) {
     log.debug(indexPath, `going on without it: ${messageOf(error)}`);
   }
 }
 
-function laidOut(parts: Map<string, Uint8Array>): Buffer {
-  const directory: Directory = { writer: thisBuild(), parts: {} };
+function laidOut(): Uint8Array[] {
+  if (state === "unopened") open();
+  const all = new Map<string, Buffer>();
+  for (const name of [...parts.keys(), ...Object.keys(mapped?.places ?? {})]) {
+    const bytes = readPart(name);
+    if (bytes) all.set(name, bytes);
+  }
   // The small parts come first, where one read from the disk brings them all.
-  const ordered = [...parts].sort(([, a], [, b]) => a.length - b.length);
+  const ordered = [...all].sort(([, a], [, b]) => a.length - b.length);
+  const directory: Directory = { writer: thisBuild(), places: {} };
   let offset = 0;
   for (const [name, bytes] of ordered) {
-    directory.parts[name] = [offset, bytes.length, Bun.hash.crc32(bytes)];
+    directory.places[name] = [offset, bytes.length, Bun.hash.crc32(bytes)];
     offset += bytes.length;
   }
   const json = Buffer.from(JSON.stringify(directory));
   const head = Buffer.alloc(HEAD_BYTES);
   head.writeUInt32LE(json.length, 0);
   head.writeUInt32LE(Bun.hash.crc32(json), 4);
-  return Buffer.concat([head, json, ...ordered.map(([, bytes]) => bytes)]);
+  return [head, json, ...ordered.map(([, bytes]) => bytes)];
 }
 
-function open(): NonNullable<typeof opened> {
+function open(): void {
+  state = "missing";
   // Run from its source, the program has no build to be known by.
-  if (!Bun.isStandaloneExecutable || !statOf(indexPath)?.isFile()) return "none";
-  let file: number | undefined;
+  const status = Bun.isStandaloneExecutable ? statOf(indexPath) : undefined;
+  if (!status?.isFile() || status.size < HEAD_BYTES || status.size > MAX_BYTES) return;
+  state = "present";
   try {
-    file = openSync(indexPath, READ_WITHOUT_WAITING);
-    const head = Buffer.alloc(HEAD_BYTES);
-    readSync(file, head, 0, HEAD_BYTES, 0);
-    const json = readAt(file, [HEAD_BYTES, head.readUInt32LE(0), head.readUInt32LE(4)]);
-    const { writer, parts }: Directory = JSON.parse(json.toString());
-    if (writer !== thisBuild()) throw new Error("another build wrote it");
-    return { file, start: HEAD_BYTES + json.length, parts };
+    const file = mapFile();
+    const json = checked(file, [HEAD_BYTES, file.readUInt32LE(0), file.readUInt32LE(4)]);
+    const directory: Directory | undefined = json && JSON.parse(json.toString());
+    if (json && directory?.writer === thisBuild())
+      mapped = { bytes: file.subarray(HEAD_BYTES + json.length), places: directory.places };
   } catch (error) {
-    if (file !== undefined) closeSync(file);
     log.debug(indexPath, `it is made anew: ${messageOf(error)}`);
-    return "none";
   }
 }
 
-function readAt(file: number, [offset, length, checksum]: Place): Buffer {
-  if (length > MAX_PART_BYTES) throw new Error("it is damaged");
-  const bytes = Buffer.allocUnsafe(length);
-  if (readSync(file, bytes, 0, length, offset) < length) throw new Error("it is cut off");
-  if (Bun.hash.crc32(bytes) !== checksum) throw new Error("it is damaged");
-  return bytes;
+function mapFile(): Buffer {
+  try {
+    const { buffer, byteOffset, length } = Bun.mmap(indexPath, { shared: false });
+    return Buffer.from(buffer, byteOffset, length);
+  } catch {
+    // Bun maps only a file that it could also write.
+    return readBytes(indexPath, MAX_BYTES);
+  }
+}
+
+function checked(file: Buffer, [offset, length, checksum]: Place): Buffer | undefined {
+  const bytes = file.subarray(offset, offset + length);
+  return bytes.length === length && Bun.hash.crc32(bytes) === checksum ? bytes : undefined;
 }
 
 /** Another build may read the same files differently. */

@@ -9,7 +9,7 @@
  * write in place has to wait for the full check.
  */
 import type { Pace } from "../base/time.ts";
-import { putPart, readPart, saveIndex } from "./index-file.ts";
+import { copyIndex, putPart, readPart, saveIndex } from "./index-file.ts";
 import { log } from "./log.ts";
 import { forgetShares } from "./share-paths.ts";
 import { type Problem, placeOf, Sources } from "./sources.ts";
@@ -31,6 +31,7 @@ interface Snapshot<T> {
   quick: Stamp[];
   /** All the stamps, packed. They are fetched when they are first needed. */
   all: Buffer | (() => Buffer | undefined);
+  isFromIndex?: boolean;
 }
 
 /** What the index holds of a value, beside its packed stamps and its packed form. */
@@ -40,12 +41,17 @@ interface Stored<T> extends Pick<Snapshot<T>, "problems" | "quick"> {
 }
 
 let opening = 0;
-const inUse = new Set<Pick<Live<unknown>, "check" | "store">>();
+const inUse = new Set<Pick<Live<unknown>, "check" | "store" | "unpackAgain">>();
 
 /** Makes every value check its folders at its next use: the launcher is about to open anew. */
 export function recheckFiles(): void {
   opening++;
   forgetShares();
+}
+
+/** For after the first answer: makes every value independent of the index's file. */
+export async function leaveIndexFile(pace: Pace): Promise<void> {
+  if (await copyIndex(pace)) for (const value of inUse) value.unpackAgain();
 }
 
 /** Reads anew each value whose files have changed, and tells whether there was one. */
@@ -150,6 +156,12 @@ class Live<T> {
     putPart(`${name} stamps`, stamps);
   }
 
+  unpackAgain(): void {
+    const { snapshot, cache } = this;
+    const bytes = snapshot?.isFromIndex && cache?.packing && readPart(`${cache.name} packed`);
+    if (bytes && cache.packing) snapshot.value = cache.packing.unpack(bytes);
+  }
+
   private restore(): Snapshot<T> | undefined {
     if (!this.cache) return undefined;
     const { name, key, packing } = this.cache;
@@ -158,7 +170,8 @@ class Live<T> {
     const bytes = packing && readPart(`${name} packed`);
     if (packing && !bytes) return undefined;
     const value = bytes ? packing.unpack(bytes) : (stored.value as T);
-    return { value, problems: stored.problems, quick: stored.quick, all: () => readPart(`${name} stamps`) };
+    const { problems, quick } = stored;
+    return { value, problems, quick, all: () => readPart(`${name} stamps`), isFromIndex: true };
   }
 
   private reread(): T | Promise<T> {

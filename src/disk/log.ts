@@ -28,7 +28,7 @@ function chosenLevel(): number {
   return named < 0 ? LEVELS.indexOf("info") : named;
 }
 
-const level = chosenLevel();
+let level: number | undefined;
 let stderrCost = 0;
 let silent = false;
 let listener: ((source: string, message: string) => void) | undefined;
@@ -45,6 +45,7 @@ export function silenceStderr(): void {
 
 function write(name: string, source: string, message: string): void {
   listener?.(source, message);
+  level ??= chosenLevel();
   if (LEVELS.indexOf(name) > level) return;
   const text = printable(`${source}: ${message.slice(0, MAX_MESSAGE_LENGTH)}`);
   toFile(`${new Date().toISOString()} ${name.toUpperCase()} ${text}\n`);

@@ -1,8 +1,9 @@
 /** The kernel's table of mounted file systems. Reading it never touches any of them. */
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { fromBytes } from "./file-names.ts";
 
 const TABLE = "/proc/self/mounts";
+const STEP_BYTES = 4096;
 
 export interface Mount {
   /** The device, or the server and its folder. */
@@ -14,7 +15,7 @@ export interface Mount {
 
 export function mounts(): Mount[] {
   try {
-    return parseMounts(readFileSync(TABLE, "latin1"));
+    return parseMounts(readTable());
   } catch {
     // Without /proc, every path counts as local.
     return [];
@@ -25,6 +26,20 @@ export function mounts(): Mount[] {
 export async function readMounts(): Promise<Mount[]> {
   const { readFile } = await import("node:fs/promises");
   return readFile(TABLE, "latin1").then(parseMounts, () => []);
+}
+
+/** `readFileSync` would take 256 kB of fresh memory for a file of unknown size, and a millisecond with it. */
+function readTable(): string {
+  const file = openSync(TABLE, "r");
+  const buffer = Buffer.allocUnsafe(STEP_BYTES);
+  let table = "";
+  try {
+    for (let length = readSync(file, buffer); length > 0; length = readSync(file, buffer))
+      table += buffer.toString("latin1", 0, length);
+  } finally {
+    closeSync(file);
+  }
+  return table;
 }
 
 function parseMounts(table: string): Mount[] {

@@ -1,10 +1,17 @@
 /** Where things live, by the XDG Base Directory specification. */
-import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { xdgCache, xdgConfig, xdgData, xdgDataDirectories, xdgState } from "xdg-basedir";
 import { statOf } from "./files.ts";
 
-/** The specification says to ignore a relative path; `xdg-basedir` passes it on. */
+const {
+  HOME,
+  XDG_DATA_HOME,
+  XDG_DATA_DIRS = "",
+  XDG_CONFIG_HOME,
+  XDG_CACHE_HOME,
+  XDG_STATE_HOME,
+} = process.env;
+
+/** The specification says to ignore a relative path. */
 function isAbsolute(path: string | undefined): path is string {
   return path?.startsWith("/") === true;
 }
@@ -13,17 +20,17 @@ function baseDirectory(path: string | undefined, fallback: string): string {
   return isAbsolute(path) ? resolve(path) : join(home, fallback);
 }
 
-const statedHome = homedir();
+const statedHome = HOME || (require("node:os") as typeof import("node:os")).homedir();
 export const home = isAbsolute(statedHome) ? resolve(statedHome) : "/nonexistent";
 
-export const dataHome = baseDirectory(xdgData, ".local/share");
-export const configHome = baseDirectory(xdgConfig, ".config");
-export const cacheDirectory = join(baseDirectory(xdgCache, ".cache"), "pop-launcher");
-export const stateDirectory = join(baseDirectory(xdgState, ".local/state"), "pop-launcher");
+export const dataHome = baseDirectory(XDG_DATA_HOME, ".local/share");
+export const configHome = baseDirectory(XDG_CONFIG_HOME, ".config");
+export const cacheDirectory = join(baseDirectory(XDG_CACHE_HOME, ".cache"), "pop-launcher");
+export const stateDirectory = join(baseDirectory(XDG_STATE_HOME, ".local/state"), "pop-launcher");
 
 /** `$XDG_DATA_HOME`, then `$XDG_DATA_DIRS`. */
 export function dataDirectories(): string[] {
-  const stated = xdgDataDirectories.filter((path) => isAbsolute(path) && path !== xdgData);
+  const stated = XDG_DATA_DIRS.split(":").filter((path) => isAbsolute(path) && path !== dataHome);
   const system = stated.length > 0 ? stated : ["/usr/local/share", "/usr/share"];
   return [...new Set([dataHome, ...system.map((path) => resolve(path))])];
 }

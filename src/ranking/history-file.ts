@@ -2,6 +2,7 @@
  * The history on disk. A change is made under a lock, on the file as it then is, and lands by a
  * rename: two services lose none of each other's picks, and a crash leaves a whole file.
  */
+
 import { renameSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
@@ -9,7 +10,8 @@ import { type Getter, live } from "../disk/live.ts";
 import { withLock } from "../disk/lock.ts";
 import { log } from "../disk/log.ts";
 import { home, stateDirectory } from "../disk/paths.ts";
-import { type Choice, History, type Inherited, nowSeconds, type Pick } from "./history.ts";
+import { type Choice, History, type Inherited, isPick, nowSeconds, type Pick } from "./history.ts";
+import { skimHistory } from "./history-skim.ts";
 
 const VERSION = 1;
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -34,20 +36,6 @@ function isHistoryFile(file: Partial<HistoryFile> | null): file is HistoryFile {
     inherited === undefined ||
     (Number.isFinite(inherited.at) && Object.values(inherited.uses).every(Number.isFinite));
   return version === VERSION && Array.isArray(picks) && picks.every(isPick) && inheritsWell;
-}
-
-function isPick(pick: Partial<Pick> | null): boolean {
-  const { key, name, count, last, uses, texts } = pick ?? {};
-  const isText = (pair: unknown): boolean =>
-    Array.isArray(pair) && typeof pair[0] === "string" && Number.isFinite(pair[1]);
-  const hasNumbers = Number.isFinite(count) && Number.isFinite(last) && Number.isFinite(uses);
-  return (
-    typeof key === "string" &&
-    typeof name === "string" &&
-    hasNumbers &&
-    Array.isArray(texts) &&
-    texts.every(isText)
-  );
 }
 
 type Stored = History | { fault: "damaged" | "newer" | "unreadable"; message: string };
@@ -90,6 +78,23 @@ export const currentHistory: Getter<History> = live((sources) => {
   for (const choice of unsaved) history.record(choice);
   return history;
 });
+
+let hasAnswered = false;
+
+/** As `currentHistory`, for ranking only: the first answer does without parsing all of it. */
+export function historyToRankBy(): History {
+  const isFirst = !hasAnswered && unsaved.length === 0;
+  hasAnswered = true;
+  try {
+    return (
+      (isFirst && statOf(historyPath) && skimHistory(readBytes(historyPath, MAX_FILE_BYTES))) ||
+      currentHistory()
+    );
+  } catch {
+    // Reading all of it reports the cause.
+    return currentHistory();
+  }
+}
 
 /** Takes effect at once, and resolves when it is on disk. */
 export function remember(key: string, name: string, typed: string): Promise<void> {

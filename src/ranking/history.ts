@@ -9,7 +9,6 @@
  */
 import { fold } from "../text/fold.ts";
 import { Level } from "./matcher.ts";
-import { nameHash } from "./name-hash.ts";
 
 const HALF_LIFE_DAYS = 30;
 const DAY_SECONDS = 24 * 60 * 60;
@@ -55,6 +54,20 @@ export interface Choice {
   at: number;
 }
 
+export function isPick(pick: Partial<Pick> | null): boolean {
+  const { key, name, count, last, uses, texts } = pick ?? {};
+  const isText = (pair: unknown): boolean =>
+    Array.isArray(pair) && typeof pair[0] === "string" && Number.isFinite(pair[1]);
+  const hasNumbers = Number.isFinite(count) && Number.isFinite(last) && Number.isFinite(uses);
+  return (
+    typeof key === "string" &&
+    typeof name === "string" &&
+    hasNumbers &&
+    Array.isArray(texts) &&
+    texts.every(isText)
+  );
+}
+
 export function nowSeconds(): number {
   return Math.floor(Date.now() / 1000);
 }
@@ -85,10 +98,13 @@ export class History {
 
   /** How much the row was used, with older uses counting less. */
   uses(key: string, name: string, now: number): number {
-    const pick = this.picks.get(key);
+    const pick = this.pickOf(key);
     let uses = pick ? pick.uses * fading(pick.last, now) : 0;
     const { inherited } = this;
-    if (inherited) uses += (inherited.uses[nameHash(name)] ?? 0) * fading(inherited.at, now);
+    if (inherited) {
+      const { nameHash } = require("./name-hash.ts") as typeof import("./name-hash.ts");
+      uses += (inherited.uses[nameHash(name)] ?? 0) * fading(inherited.at, now);
+    }
     return uses < FADED ? 0 : uses;
   }
 
@@ -96,7 +112,7 @@ export class History {
   lift(score: number, key: string, name: string, text: string, now: number): number {
     const uses = this.uses(key, name, now);
     if (uses === 0) return score;
-    const pick = this.picks.get(key);
+    const pick = this.pickOf(key);
     const left = pick ? fading(pick.last, now) : 0;
     let weight = 0;
     let related = 0;
@@ -141,6 +157,10 @@ export class History {
       texts: texts.slice(0, MAX_TEXTS_PER_PICK),
     });
     this.prune(key, at);
+  }
+
+  protected pickOf(key: string): Pick | undefined {
+    return this.picks.get(key);
   }
 
   /** Drops the least used rows past the bound, though never the one just picked. */

@@ -20,6 +20,6 @@ export function historyFile(): typeof import("../ranking/history-file.ts") {
 export function preferencesFor(query: string, needsHistory: boolean): Preferences {
   const current = settings();
   const { hidden, aliases } = lookups(current);
-  const history = current.history && needsHistory ? historyFile().currentHistory() : undefined;
+  const history = current.history && needsHistory ? historyFile().historyToRankBy() : undefined;
   return { hidden, history, alias: aliases.get(query.trim().toLowerCase()) };
 }

@@ -22,27 +22,34 @@ export async function serve(builtins: readonly Builtin[], options: ServiceOption
   const { promise: told, resolve: end } = Promise.withResolvers<void>();
   const output = new Output(end);
   const service = new Service(builtins, options, (response) => output.send(response));
-  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => end());
-  for (const event of ["uncaughtException", "unhandledRejection"]) {
-    process.on(event, (error: unknown) => log.error("service", messageOf(error)));
-  }
-  const ending = new AbortController();
-  const reading = readRequests(first, service, ending.signal).catch((error: unknown) =>
+  // Listening takes a moment, and can wait until the first request has been handled.
+  setImmediate(() => {
+    for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => end());
+    for (const event of ["uncaughtException", "unhandledRejection"]) {
+      process.on(event, (error: unknown) => log.error("service", messageOf(error)));
+    }
+  });
+  const ending = { isReached: false };
+  const reading = readRequests(first, service, ending).catch((error: unknown) =>
     log.error("stdin", messageOf(error)),
   );
   await Promise.race([reading, told]);
-  ending.abort();
+  ending.isReached = true;
   service.stop();
   await finishBackground();
   await within(FLUSH_WAIT_MS, output.flushed());
 }
 
-async function readRequests(first: Uint8Array, service: Service, ending: AbortSignal): Promise<void> {
+async function readRequests(
+  first: Uint8Array,
+  service: Service,
+  ending: { isReached: boolean },
+): Promise<void> {
   /** Tells whether to go on. */
   async function handleAll(lines: Iterable<string | LongLine>): Promise<boolean> {
     const requests = Array.from(lines, toRequest).filter((request) => request !== undefined);
     for (const [at, request] of requests.entries()) {
-      if (ending.aborted) return false;
+      if (ending.isReached) return false;
       if (
         isSearch(request) &&
         isSearch(requests[at + 1] === "Interrupt" ? requests[at + 2] : requests[at + 1])

@@ -4,7 +4,7 @@
  */
 import { messageOf } from "../base/errors.ts";
 import { Pace } from "../base/time.ts";
-import { checkFiles, saveValues } from "../disk/live.ts";
+import { checkFiles, leaveIndexFile, saveValues } from "../disk/live.ts";
 import { log } from "../disk/log.ts";
 import { inBackground } from "../process/background.ts";
 
@@ -54,6 +54,7 @@ export class Upkeep {
   private async run(): Promise<void> {
     const pace = new Pace(SLICE_MS);
     await Bun.sleep(HEAD_START_MS);
+    await leaveIndexFile(pace);
     // An opening that began meanwhile needs a round of its own.
     do {
       this.checkedAt = Date.now();

@@ -22,7 +22,7 @@ describe("messages", () => {
         name: "Zebra 0",
         description: "Stripes",
         icon: { Name: "zebra" },
-        category_icon: { Name: "new-window-symbolic" },
+        category_icon: { Name: "window-new-symbolic" },
       },
     ]);
   });

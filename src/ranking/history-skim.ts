@@ -1,0 +1,51 @@
+/**
+ * The history for a first answer. Parsing a full file would take a tenth of the start, and the answer
+ * needs only a few of its picks. They are looked up in its bytes, which works for the layout that we write.
+ */
+import { History, isPick, type Pick } from "./history.ts";
+
+const START = '{"version":1,"picks":[';
+const END = "]}";
+/** No text in the file can hold these, because its quotes are escaped. */
+const PICK_START = '{"key":';
+const INHERITED = '"inherited":';
+
+/** Gives nothing for any other layout, and where uses are inherited from the original. */
+export function skimHistory(bytes: Buffer): History | undefined {
+  const isOurs = bytes.toString("latin1", 0, START.length + PICK_START.length) === START + PICK_START;
+  return isOurs && !bytes.includes(INHERITED) ? new SkimmedHistory(bytes) : undefined;
+}
+
+class SkimmedHistory extends History {
+  constructor(private readonly bytes: Buffer) {
+    super();
+  }
+
+  protected override pickOf(key: string): Pick | undefined {
+    return this.pickAt(this.bytes.indexOf(`${PICK_START}${JSON.stringify(key)},`));
+  }
+
+  override pickedFor(text: string): string[] {
+    const keys: string[] = [];
+    const pair = `[${JSON.stringify(text)},`;
+    for (let at = this.bytes.indexOf(pair); at >= 0; at = this.bytes.indexOf(pair, at + 1)) {
+      const pick = this.pickAt(this.bytes.lastIndexOf(PICK_START, at));
+      if (pick) keys.push(pick.key);
+    }
+    return keys;
+  }
+
+  private pickAt(start: number): Pick | undefined {
+    if (start < 0) return undefined;
+    const next = this.bytes.indexOf(PICK_START, start + 1);
+    try {
+      const pick = JSON.parse(
+        this.bytes.toString("utf8", start, next < 0 ? this.bytes.lastIndexOf(END) : next - 1),
+      );
+      return isPick(pick) ? pick : undefined;
+    } catch {
+      // The damage is reported when the whole file is read, right after the answer.
+      return undefined;
+    }
+  }
+}
