@@ -10,6 +10,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { writeEmojiTable } from "./builtin-plugins/emoji/make-table.ts";
 import { renameBunVariables } from "./packaging/bun-variables.ts";
 
 export interface BuildOptions {
@@ -34,6 +35,7 @@ export function build({
   plain,
   runtime,
 }: BuildOptions = {}): void {
+  writeEmojiTable();
   if (plain || runtime) {
     compile(entry, outfile, [
       "--bytecode",

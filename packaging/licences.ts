@@ -6,8 +6,14 @@ const root = resolve(import.meta.dir, "..");
 const read = (path: string): string => readFileSync(`${root}/${path}`, "utf8").trim();
 
 export async function thirdPartyLicences(): Promise<string> {
-  const bundled = await inputsOf([`${root}/src/main.ts`]);
-  const inputs = [...bundled, ...(await inputsOf(bundled.flatMap(macrosOf)))];
+  // The emoji packages reach the binary through the table that is made of them.
+  const { metafile } = await Bun.build({
+    entrypoints: [`${root}/src/main.ts`, `${root}/builtin-plugins/emoji/make-table.ts`],
+    external: ["*.base64"],
+    target: "bun",
+    metafile: true,
+  });
+  const inputs = Object.keys(metafile?.inputs ?? {});
   const folders = new Set(inputs.flatMap((path) => /node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const packages = [...folders].sort().map((folder) => {
     const { name, version, license, repository } = JSON.parse(read(`${folder}/package.json`));
@@ -17,19 +23,6 @@ export async function thirdPartyLicences(): Promise<string> {
   });
   const runtime = read("node_modules/bun-types/docs/project/license.mdx").replace(/^---[\s\S]*?---\s*/, "");
   return [section(`Bun ${Bun.version}, and the libraries that it links`, runtime), ...packages].join("\n");
-}
-
-async function inputsOf(entrypoints: string[]): Promise<string[]> {
-  if (entrypoints.length === 0) return [];
-  const { metafile } = await Bun.build({ entrypoints, target: "bun", metafile: true });
-  return Object.keys(metafile?.inputs ?? {});
-}
-
-/** A macro's imports are not bundled, but what it makes of them is. */
-function macrosOf(file: string): string[] {
-  if (!file.endsWith(".ts") || file.includes("node_modules/")) return [];
-  const imports = readFileSync(file, "utf8").matchAll(/from "(\.[^"]+)" with \{ type: "macro" \}/g);
-  return Array.from(imports, ([, path = ""]) => resolve(file, "..", path));
 }
 
 function section(title: string, text: string): string {
