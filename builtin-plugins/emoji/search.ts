@@ -113,7 +113,7 @@ function toRow({ entry, tone }: Choice): Row & Required<Pick<Row, "activate">> {
 
 function tonesRow(entry: Entry): Row {
   return {
-    name: `Skin tones of ${entry.name}`,
+    name: `${entry.character}  Skin tones of ${entry.name}`,
     description: entry.tones.join(" "),
     activate: () => ({ show: tonesOf(entry).map(toRow) }),
     complete: () => tonesQuery(entry),

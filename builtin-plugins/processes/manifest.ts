@@ -5,7 +5,7 @@ export const processes: Builtin = {
   executable: "processes",
   name: "Processes",
   description: "End a program by its name or port: kill firefox, kill :8080",
-  icon: { Name: "utilities-system-monitor" },
+  icon: { Name: "applications-system" },
   help: "kill ",
   order: "keep",
   ...isolatedBy("^(kill )"),

@@ -14,6 +14,7 @@ import { membersOf, memoryOf, type Program, readPrograms } from "./programs.ts";
 import { end, type Signal } from "./signal.ts";
 
 const KEYWORD = "kill ";
+const ICON = { Name: "application-x-executable" };
 /** Fewer letters than this are inside too many names. */
 const MIN_INSIDE_LENGTH = 3;
 const MAX_COMMAND_LENGTH = 100;
@@ -31,7 +32,7 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
     /^(?:(-9|-(?:sig)?kill)\b|-(?:15|(?:sig)?term)\b)?\s*(.*)/is.exec(query.slice(KEYWORD.length).trim()) ??
     [];
   // With no question to follow, a stray Enter must not end whatever comes first.
-  if (text === "" && !settings().confirm) return [{ name: "Type a program's name, or :port" }];
+  if (text === "" && !settings().confirm) return [{ name: "Type a program's name, or :port", icon: ICON }];
   const { programs, ports: portsOnce } = await running.get(query);
   const [isNumber, colon, digits = ""] = /^(:?)(\d*)$/.exec(text) ?? [];
   const ports = isNumber ? await portsOnce() : undefined;
@@ -113,6 +114,7 @@ function toRow(program: Program, signal: Signal, ports?: Ports): Row {
   return {
     name,
     description: facts.filter(Boolean).join(" · "),
+    icon: ICON,
     activate: () => ask(signal),
     actions: () => [{ name: "Force quit (KILL)", activate: () => ask("KILL") }],
   };

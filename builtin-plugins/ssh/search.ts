@@ -15,6 +15,7 @@ import { isHostName } from "./files.ts";
 import { type Host, readHosts } from "./hosts.ts";
 
 const KEYWORD = "ssh ";
+const ICON = { Name: "network-server" };
 /** Within a level of match, the hosts that the user wrote down come first. */
 const CONFIGURED_BONUS = 10;
 /** `ssh` exits with 255 if it could not connect. The terminal then stays, to show why. */
@@ -38,7 +39,7 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
   const isNew = !found.some(({ name }) => name.toLowerCase() === typed.name.toLowerCase());
   const isMeant = found.length === 0 || /\.\w/.test(typed.name);
   if (isNew && isMeant && isHostName(typed.name))
-    rows.push({ name: `Connect to ${text}`, description: text, activate: () => connect(typed) });
+    rows.push({ name: `Connect to ${text}`, description: text, icon: ICON, activate: () => connect(typed) });
   // One odd line is for `doctor` to name, unless it may be why there are no hosts.
   const problem = problems.find(({ line }) => line === undefined || hosts.length === 0);
   if (problem) rows.push(problemRow(`Cannot read ${abbreviateHome(placeOf(problem))}`, problem.message));
@@ -86,6 +87,7 @@ function hostRow(config: Config, host: Host, typed: Destination): Row {
   return {
     name: written(destination),
     description: printable(written(actual)),
+    icon: ICON,
     key: host.key,
     activate: () => connect(destination),
     complete: () => KEYWORD + written(destination),

@@ -6,7 +6,7 @@ import type { Settings } from "../config/schema.ts";
 import { readSettings } from "../config/settings.ts";
 import { applicationRoots } from "../desktop/applications/folders.ts";
 import { scan } from "../desktop/applications/scan.ts";
-import { copiers } from "../desktop/clipboard.ts";
+import { copyingFinding } from "../desktop/clipboard.ts";
 import { OPENERS } from "../desktop/opener.ts";
 import { findTerminal } from "../desktop/terminal.ts";
 import { logPath, silenceStderr } from "../disk/log.ts";
@@ -62,11 +62,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
       OPENERS.map(([program = ""]) => program),
       "xdg-utils",
     ),
-    toolFinding(
-      "copying",
-      copiers().commands.map(([program = ""]) => program),
-      copiers().packages,
-    ),
+    await copyingFinding(),
     await checkTerminal(settings),
     ...checkHistory(),
     ...checkPath(),

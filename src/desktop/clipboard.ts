@@ -1,28 +1,46 @@
-/** Copies through whichever tool this desktop has. Throws what to install. */
-import { firstInstalled } from "../process/processes.ts";
+/** Copies through whichever tool this desktop has. */
+import type { Finding } from "../plugin/finding.ts";
+import { findProgram, firstInstalled } from "../process/processes.ts";
 import { launch } from "./launch.ts";
 
-const WAYLAND_COPIERS = [["wl-copy", "--type", "text/plain"]];
-const X11_COPIERS = [
-  ["xclip", "-selection", "clipboard"],
-  ["xsel", "--clipboard", "--input"],
-];
-
-export function copy(text: string): "close" {
-  const { commands, packages } = copiers();
+/** `type` is the MIME type of content that is not text. Throws what to install. */
+export async function copy(content: string | Uint8Array, type?: string): Promise<"close"> {
+  const { commands, packages } = copiers(type);
   const copier = firstInstalled(commands);
-  if (!copier) throw new Error(`To copy this, install ${packages}`);
-  launch(copier, { label: "Copying", input: text });
-  return "close";
+  if (copier) {
+    launch(copier, { label: "Copying", input: content });
+    return "close";
+  }
+  const { copyThroughDesktop } = await import("./clipboard-desktop.ts");
+  if (!type && (await copyThroughDesktop(Buffer.from(content).toString()))) return "close";
+  throw new Error(`To copy this, install ${packages}`);
+}
+
+/** What `doctor` says about copying. */
+export async function copyingFinding(): Promise<Finding> {
+  const { commands, packages } = copiers();
+  const programs = commands.map(([program = ""]) => program);
+  const found =
+    programs.map((program) => findProgram(program)).find(Boolean) ??
+    (await (await import("./clipboard-desktop.ts")).desktopCopier());
+  if (found) return { level: "ok", message: `copying: ${found}` };
+  return {
+    level: "warning",
+    message: `copying: no ${programs.join(" or ")} on PATH`,
+    remedy: `install ${packages}`,
+  };
 }
 
 /** On Wayland the X11 tools still reach the clipboard where there is an Xwayland. */
-export function copiers(): { commands: string[][]; packages: string } {
+function copiers(type?: string): { commands: string[][]; packages: string } {
   const { WAYLAND_DISPLAY, DISPLAY, XDG_SESSION_TYPE } = process.env;
-  const all = [...WAYLAND_COPIERS, ...X11_COPIERS];
+  const wayland = [["wl-copy", "--type", type ?? "text/plain"]];
+  const xclip = ["xclip", "-selection", "clipboard"];
+  const x11 = type ? [[...xclip, "-target", type]] : [xclip, ["xsel", "--clipboard", "--input"]];
+  const all = [...wayland, ...x11];
   if (WAYLAND_DISPLAY || XDG_SESSION_TYPE === "wayland") {
-    return { commands: DISPLAY ? all : WAYLAND_COPIERS, packages: "wl-clipboard (wl-copy)" };
+    return { commands: DISPLAY ? all : wayland, packages: "wl-clipboard (wl-copy)" };
   }
-  if (DISPLAY) return { commands: X11_COPIERS, packages: "xclip or xsel" };
+  if (DISPLAY) return { commands: x11, packages: "xclip or xsel" };
   return { commands: all, packages: "wl-clipboard (wl-copy), xclip or xsel" };
 }

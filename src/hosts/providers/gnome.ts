@@ -56,7 +56,7 @@ export function gnomeClient(id: string, provider: GnomeProvider): Client {
         const copies = typeof clipboardText === "string" && clipboardText !== "";
         const [outcome] = await Promise.all([
           link.activate(owner.name, activation),
-          Promise.try(() => copies && copy(clipboardText)),
+          copies && copy(clipboardText),
         ]);
         return outcome;
       },

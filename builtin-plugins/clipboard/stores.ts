@@ -1,0 +1,90 @@
+/** The managers that keep their history in a file, which `wl-paste --watch` feeds. */
+import { basename, dirname } from "node:path";
+import { codeOf, messageOf } from "#base/errors.ts";
+import { copy } from "#desktop/clipboard.ts";
+import { abbreviateHome, cacheDirectory, expandHome } from "#disk/paths.ts";
+import { loadBytes, statusOf } from "#disk/user-files.ts";
+import { findProgram } from "#process/processes.ts";
+import { ownProcesses } from "#process/table.ts";
+import { ask, type Clip, MAX_HISTORY_BYTES, type Manager, parseList, Refusal } from "./manager.ts";
+
+/** How cliphist lists an image: `[[ binary data 5 KiB png 64x64 ]]`, or `binary data image/png` before 0.5. */
+const CLIPHIST_IMAGE = /^(?:\[\[ binary data .* (\w+) \d+x\d+ \]\]|binary data image\/(\w+))$/;
+/** cliphist lists 100 characters of an entry unless it is told otherwise. Old versions ignore this. */
+const CLIPHIST_SETTINGS = { CLIPHIST_PREVIEW_WIDTH: "1000" };
+
+export interface Store extends Manager {
+  isWatched: boolean;
+  changedMs: number;
+}
+
+/** Both of them, the one that was written last first. */
+export async function findStores(): Promise<Store[]> {
+  const watchers = (await ownProcesses("wl-paste"))
+    .map(({ argv }) => argv)
+    .filter(
+      (argv) => !argv.slice(0, argv.findIndex(isWatchOption)).some((word) => /^(-p|--primary)$/.test(word)),
+    );
+  const store = async (name: string, option: string, usual: string, read: Reader): Promise<Store> => {
+    const watcher = watchers.find((argv) => argv.some((word) => basename(word) === name));
+    const stated = watcher && optionIn(watcher, option);
+    const path = expandHome(stated ?? usual);
+    const changedMs = (await statusOf(path))?.mtimeMs ?? 0;
+    const isWatched = watcher !== undefined;
+    const isThere = isWatched || findProgram(name) !== undefined;
+    return {
+      name,
+      isWatched,
+      changedMs,
+      read: async () => (isThere ? read(path, stated !== undefined) : undefined),
+    };
+  };
+  const stores = await Promise.all([
+    store("cliphist", "db-path", `${dirname(cacheDirectory)}/cliphist/db`, readCliphist),
+    store("clipman", "histpath", "~/.local/share/clipman.json", readClipman),
+  ]);
+  return stores.sort((a, b) => b.changedMs - a.changedMs);
+}
+
+type Reader = (path: string, isStated: boolean) => Promise<Clip[]>;
+
+function isWatchOption(word: string): boolean {
+  return word === "-w" || word === "--watch";
+}
+
+/** The value of `--name=value` or `-name value`. */
+function optionIn(argv: string[], name: string): string | undefined {
+  const at = argv.findIndex((word) => word.replace(/^--?|=.*/g, "") === name);
+  return at < 0 ? undefined : (/=(.*)/.exec(argv[at] ?? "")?.[1] ?? argv[at + 1]);
+}
+
+async function readCliphist(path: string, isStated: boolean): Promise<Clip[]> {
+  const cliphist = ["cliphist", ...(isStated ? ["-db-path", path] : [])];
+  const listing = await ask([...cliphist, "list"], "", CLIPHIST_SETTINGS).catch((error: unknown) => {
+    if (error instanceof Refusal && error.stderr.includes("store something first")) return "";
+    throw error;
+  });
+  return Array.from(String(listing).matchAll(/^\d+\t([^\n]*)/gm), ([line, text = ""]) => {
+    const [, newer, format = newer] = CLIPHIST_IMAGE.exec(text) ?? [];
+    return {
+      text: format ? `[Image] ${text.replace(/^(\[\[ )?binary data | \]\]$/g, "")}` : text,
+      async copy() {
+        const content = await ask([...cliphist, "decode"], line);
+        if (content.length === 0) throw new Error("cliphist no longer has this entry");
+        await copy(content, format && `image/${format}`);
+      },
+    };
+  });
+}
+
+/** A JSON list of texts, the oldest first. */
+async function readClipman(path: string): Promise<Clip[]> {
+  const bytes = await loadBytes(path, MAX_HISTORY_BYTES).catch((error: unknown) => {
+    if (codeOf(error) === "ENOENT") return "";
+    throw new Error(`${abbreviateHome(path)}: ${messageOf(error)}`);
+  });
+  return parseList(String(bytes) || "[]", abbreviateHome(path))
+    .filter((text) => typeof text === "string")
+    .reverse()
+    .map((text) => ({ text, copy: () => copy(text) }));
+}
