@@ -1,47 +1,46 @@
 import { within } from "#base/time.ts";
-import { settings } from "#config/settings.ts";
-import { fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
+import { foundRows } from "#desktop/documents/found-rows.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { currentWalk, dropWalks } from "#desktop/documents/shared-walk.ts";
+import { shortlist } from "#desktop/documents/shortlist.ts";
+import { type Folder, MAX_ENTRIES, type Walk } from "#desktop/documents/walk.ts";
 import { abbreviateHome } from "#disk/paths.ts";
-import { statusOf } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
+import { inBackground } from "#process/background.ts";
 import { fieldsOf } from "#ranking/fields.ts";
 import { levelOf, match, parseQuery } from "#ranking/matcher.ts";
 import { compareText } from "#ranking/top.ts";
-import { type Hit, shortlist } from "./shortlist.ts";
-import { MAX_ENTRIES, Walk } from "./walk.ts";
+import { scopeOf } from "./scope.ts";
 
 /** While the walk goes on, the best rows so far are published: soon at first, then now and then. */
 const FIRST_PUBLISH_MS = 20;
 const PUBLISH_MS = 150;
-/** For a frontend that never sends "Close". */
-const MAX_WALK_AGE_MS = 30_000;
 /** Rows picked beyond the limit, for the matcher to choose from and for files deleted since. */
 const SPARE_ROWS = 50;
 /** Where no name holds the text, initials and typos are tried on this many of the shallowest. */
 const MAX_LOOSE_ENTRIES = 2000;
 
-let walk: Walk | undefined;
 const matcher = new NameMatcher();
 
 export async function search(query: string, context: SearchContext): Promise<Row[]> {
-  const current = currentWalk();
-  const text = query
-    .replace(/^find\s+/, "")
-    .replace(/\S+/g, (word) => current.belowRoot(word))
-    .trim();
-  if (text === "") return [];
-  for (let wait = FIRST_PUBLISH_MS; current.finishedAt === undefined; wait = PUBLISH_MS) {
-    await within(wait, current.finished);
-    if (context.signal.aborted) return [];
-    if (current.finishedAt === undefined)
-      context.publish(await toRows(bestHits(text, current, context), context));
+  const { folder, text } = await scopeOf(query.replace(/^find\s+/, ""));
+  if (context.signal.aborted) return [];
+  if (text === "") {
+    if (!folder) inBackground("find", walkAhead(context));
+    return [hint(query, folder)];
   }
-  const hits = bestHits(text, current, context);
-  const rows = await toRows(hits.length > 0 ? hits : await looseHits(text, current, context), context);
-  if (current.entries < MAX_ENTRIES) return rows;
+  const walk = await currentWalk(folder);
+  // A share may keep the walk going, but by the time of a later keystroke all else is there to show.
+  for (let wait = FIRST_PUBLISH_MS; walk.finishedAt === undefined; wait = PUBLISH_MS) {
+    const isFirst = wait === FIRST_PUBLISH_MS;
+    await within(wait, walk.isNearDone && !isFirst ? walk.finished : walk.nearDone);
+    if (context.signal.aborted) return [];
+    if (walk.finishedAt === undefined) context.publish(await bestRows(text, walk, context));
+  }
+  const rows = await bestRows(text, walk, context);
+  if (walk.entries < MAX_ENTRIES) return rows;
   const notice = problemRow(
     `Only the first ${MAX_ENTRIES} files were searched`,
     "Narrow [find] roots or exclude in config.toml",
@@ -50,24 +49,41 @@ export async function search(query: string, context: SearchContext): Promise<Row
 }
 
 export function rest(): void {
-  walk?.stop();
-  walk = undefined;
+  dropWalks();
   matcher.clear();
 }
 
 export const stop: () => void = rest;
 
-function currentWalk(): Walk {
-  const { find } = settings();
-  if (walk?.settings !== find || Date.now() - (walk.finishedAt ?? Date.now()) > MAX_WALK_AGE_MS) rest();
-  walk ??= new Walk(find);
-  return walk;
+/** The words are likely to follow, and the walk can be under way by then. */
+async function walkAhead(context: SearchContext): Promise<void> {
+  if (await context.paused()) await currentWalk();
+}
+
+function hint(query: string, folder: string | undefined): Row {
+  const fill = `${query.trimEnd()} `;
+  return {
+    name: folder ? `Type a name to find in ${abbreviateHome(folder)}` : "Type the name of a file or folder",
+    description: "Such as: find report, find tax *.pdf, find /media/usb photo",
+    icon: { Name: "system-search" },
+    activate: () => ({ fill }),
+    complete: () => fill,
+  };
+}
+
+async function bestRows(text: string, walk: Walk, context: SearchContext): Promise<Row[]> {
+  const { isNearDone } = walk;
+  const folders = walk.shallowFirst();
+  const paths = await bestPaths(text, folders, context);
+  const guesses = paths.length === 0 && isNearDone ? await loosePaths(text, folders, context) : [];
+  return foundRows([...paths, ...guesses].slice(0, context.limit + SPARE_ROWS), context.limit);
 }
 
 /** The matcher's level, then the kind of hit, then the shallower and the shorter. */
-function bestHits(text: string, { folders }: Walk, { limit }: SearchContext): Hit[] {
+async function bestPaths(text: string, folders: Folder[], context: SearchContext): Promise<string[]> {
   const query = parseQuery(text.replace(/\S*\*\S*/g, ""));
-  const scored = shortlist(text, folders, limit + SPARE_ROWS).map((hit) => ({
+  const hits = await shortlist(text, folders, { limit: context.limit + SPARE_ROWS, signal: context.signal });
+  const scored = hits.map((hit) => ({
     hit,
     // A name counts as exact with or without its extension.
     level: levelOf(
@@ -83,14 +99,10 @@ function bestHits(text: string, { folders }: Walk, { limit }: SearchContext): Hi
       a.hit.name.length - b.hit.name.length ||
       compareText(a.hit.path, b.hit.path),
   );
-  return scored.map(({ hit }) => hit);
+  return scored.map(({ hit }) => hit.path);
 }
 
-async function looseHits(
-  text: string,
-  { folders }: Walk,
-  { signal }: SearchContext,
-): Promise<Pick<Hit, "path">[]> {
+async function loosePaths(text: string, folders: Folder[], { signal }: SearchContext): Promise<string[]> {
   if (text.includes("*")) return [];
   const entries = folders.values().flatMap(({ path, names }) =>
     names
@@ -99,15 +111,5 @@ async function looseHits(
       .map((name) => ({ name, path: path + name })),
   );
   const found = await matcher.matching(text, entries.take(MAX_LOOSE_ENTRIES).toArray(), signal);
-  return found.sort((a, b) => b[1] - a[1]).map(([entry]) => entry);
-}
-
-async function toRows(hits: Pick<Hit, "path">[], { limit }: SearchContext): Promise<Row[]> {
-  const rows = await Promise.all(
-    hits.slice(0, limit + SPARE_ROWS).map(async ({ path }) => {
-      const status = await statusOf(path);
-      return status && fileRow(path, abbreviateHome(path), mimeTypeOf(path, status));
-    }),
-  );
-  return rows.filter((row) => row !== undefined).slice(0, limit);
+  return found.sort((a, b) => b[1] - a[1]).map(([{ path }]) => path);
 }

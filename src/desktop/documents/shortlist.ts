@@ -3,8 +3,12 @@
  * match, from the strongest, through the folders from the shallowest. It stops when the list is
  * full, so a common word costs no more than a rare one.
  */
-import { foldLetters } from "#text/fold.ts";
-import type { Folder } from "./walk.ts";
+import { Pace } from "../../base/time.ts";
+import { foldLetters } from "../../text/fold.ts";
+import { type Folder, SLICE_MS } from "./walk.ts";
+
+/** The clock is read once for this many folders, since reading it costs as much as searching one. */
+const FOLDERS_PER_STEP = 128;
 
 export interface Hit {
   name: string;
@@ -39,31 +43,55 @@ const PASSES: Pass[] = [
   { needle: () => "", byPath: true },
 ];
 
-export function shortlist(text: string, folders: Folder[], limit: number): Hit[] {
+export interface Wanted {
+  limit: number;
+  signal: AbortSignal;
+  /** With this, only names count, and only those that it accepts. */
+  accepts?(name: string): boolean;
+}
+
+export async function shortlist(text: string, folders: Folder[], wanted: Wanted): Promise<Hit[]> {
+  const { limit, signal, accepts } = wanted;
   const terms = termsOf(text);
   const hits = new Map<string, Hit>();
-  const holdsAll = (folder: Folder): boolean =>
-    terms.every(
-      ({ literal, glob }) =>
-        folder.foldedNames.includes(literal) || (!glob && folder.foldedPath.includes(literal)),
-    );
-  const candidates = folders.filter(holdsAll);
+  const pace = new Pace(SLICE_MS);
+  const candidates: Folder[] = [];
+  for (let at = 0; at < folders.length && !signal.aborted; at += FOLDERS_PER_STEP) {
+    if (pace.due) await pace.pause();
+    candidates.push(...folders.slice(at, at + FOLDERS_PER_STEP).filter((folder) => holdsAll(folder, terms)));
+  }
   for (const [index, pass] of PASSES.entries()) {
-    for (const folder of candidates) {
-      const inPath = (term: Term): boolean =>
-        pass.byPath === true && !term.glob && folder.foldedPath.includes(term.literal);
-      const needed = terms.filter((term) => !inPath(term));
-      const leader = needed[0] ?? terms[0];
-      // With every term needed in the name, the earlier passes have seen all there is.
-      if (!leader || (pass.byPath && needed.length === terms.length)) continue;
-      for (const name of namesWith(folder, pass.needle(leader.literal), pass, needed)) {
-        const path = folder.path + name;
-        if (!hits.has(path)) hits.set(path, { name, path, pass: index });
-        if (hits.size >= limit) return [...hits.values()];
+    if (pass.byPath && accepts) break;
+    for (let at = 0; at < candidates.length && !signal.aborted; at += FOLDERS_PER_STEP) {
+      if (pace.due) await pace.pause();
+      for (const folder of candidates.slice(at, at + FOLDERS_PER_STEP)) {
+        for (const name of namesFor(pass, folder, terms)) {
+          const path = folder.path + name;
+          if (!hits.has(path) && (!accepts || accepts(name))) hits.set(path, { name, path, pass: index });
+          if (hits.size >= limit) return [...hits.values()];
+          if (accepts && pace.due) await pace.pause();
+        }
       }
     }
   }
   return [...hits.values()];
+}
+
+function holdsAll({ foldedNames, foldedPath }: Folder, terms: Term[]): boolean {
+  return terms.every(
+    ({ literal, glob }) => foldedNames.includes(literal) || (!glob && foldedPath.includes(literal)),
+  );
+}
+
+function namesFor(pass: Pass, folder: Folder, terms: Term[]): Iterable<string> {
+  const needed = pass.byPath
+    ? terms.filter(({ literal, glob }) => glob || !folder.foldedPath.includes(literal))
+    : terms;
+  const leader = needed[0] ?? terms[0];
+  // With every term needed in the name, the earlier passes have seen all there is.
+  if (!leader || (pass.byPath && needed.length === terms.length)) return [];
+  const needle = pass.needle(leader.literal);
+  return folder.foldedNames.includes(needle) ? namesWith(folder, needle, pass, needed) : [];
 }
 
 /** The longest first, as it is the rarest. */

@@ -1,9 +1,11 @@
 /** What a walk leaves out: the user's exclusions, and what `.gitignore` files name. */
 import ignore, { type Ignore } from "ignore";
-import { messageOf } from "#base/errors.ts";
-import { readText } from "#disk/files.ts";
-import { log } from "#disk/log.ts";
-import { expandHome } from "#disk/paths.ts";
+import { messageOf } from "../../base/errors.ts";
+import { readText } from "../../disk/files.ts";
+import { log } from "../../disk/log.ts";
+import { expandHome } from "../../disk/paths.ts";
+import { loadBytes } from "../../disk/user-files.ts";
+import { decodeText } from "../../formats/text.ts";
 
 export interface Filter {
   /** The folder that its patterns are relative to, with a final slash. */
@@ -23,13 +25,19 @@ export function excluding(root: string, exclusions: string[]): Filter[] {
   return patterns.length > 0 ? [filter(root, patterns)] : [];
 }
 
-export function withGitignore(filters: Filter[], folder: string, isRoot: boolean): Filter[] {
+/** On a share the file is read off the event loop. On a disk that would only be slower. */
+export async function withGitignore(
+  filters: Filter[],
+  folder: string,
+  { isRoot, isSlow }: { isRoot: boolean; isSlow: boolean },
+): Promise<Filter[]> {
+  const path = `${folder}.gitignore`;
   try {
-    const added = filter(folder, readText(`${folder}.gitignore`));
+    const added = filter(folder, isSlow ? decodeText(await loadBytes(path)) : readText(path));
     // A home folder kept in git often ignores everything but its dotfiles. That is not meant for us.
     return isRoot && added.patterns.ignores("any name") ? filters : [added, ...filters];
   } catch (error) {
-    log.debug(`${folder}.gitignore`, messageOf(error));
+    log.debug(path, messageOf(error));
     return filters;
   }
 }

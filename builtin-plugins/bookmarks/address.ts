@@ -1,0 +1,34 @@
+/** How a bookmark's address is shown and searched. */
+import { needlesOf } from "#desktop/documents/word-starts.ts";
+import { fold } from "#text/fold.ts";
+
+const PARTS = /^[a-z]+:\/\/(?:[^/?#]*@)?([^/?#]*)(.*)$/is;
+/** What people leave out of an address as often as they type it. */
+const LEAD = /\bhttps?:\/\/(?:www\.)?|\bwww\./gi;
+
+export function hostOf(url: string): string {
+  return (PARTS.exec(url)?.[1] ?? "").replace(/^www\./, "");
+}
+
+/** Without the scheme, and without a user's name or password. */
+export function shortAddress(url: string): string {
+  const rest = PARTS.exec(url)?.[2] ?? "";
+  return hostOf(url) + (rest === "/" ? "" : rest) || url;
+}
+
+/** The last label starts no word here, or `com` would find most bookmarks. */
+export function hostWords(url: string): string {
+  const host = hostOf(url);
+  const dot = host.lastIndexOf(".");
+  return dot < 0 ? fold(host) : `${fold(host.slice(0, dot))}.${fold(host.slice(dot)).slice(1)}`;
+}
+
+export function withoutLead(text: string): string {
+  return text.replace(LEAD, "");
+}
+
+/** A word that was typed after a dot may be a host's last label. */
+export function addressNeedles(text: string): string[] {
+  const labels = new Set(Array.from(text.matchAll(/(?<=\S\.)[\p{L}\d]+/gu), ([label]) => fold(label)));
+  return needlesOf(text).map((needle) => (labels.has(needle) ? needle.slice(1) : needle));
+}

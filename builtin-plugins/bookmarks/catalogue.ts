@@ -1,0 +1,30 @@
+/** The bookmarks of every profile, as they are now. */
+import { Pace } from "#base/time.ts";
+import type { NameList } from "#desktop/documents/name-list.ts";
+import { statOf } from "#disk/files.ts";
+import { live } from "#disk/live.ts";
+import { cacheDirectory } from "#disk/paths.ts";
+import { shareOf } from "#disk/share-paths.ts";
+import type { Problem } from "#disk/sources.ts";
+import { findStores, type Store } from "./stores.ts";
+
+const CACHE_FOLDER = `${cacheDirectory}/bookmarks`;
+/** How long reading may keep a keystroke waiting. */
+const SLICE_MS = 0.5;
+
+export interface Catalogue {
+  shelves: { store: Store; list: NameList }[];
+  problems: Problem[];
+}
+
+export const catalogue: () => Catalogue | Promise<Catalogue> = live(async (sources) => {
+  const pace = new Pace(SLICE_MS);
+  await pace.pause();
+  const stores = await findStores(sources, pace);
+  const { problems } = sources;
+  // The copies of a profile that is gone are still to be removed.
+  if (stores.length === 0 && (shareOf(CACHE_FOLDER) !== undefined || !statOf(CACHE_FOLDER)))
+    return { shelves: [], problems };
+  const { readShelves } = await import("./shelves.ts");
+  return { shelves: await readShelves(stores, { sources, pace, folder: CACHE_FOLDER }), problems };
+});

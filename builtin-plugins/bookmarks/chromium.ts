@@ -1,0 +1,93 @@
+/**
+ * Chromium's `Bookmarks` file: JSON in which each bookmark is an object with a `name` and a `url`.
+ * It can run to many megabytes, and `JSON.parse` cannot be paused, so it is scanned in slices.
+ */
+import { isUtf8 } from "node:buffer";
+import type { Pace } from "#base/time.ts";
+import { loadBytes } from "#disk/user-files.ts";
+import { decodeText } from "#formats/text.ts";
+import type { Bookmark } from "./bookmark.ts";
+
+const MAX_FILE_BYTES = 128 * 1024 * 1024;
+/** Far deeper than any tree of folders. */
+const MAX_DEPTH = 1000;
+/** The clock is read once for this many bytes. */
+const STEP_BYTES = 8192;
+const [QUOTE, BACKSLASH, COLON, COMMA, OPEN, CLOSE] = Buffer.from('"\\:,{}');
+
+interface Frame {
+  title?: string;
+  url?: string;
+  /** Vivaldi and Opera keep deleted bookmarks in a folder under the key `trash`. */
+  isTrash: boolean;
+}
+
+export async function readChromium(file: string, pace: Pace): Promise<Bookmark[]> {
+  const stored = await loadBytes(file, MAX_FILE_BYTES);
+  const bytes = isUtf8(stored) && !stored.includes(0) ? stored : Buffer.from(decodeText(stored));
+  const scanner = new Scanner(bytes);
+  while (scanner.advance()) if (pace.due) await pace.pause();
+  return scanner.result();
+}
+
+class Scanner {
+  private readonly bookmarks: Bookmark[] = [];
+  /** The objects that are open. Lists need no tracking, since only objects hold what is wanted. */
+  private readonly frames: Frame[] = [];
+  private at = 0;
+  private key = "";
+  private expectsValue = false;
+  private hasRoots = false;
+
+  constructor(private readonly bytes: Buffer) {}
+
+  /** Tells whether there is more. */
+  advance(): boolean {
+    const { bytes, frames } = this;
+    const stop = Math.min(bytes.length, this.at + STEP_BYTES);
+    let { at } = this;
+    for (; at < stop; at++) {
+      const byte = bytes[at];
+      if (byte === QUOTE) at = this.string(at);
+      else if (byte === COLON) this.expectsValue = true;
+      else if (byte === COMMA) this.expectsValue = false;
+      else if (byte === CLOSE) this.close(at);
+      else if (byte === OPEN) {
+        this.hasRoots ||= frames.length === 1 && this.key === "roots";
+        const isTrash = frames.at(-1)?.isTrash === true || this.key === "trash";
+        if (frames.push({ isTrash }) > MAX_DEPTH)
+          throw new Error(`it is nested deeper than ${MAX_DEPTH} levels`);
+        this.expectsValue = false;
+      }
+    }
+    this.at = at;
+    return at < bytes.length;
+  }
+
+  result(): Bookmark[] {
+    if (this.frames.length > 0) throw new Error("it is cut off");
+    if (!this.hasRoots) throw new Error("it is not a browser's list of bookmarks");
+    return this.bookmarks;
+  }
+
+  private close(at: number): void {
+    const frame = this.frames.pop();
+    if (!frame) throw new Error(`it is damaged at byte ${at}`);
+    this.key = "";
+    if (frame.url !== undefined && !frame.isTrash)
+      this.bookmarks.push({ url: frame.url, title: frame.title ?? "" });
+  }
+
+  /** Gives the place of the closing quote. */
+  private string(start: number): number {
+    const { bytes } = this;
+    let end = start + 1;
+    for (; bytes[end] !== QUOTE; end += bytes[end] === BACKSLASH ? 2 : 1)
+      if (end >= bytes.length) throw new Error("it is cut off");
+    const frame = this.frames.at(-1);
+    if (!this.expectsValue) this.key = bytes.toString("latin1", start + 1, end);
+    else if (frame && this.key === "name") frame.title = JSON.parse(bytes.toString("utf8", start, end + 1));
+    else if (frame && this.key === "url") frame.url = JSON.parse(bytes.toString("utf8", start, end + 1));
+    return end;
+  }
+}

@@ -1,0 +1,14 @@
+import { addsFromThreeLetters, type Builtin } from "#plugin/builtin.ts";
+
+export const bookmarks: Builtin = {
+  id: "bookmarks",
+  executable: "bookmarks",
+  name: "Bookmarks",
+  description: "Search your browsers' bookmarks by title or host: bm recipe",
+  icon: { Name: "user-bookmarks" },
+  help: "bm ",
+  order: "match",
+  claim: (query) => (query.startsWith("bm ") ? "alone" : addsFromThreeLetters(query)),
+  load: () => import("./search.ts"),
+  diagnose: async () => (await import("./diagnose.ts")).diagnose(),
+};

@@ -1,0 +1,14 @@
+import { addsFromThreeLetters, type Builtin } from "#plugin/builtin.ts";
+
+export const documents: Builtin = {
+  id: "documents",
+  executable: "documents",
+  name: "Documents",
+  description: "Type the name of a file or folder, and pause: tax return",
+  icon: { Name: "folder-documents" },
+  help: "",
+  order: "keep",
+  claim: addsFromThreeLetters,
+  load: () => import("./search.ts"),
+  diagnose: async () => (await import("./diagnose.ts")).diagnose(),
+};

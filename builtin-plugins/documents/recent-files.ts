@@ -1,0 +1,32 @@
+/** The local files of the recent list, as far as the settings of `find` allow them. */
+import { Pace } from "#base/time.ts";
+import { settings } from "#config/settings.ts";
+import { excluding, isSkipped } from "#desktop/documents/filters.ts";
+import { silenceAt } from "#desktop/documents/reachable.ts";
+import { recentList } from "#desktop/documents/recent-list.ts";
+import { SLICE_MS } from "#desktop/documents/walk.ts";
+import { dataHome, home } from "#disk/paths.ts";
+
+const FILE = `${dataHome}/recently-used.xbel`;
+
+export async function recentFiles(): Promise<Awaited<ReturnType<typeof recentList>>> {
+  const silence = await silenceAt(FILE);
+  return silence ? { bookmarks: [], problems: [{ file: FILE, message: silence.message }] } : recentList();
+}
+
+/** The newest first. */
+export async function recentPaths(accepts: (name: string) => boolean, limit: number): Promise<string[]> {
+  const paths: string[] = [];
+  const pace = new Pace(SLICE_MS);
+  for (const { name, path } of (await recentFiles()).bookmarks) {
+    if (pace.due) await pace.pause();
+    if (path !== undefined && accepts(name) && !isExcluded(path)) paths.push(path.replace(/(?<=.)\/+$/, ""));
+    if (paths.length >= limit) break;
+  }
+  return paths;
+}
+
+function isExcluded(path: string): boolean {
+  const root = path.startsWith(`${home}/`) ? `${home}/` : "/";
+  return path !== root && isSkipped(excluding(root, settings().find.exclude), path, false);
+}

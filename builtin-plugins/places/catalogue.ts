@@ -1,0 +1,87 @@
+/** All the places, as they are at this opening. */
+import { basename } from "node:path";
+import { Pace } from "#base/time.ts";
+import { drivesAmong } from "#desktop/documents/drives.ts";
+import { type Entry, type NameList, packNames } from "#desktop/documents/name-list.ts";
+import { ENGLISH_NAMES, userFolders } from "#desktop/documents/user-folders.ts";
+import { fromUriPath } from "#disk/file-names.ts";
+import { type Getter, live } from "#disk/live.ts";
+import { readMounts } from "#disk/mounts.ts";
+import { home } from "#disk/paths.ts";
+import { findShareOf } from "#disk/share-paths.ts";
+import type { Problem } from "#disk/sources.ts";
+import { statusOf } from "#disk/user-files.ts";
+import { fold } from "#text/fold.ts";
+import { type Marked, readSidebars } from "./sidebars.ts";
+
+export const TRASH = "trash:///";
+/** How long reading may keep a keystroke waiting. */
+const SLICE_MS = 0.5;
+/** So many folders are looked for at a time. More would keep a keystroke waiting behind their answers. */
+const BATCH = 16;
+
+const ICONS: Record<string, string> = { DESKTOP: "user-desktop" };
+
+/** Its other names are joined by newlines. */
+export type Place = [target: string, name: string, icon: string, otherNames: string];
+
+export interface Catalogue {
+  list: NameList;
+  targets: string[];
+  problems: Problem[];
+}
+
+export const catalogue: Getter<Catalogue | Promise<Catalogue>> = live(async (sources) => {
+  const pace = new Pace(SLICE_MS);
+  await pace.pause();
+  const [own, marks, table] = await Promise.all([userFolders(), readSidebars(sources), readMounts()]);
+  const all = merged([
+    [home, "Home", "user-home", "Home folder"],
+    ...own.folders.map(({ kind, path }): Place => {
+      const icon = ICONS[kind] ?? (kind in ENGLISH_NAMES ? `folder-${kind.toLowerCase()}` : "folder");
+      return [path, basename(path), icon, ENGLISH_NAMES[kind] ?? ""];
+    }),
+    ...marks.map(fromSidebar),
+    ...drivesAmong(table).map(({ path }): Place => [path, basename(path), "drive-harddisk", "Drive"]),
+    [TRASH, "Trash", "user-trash", "Wastebasket\nRubbish bin\nRecycle bin"],
+  ]);
+  const places: Place[] = [];
+  for (let at = 0; at < all.length; at += BATCH) {
+    const batch = all.slice(at, at + BATCH);
+    const exists = await Promise.all(batch.map(([target]) => mayExist(target)));
+    places.push(...batch.filter((_, index) => exists[index]));
+  }
+  return {
+    list: await packNames(places, ([, , , otherNames = ""]: Entry) => fold(otherNames), pace),
+    targets: places.map(([target]) => target),
+    problems: [...own.problems, ...sources.problems],
+  };
+});
+
+function fromSidebar({ target, label, icon }: Marked): Place {
+  if (target.startsWith("/")) {
+    const path = target.replace(/(?<=.)\/+$/, "");
+    return [path, label || basename(path) || path, icon || "folder", basename(path)];
+  }
+  const [, host = "", encoded = ""] = /^[^:]*:(?:\/\/(?:[^/]*@)?([^/]*))?(.*)$/s.exec(target) ?? [];
+  const folder = basename(fromUriPath(encoded));
+  const name = label || [folder, host].filter(Boolean).join(" on ") || target;
+  return [target, name, icon || "folder-remote", `${folder}\n${host}`];
+}
+
+/** A place that is named twice keeps its first name, and is found by the later one too. */
+function merged(places: Place[]): Place[] {
+  const byTarget = new Map<string, Place>();
+  for (const place of places) {
+    const first = byTarget.get(place[0]);
+    if (!first) byTarget.set(place[0], place);
+    else if (place[1] !== basename(place[0])) first[3] += `\n${place[1]}`;
+  }
+  return [...byTarget.values()];
+}
+
+/** A share is not asked: that could wake a server, and the row is right again when it is back. */
+async function mayExist(target: string): Promise<boolean> {
+  if (!target.startsWith("/") || (await findShareOf(target)) !== undefined) return true;
+  return (await statusOf(target)) !== undefined;
+}

@@ -1,0 +1,65 @@
+import { isCosmic } from "#base/session.ts";
+import { candidates } from "#desktop/documents/candidates.ts";
+import type { Entry } from "#desktop/documents/name-list.ts";
+import { hasEnoughLetters, needlesOf } from "#desktop/documents/word-starts.ts";
+import { asArgument } from "#disk/file-names.ts";
+import { abbreviateHome } from "#disk/paths.ts";
+import type { Awaitable } from "#plugin/item.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { fieldsOf } from "#ranking/fields.ts";
+import { fold } from "#text/fold.ts";
+import { type Catalogue, catalogue, TRASH } from "./catalogue.ts";
+
+const KEY_PREFIX = "places:";
+
+export function search(text: string, { limit }: SearchContext): Awaitable<Row[]> {
+  if (!hasEnoughLetters(text)) return [];
+  const request = {
+    keyPrefix: KEY_PREFIX,
+    typed: text,
+    phrase: fold(text),
+    needles: needlesOf(text),
+    count: limit,
+  };
+  const rowsFrom = ({ list }: Catalogue): Row[] => candidates([list], request).map(toRow);
+  const known = catalogue();
+  return known instanceof Promise ? known.then(rowsFrom) : rowsFrom(known);
+}
+
+export async function warm(): Promise<void> {
+  await catalogue();
+}
+
+/** No file shows that a drive was plugged in, so every opening reads the places anew. */
+export function rest(): void {
+  catalogue.forget();
+}
+
+function toRow([target, name, icon = "folder", otherNames = ""]: Entry): Row {
+  const isPath = target.startsWith("/");
+  const described = isPath ? abbreviateHome(target) : target.replace(/(?<=\/\/[^/:]*):[^/]*(?=@)/, "");
+  return {
+    name,
+    description: target === TRASH ? "Deleted files" : described,
+    icon: { Name: icon },
+    key: KEY_PREFIX + target,
+    target,
+    fields: fieldsOf({ names: [name], keywords: otherNames.split("\n"), strict: true }),
+    activate: () => openPlace(target),
+    complete: () => (isPath ? `${described.replace(/\/$/, "")}/` : undefined),
+    async actions() {
+      const { copy } = await import("#desktop/clipboard.ts");
+      return [{ name: isPath ? "Copy path" : "Copy address", activate: () => copy(asArgument(target)) }];
+    },
+  };
+}
+
+/** COSMIC Files registers no handler for `trash:`, and has a flag instead. */
+async function openPlace(target: string): Promise<"close"> {
+  const { findProgram } = await import("#process/processes.ts");
+  if (target !== TRASH || !isCosmic() || !findProgram("cosmic-files"))
+    return (await import("#desktop/opener.ts")).open(asArgument(target));
+  (await import("#desktop/launch.ts")).launch(["cosmic-files", "--trash"], { label: "Opening the trash" });
+  return "close";
+}

@@ -1,0 +1,275 @@
+import { describe, expect, test } from "bun:test";
+import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { chromiumBookmarks, chromiumProfile, firefoxProfile } from "../support/browsers.ts";
+import { lacksFuse, withShare } from "../support/dead-share.ts";
+import { SAVED_AS } from "../support/encodings.ts";
+import { CONFIG, eventually, NASTY, names, Sandbox } from "../support/sandbox.ts";
+
+const FIREFOX = ".mozilla/firefox/abc.default";
+const CHROMIUM = ".config/chromium/Default";
+const CACHE = ".cache/pop-launcher/bookmarks";
+const RECIPE = ["Pancake recipe", "https://www.kitchen.example.com/pancakes?x=1"];
+const some = (rows) => rows.length > 0;
+const numbered = (count) =>
+  Array.from({ length: count }, (_, at) => [`Zebra fact ${at}`, `https://z.example/${at}`]);
+const all = async (box, text = "") => (await box.names(`bm ${text}`, {}, ["--max-search", "100"])).sort();
+
+describe.each([
+  ["Firefox", (box, marks) => firefoxProfile(box, FIREFOX, marks)],
+  ["Chromium", (box, marks) => chromiumProfile(box, CHROMIUM, marks)],
+])("a bookmark of %s", (_browser, profile) => {
+  test("is found by the start of a word of its title or host", async () => {
+    const box = new Sandbox();
+    profile(box, [RECIPE, ["Crème brûlée", "https://b.example/"], ["東京の天気予報", "https://c.example/"]]);
+    const service = box.start();
+    const hosts = ["kitchen", "kitchen.example.com", "www.kitchen.exa"];
+    for (const text of ["pan", "recipe panc", "recipe kitchen", ...hosts]) {
+      const rows = await service.search(text, (shown) => names(shown).includes(RECIPE[0]));
+      expect(rows.at(-1).description).toBe("kitchen.example.com/pancakes?x=1");
+    }
+    expect(await service.names("creme bru")).toEqual(["Crème brûlée"]);
+    expect(await service.names("天気予")).toEqual(["東京の天気予報"]);
+    for (const text of ["pa", "p r", "cake", "pnacake", "com", "www", "https"])
+      expect(await service.names(text)).not.toContain(RECIPE[0]);
+    for (const text of ["bm p", "bm cake", "bm .com"]) expect(await service.names(text)).toEqual([RECIPE[0]]);
+  });
+
+  test("opens, and copies its address", async () => {
+    const box = new Sandbox();
+    const url = `https://me:secret@a.example/${NASTY}`;
+    profile(box, [[NASTY, url]]);
+    box.stub("xdg-open");
+    const copied = box.clipboard();
+    const service = box.start();
+    const [row] = await service.search("bm touch", some);
+    expect([row.name, row.description]).toEqual([NASTY, `a.example/${NASTY}`]);
+    expect(await service.ask({ Activate: 0 })).toBe("Close");
+    expect(await box.called("xdg-open")).toEqual([url]);
+    await service.choose(0, "Copy address");
+    expect(await copied()).toBe(url);
+  });
+
+  test("is left out if only its browser can open it, and is named by its address if it has no title", async () => {
+    const box = new Sandbox();
+    const own = ["javascript:alert(1)", "place:sort=8", "chrome://settings/", "--help"];
+    profile(box, [...own.map((url) => ["Own", url]), ["", "https://bare.example/"]]);
+    expect(await all(box)).toEqual(["bare.example"]);
+  });
+
+  test("that was picked comes first, however many others match", async () => {
+    const box = new Sandbox();
+    profile(box, numbered(3000));
+    box.stub("xdg-open");
+    const service = box.start();
+    await service.pick("zebra 1234", "Zebra fact 1234");
+    for (const text of ["zebra", "bm zebra", "bm "])
+      expect((await box.names(text))[0]).toBe("Zebra fact 1234");
+  });
+
+  test("with the very name is not lost among many that hold the word", async () => {
+    const box = new Sandbox();
+    profile(box, [["Fact", "https://a.example/"], ["Factory", "https://b.example/"], ...numbered(500)]);
+    expect((await box.names("fact")).slice(0, 2)).toEqual(["Fact", "Factory"]);
+  });
+});
+
+test("bookmarks stand below the applications, three at most, and alone after the keyword", async () => {
+  const box = new Sandbox();
+  box.app("viewer", "Wild Zebra Viewer");
+  box.app("bmon", "bmon");
+  chromiumProfile(box, CHROMIUM, [...numbered(20), ["Zebra", "https://zebra.example/"]]);
+  const shown = await box.names("zebra");
+  expect(shown.slice(0, 2)).toEqual(["Wild Zebra Viewer", "Zebra"]);
+  expect(shown).toHaveLength(4);
+  expect(await box.names("zebra fact")).toHaveLength(8);
+  expect(await box.names("bm zebra")).not.toContain("Wild Zebra Viewer");
+  expect((await box.names("bm")).slice(0, 2)).toEqual(["bmon", "Zebra"]);
+  expect(await box.names("?bm")).toContain("Bookmarks");
+  box.write(CONFIG, 'disabled = ["bookmarks"]');
+  expect(await box.names("zebra")).toEqual(["Wild Zebra Viewer"]);
+});
+
+test("every profile of every install is read, and an address shows once", async () => {
+  const box = new Sandbox();
+  const firefoxes = [
+    ".mozilla/firefox/a.default",
+    ".mozilla/firefox/b.Profile 1",
+    ".config/mozilla/firefox/a",
+    ".librewolf/a",
+    ".var/app/org.mozilla.firefox/.mozilla/firefox/a",
+    ".var/app/org.mozilla.firefox/config/mozilla/firefox/a",
+    ".var/app/app.zen_browser.zen/.zen/a",
+    "snap/firefox/common/.mozilla/firefox/a",
+    "../elsewhere",
+  ];
+  const chromiums = [
+    ".config/google-chrome/Default",
+    ".config/google-chrome/Profile 2",
+    ".config/opera",
+    ".var/app/com.brave.Browser/config/BraveSoftware/Brave-Browser/Default",
+    "snap/chromium/common/chromium/Default",
+    "snap/brave/current/.config/BraveSoftware/Brave-Browser/Default",
+  ];
+  const marks = (folder) => [[folder, `https://a.example/${folder}`], RECIPE];
+  for (const folder of firefoxes) firefoxProfile(box, folder, marks(folder));
+  for (const folder of chromiums) chromiumProfile(box, folder, marks(folder), { trash: numbered(1) });
+  box.write(".mozilla/firefox/profiles.ini", `[Profile0]\r\nIsRelative=0\r\nPath=${box.root}/elsewhere\r\n`);
+  box.write(
+    ".config/google-chrome/Default/AccountBookmarks",
+    chromiumBookmarks([["Account", "https://b.example/"]]),
+  );
+  expect(await all(box)).toEqual([...firefoxes, ...chromiums, RECIPE[0], "Account"].sort());
+});
+
+describe("a running Firefox", () => {
+  test("has its newest bookmarks shown, never its history or tags, and its files left as they are", async () => {
+    const box = new Sandbox();
+    const firefox = firefoxProfile(box, FIREFOX, [RECIPE]);
+    firefox.visit("Secret visit", "https://secret.example/");
+    firefox.tag(firefox.add("Only in the log", "https://log.example/"), "A tag");
+    const files = () =>
+      readdirSync(box.path(FIREFOX)).map((name) => [name, statSync(box.path(`${FIREFOX}/${name}`)).ctimeMs]);
+    const before = files();
+    expect(await all(box)).toEqual(["Only in the log", RECIPE[0]]);
+    expect(files()).toEqual(before);
+    const [copy] = readdirSync(box.path(CACHE));
+    expect(statSync(box.path(`${CACHE}/${copy}`)).mode & 0o777).toBe(0o600);
+    expect(box.read(`${CACHE}/${copy}`)).not.toMatch(/secret/i);
+  });
+
+  test("is followed as bookmarks come, change and go", async () => {
+    const box = new Sandbox();
+    const firefox = firefoxProfile(box, FIREFOX, [RECIPE]);
+    const service = box.start();
+    const reopened = async () => {
+      service.send("Close");
+      return names(await service.search("bm ", some));
+    };
+    expect(await reopened()).toEqual([RECIPE[0]]);
+    firefox.add("Second", "https://second.example/");
+    expect(await reopened()).toEqual(["Second", RECIPE[0]]);
+    firefox.checkpoint();
+    firefox.db.run("UPDATE moz_bookmarks SET title = 'Secund' WHERE title = 'Second'");
+    expect(await reopened()).toEqual(["Secund", RECIPE[0]]);
+    firefox.visit("A page", "https://page.example/");
+    expect(await reopened()).toEqual(["Secund", RECIPE[0]]);
+    firefox.db.run("DELETE FROM moz_bookmarks WHERE title = 'Secund'");
+    await eventually(async () => expect(await service.names("bm ")).toEqual([RECIPE[0]]));
+  });
+
+  test("shows nothing of a transaction that is not committed, or whose frames are torn", async () => {
+    const box = new Sandbox();
+    const firefox = firefoxProfile(box, FIREFOX, [], { pageSize: 512 });
+    firefox.db.run("PRAGMA wal_checkpoint(TRUNCATE); PRAGMA cache_size = 1");
+    firefox.add("Committed", "https://a.example/");
+    const committed = statSync(`${firefox.file}-wal`).size;
+    firefox.db.run("BEGIN");
+    for (const [title, url] of numbered(500)) firefox.add(title, url);
+    expect(statSync(`${firefox.file}-wal`).size).toBeGreaterThan(committed);
+    expect(await all(box)).toEqual(["Committed"]);
+    firefox.db.run("COMMIT");
+    expect(await all(box, "fact 499")).toEqual(["Zebra fact 499"]);
+    const log = readFileSync(`${firefox.file}-wal`);
+    log[committed + 100] ^= 1;
+    writeFileSync(`${firefox.file}-wal`, log);
+    expect(await all(box)).toEqual(["Committed"]);
+  });
+
+  test.each([
+    [512, "UTF-8"],
+    [4096, "UTF-16le"],
+    [65536, "UTF-16be"],
+  ])("with pages of %d bytes in %s gives what SQLite gives", async (pageSize, encoding) => {
+    const box = new Sandbox();
+    const firefox = firefoxProfile(box, FIREFOX, [], { pageSize, encoding });
+    firefox.db.transaction(() => {
+      for (let at = 0; at < 700; at++) {
+        for (let visit = 0; visit < at % 13; visit++) firefox.visit("Visit", `https://h.example/${at}`);
+        firefox.add(`Größe ${at} 🦓`, `https://a.example/${at}/${"x".repeat(at % 50 === 0 ? at * 100 : at)}`);
+      }
+    })();
+    firefox.checkpoint();
+    firefox.db.run("DELETE FROM moz_bookmarks WHERE type = 1 AND id % 7 = 0");
+    const expected = firefox.db
+      .query(
+        "SELECT b.title, substr(url, 9) FROM moz_bookmarks b JOIN moz_places p ON p.id = fk ORDER BY b.id DESC",
+      )
+      .values();
+    const rows = await box.search("bm ", {}, ["--max-search", "1000"]);
+    expect(rows.map(({ name, description }) => [name, description])).toEqual(expected);
+  });
+});
+
+describe("the cache", () => {
+  test("spares the next start the reading, and may be damaged or deleted", async () => {
+    const box = new Sandbox();
+    chromiumProfile(box, CHROMIUM, [RECIPE]);
+    await Bun.sleep(50);
+    await all(box);
+    const copy = box.path(`${CACHE}/${readdirSync(box.path(CACHE))[0]}`);
+    const { ino } = statSync(copy);
+    expect(await all(box)).toEqual([RECIPE[0]]);
+    expect(statSync(copy).ino).toBe(ino);
+    writeFileSync(copy, readFileSync(copy, "latin1").replaceAll("Pancake", "Pincake"), "latin1");
+    expect(await all(box)).toEqual([RECIPE[0]]);
+    rmSync(box.path(".cache"), { recursive: true });
+    expect(await all(box)).toEqual([RECIPE[0]]);
+  });
+
+  test("keeps nothing of a profile that is gone", async () => {
+    const box = new Sandbox();
+    chromiumProfile(box, CHROMIUM, [RECIPE]);
+    await all(box);
+    rmSync(box.path(CHROMIUM), { recursive: true });
+    expect(await all(box)).toEqual(["No bookmarks found"]);
+    expect(readdirSync(box.path(CACHE))).toEqual([]);
+  });
+});
+
+test.each(Object.keys(SAVED_AS))("Chromium's file is read when saved with %s", async (how) => {
+  const box = new Sandbox();
+  box.write(
+    `${CHROMIUM}/Bookmarks`,
+    SAVED_AS[how](chromiumBookmarks([['Café "url": {\\', "https://a.example/"]])),
+  );
+  expect(await all(box)).toEqual(['Café "url": {\\']);
+});
+
+describe("a bad profile costs only its own rows, and doctor names it", () => {
+  const closed = (box) => {
+    const { file, db } = firefoxProfile(box, FIREFOX, numbered(300), { pageSize: 1024 });
+    db.close();
+    return file;
+  };
+  const edited = (file, edit) => writeFileSync(file, edit(readFileSync(file)));
+  const FAULTS = {
+    "it is not an SQLite database": (box) => box.write(`${FIREFOX}/places.sqlite`, "Not a database"),
+    "it is cut off before page": (box) => truncateSync(closed(box), 5000),
+    "it is damaged": (box) => edited(closed(box), (bytes) => bytes.fill(5, 2048)),
+    "it is not a regular file": (box) => box.link(`${FIREFOX}/places.sqlite`, "/dev/zero"),
+    "it is cut off": (box) => truncateSync(chromiumProfile(box, CHROMIUM, numbered(9)), 900),
+    "it is not a browser's list": (box) => box.write(`${CHROMIUM}/Bookmarks`, "<html>"),
+    "it is nested deeper": (box) => box.write(`${CHROMIUM}/Bookmarks`, '{"a":'.repeat(100_000)),
+    "it is larger than the limit": (box) => truncateSync(box.write(`${CHROMIUM}/Bookmarks`), 2 ** 30),
+  };
+
+  test.each(Object.keys(FAULTS))("%s", async (message) => {
+    const box = new Sandbox();
+    chromiumProfile(box, ".config/vivaldi/Default", [RECIPE]);
+    FAULTS[message](box);
+    expect(await all(box)).toEqual([RECIPE[0]]);
+    expect((await box.search("bm zebra"))[0].description).toContain(message);
+    const { stdout } = await box.run(["doctor"]);
+    expect(stdout).toMatch(new RegExp(`warning .*(places.sqlite|Bookmarks)\\S* ${message}`));
+    expect(stdout).toContain("bookmarks: 1 from Vivaldi");
+  });
+
+  test.skipIf(lacksFuse())("on a dead share", async () => {
+    const box = new Sandbox();
+    chromiumProfile(box, CHROMIUM, [RECIPE]);
+    box.link(".mozilla", "nas/mozilla");
+    expect(names(await box.start(...withShare(box, "nas")).search("pancake", some))).toEqual([RECIPE[0]]);
+    const { stdout } = await box.run(...withShare(box, "nas", ["doctor"]));
+    expect(stdout).toMatch(/\.mozilla\/firefox\S* the share at .* does not answer/);
+  });
+});
