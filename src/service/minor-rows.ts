@@ -28,8 +28,14 @@ export function withMinorRows(list: Ranked<Answer>[], answers: Answer[], ranking
   return !keyword || merged.includes(keyword) || merged.length < 2 ? merged : merged.with(-1, keyword);
 }
 
+/** The calculator is asked `tax 2024` too, so only its answer shows that the text was a sum and no name. */
+export function takesMinorRows(shown: Ranked<Answer>[]): boolean {
+  return !shown.some(({ list }) => list.claim === "lead");
+}
+
 /** The rows that these answers may add to `shown`, the best first. */
 export function minorRows(shown: Ranked<Answer>[], answers: Answer[], ranking: Ranking): Ranked<Answer>[] {
+  if (!takesMinorRows(shown)) return [];
   const isContested = shown.some(({ row, list }) => list.claim !== "extra" && !row.lastResort);
   const targets = new Set(shown.map(({ row }) => row.target));
   const isNew = ({ row: { target } }: Ranked<Answer>): boolean =>

@@ -60,7 +60,7 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
     isTaken ||= userLeads || isKeyword || (claim === "share" && plugin.terms?.(query) !== undefined);
   }
   // Nothing is added to a list that was asked for by its keyword.
-  if (isTaken || asked.some(({ claim }) => claim === "lead" || claim === "keyword"))
+  if (isTaken || asked.some(({ claim }) => claim === "keyword"))
     asked = asked.filter(({ claim }) => claim !== "extra");
   const precedence = ({ plugin }: Asked): number => (plugin.builtin ? -1 : plugin.priority);
   if (userLeads) asked.sort((a, b) => precedence(b) - precedence(a));

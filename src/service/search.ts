@@ -7,7 +7,7 @@ import type { Row } from "../plugin/row.ts";
 import { type Ranked, rank } from "../ranking/rank.ts";
 import { type Answer, emptyAnswer, isFinished } from "./answer.ts";
 import { LateRows } from "./late-rows.ts";
-import { minorRows, type Ranking, withMinorRows } from "./minor-rows.ts";
+import { minorRows, type Ranking, takesMinorRows, withMinorRows } from "./minor-rows.ts";
 import { preferencesFor } from "./preferences.ts";
 import type { Route } from "./route.ts";
 
@@ -141,11 +141,15 @@ export class Search {
 
   private paused(): Promise<boolean> {
     this.pause ??= this.shown.then(async () => {
-      const hasRoom = (): boolean => !this.over && (this.list?.length ?? 0) < this.route.limit;
-      if (hasRoom()) await Bun.sleep(Math.max(0, this.started + this.pauseMs - performance.now()));
-      return hasRoom();
+      if (this.hasRoom()) await Bun.sleep(Math.max(0, this.started + this.pauseMs - performance.now()));
+      return this.hasRoom();
     });
     return this.pause;
+  }
+
+  private hasRoom(): boolean {
+    const list = this.list ?? [];
+    return !this.over && list.length < this.route.limit && takesMinorRows(list);
   }
 
   private refreshSoon(): void {

@@ -35,6 +35,13 @@ test("each of three or more letters' words must start a word of the name", async
     expect((await paths(box, text)).filter((path) => path.startsWith("~/"))).toEqual([]);
 });
 
+test("a name that looks like a sum is found, and a sum stands alone", async () => {
+  const box = withFiles("Tax 2024.pdf", "Letter to Anna.odt", "120 100.txt");
+  expect(await box.names("tax 2024")).toEqual(["Tax 2024.pdf"]);
+  expect(await box.names("letter to anna")).toEqual(["Letter to Anna.odt"]);
+  expect(await box.names("120 + 100")).toEqual(["220", "Copy 220"]);
+});
+
 test("recent files come first, then the document folders, then the rest", async () => {
   const box = withFiles("zebra", "Papiere/a/b/old zebra.txt", "x/y/zebra 1.txt", "../disk/zebra 2.txt");
   box.write(".config/user-dirs.dirs", 'XDG_DOCUMENTS_DIR="$HOME/Papiere"');
