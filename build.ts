@@ -6,12 +6,13 @@
  *     bun build.ts --runtime PATH  bytecode on that Bun executable, such as another machine's
  */
 
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { writeEmojiTable } from "./builtin-plugins/emoji/make-table.ts";
 import { renameBunVariables } from "./packaging/bun-variables.ts";
+import { recordStarts } from "./packaging/record-starts.ts";
 
 export interface BuildOptions {
   entry?: string;
@@ -25,6 +26,8 @@ const MACHINE_CODE = [
   "--compile-exec-argv=--smol",
   "--aot",
   "--trim",
+  "--explain=trim",
+  "--disallow-code-generation-from-strings=strict",
   "--minify",
   "--no-compile-function-source",
 ];
@@ -46,41 +49,29 @@ export function build({
   }
   const scratch = mkdtempSync(`${tmpdir()}/pop-launcher-build-`);
   try {
-    compile(entry, `${scratch}/recorder`, [...MACHINE_CODE, "--aot-record-order"]);
-    compile(entry, outfile, [...MACHINE_CODE, `--aot-order=${recordStarts(scratch).join(",")}`]);
+    const recorder = `${scratch}/recorder`;
+    requireTrimmed(compile(entry, recorder, [...MACHINE_CODE, "--aot-record-order"]));
+    compile(entry, outfile, [...MACHINE_CODE, `--aot-order=${recordStarts(recorder, scratch).join(",")}`]);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-function compile(entry: string, outfile: string, flags: string[]): void {
+/** Gives what the compiler printed. */
+function compile(entry: string, outfile: string, flags: string[]): string {
   // A launcher runs in any folder, and must not take settings or code from it.
   const isolated = ["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
   const argv = [process.execPath, "build", entry, "--compile", `--outfile=${outfile}`, ...isolated, ...flags];
   const { success, stdout, stderr } = Bun.spawnSync(argv, { cwd: import.meta.dir });
   if (!success) throw new Error(`could not build ${outfile}:\n${stdout}${stderr}`);
   renameBunVariables(resolve(import.meta.dir, outfile));
+  return `${stdout}${stderr}`;
 }
 
-/**
- * Notes which code a start runs, without a cache and then with one. Laid out together, that code
- * is on fewer pages, and page faults are most of a start's time. Gives the files, the warm one first.
- */
-function recordStarts(home: string): string[] {
-  mkdirSync(`${home}/applications`);
-  writeFileSync(
-    `${home}/applications/a.desktop`,
-    "[Desktop Entry]\nType=Application\nName=Files\nExec=files\n",
-  );
-  const record = (order: string, requests: string): string => {
-    // A file that has only just changed is not trusted to the cache.
-    Bun.sleepSync(50);
-    const env = { HOME: home, XDG_DATA_DIRS: home, BUN_AOT_ORDER_OUT: order };
-    Bun.spawnSync([`${home}/recorder`], { env, stdin: Buffer.from(requests) });
-    return order;
-  };
-  const cold = record(`${home}/cold`, '{"Search":"files"}\n{"Activate":0}\n');
-  return [record(`${home}/warm`, '{"Search":"f"}\n'), cold];
+/** One `eval` or computed `import()`, in a dependency too, would cost 20 MB or fail when it is reached. */
+function requireTrimmed(report: string): void {
+  const blocks = report.split("\n").filter((line) => /trim: (blocked by|uses global eval)/.test(line));
+  if (blocks.length > 0) throw new Error(`the runtime cannot be trimmed:\n${blocks.join("\n")}`);
 }
 
 if (import.meta.main) {
