@@ -136,12 +136,62 @@ test.skipIf(lacks("dbus-daemon") || lacksGi())("a whole name lists the choice of
   );
 });
 
-test("an entry that a frontend would fail to start is started by us", async () => {
-  const box = new Sandbox();
-  box.stub("zebra");
-  box.app("a", { Name: "Zebra", Exec: "zebra ~/notes" });
-  expect(await box.start().pick("zebra")).toBe("Close");
-  expect(await box.called("zebra")).toEqual([box.path("notes")]);
+describe("an entry that the frontend would fail to start is started by us", () => {
+  const ALL = ["Pop Shell", "COSMIC", "Onagre"];
+  const PLAIN = "[Desktop Entry]\nType=Application\nName=Zebra\nExec=zebra %U\n";
+  const cases = [
+    ["nothing odd", `# A note\n\n${PLAIN}; Icon=old\nComment[sr@latin]=Zebra \nTerminal=False\n`, []],
+    ["Windows line ends", PLAIN.replaceAll("\n", "\r\n"), []],
+    ["~ in its command", PLAIN.replace("%U", "~/notes"), ALL],
+    ["a key of KDE's", `${PLAIN}Path[$e]=\n`, ALL],
+    ["a stray line", `${PLAIN}Comment=Two\nlines\n`, ALL],
+    ["a byte-order mark", `\ufeff${PLAIN}`, ALL],
+    ["Latin-1", Buffer.from(`${PLAIN}Comment=Zèbre\n`, "latin1"), ALL],
+    ["another group first", `[X-Notes]\nA=b\n${PLAIN}`, ALL],
+    ["a space after its type", PLAIN.replace("Application", "Application "), ALL],
+    ["Terminal=True", `${PLAIN}Terminal=True\n`, ALL],
+    ["a lone backslash in its command", PLAIN.replace("%U", "'C:\\Games'"), ALL],
+    ["a working folder", `${PLAIN}Path=/\n`, ["COSMIC", "Onagre"]],
+    ["a field code inside a word", PLAIN.replace("%U", "--open=%u"), ["COSMIC", "Onagre"]],
+    ["a lone backslash elsewhere", `${PLAIN}Comment=A \\"zebra\\"\n`, ["COSMIC"]],
+    ["a space before =", PLAIN.replace("Exec=", "Exec = "), ["COSMIC"]],
+    ["Terminal=true", `${PLAIN}Terminal=true\n`, ["Onagre"]],
+    ["an escape in its command", PLAIN.replace("%U", '"a\\sb"'), ["Onagre"]],
+  ];
+
+  test.each(ALL)("under %s", async (frontend) => {
+    const box = new Sandbox({ XDG_CURRENT_DESKTOP: frontend === "COSMIC" ? "COSMIC" : "GNOME" });
+    box.stub("zebra");
+    box.stub("xterm", 'shift; exec "$@"');
+    for (const [at, [, text]] of cases.entries()) {
+      const bytes = Buffer.from(text).toString("latin1").replace("Name=Zebra", `Name=Zebra${at}x`);
+      box.write(`.local/share/applications/${at}.desktop`, Buffer.from(bytes, "latin1"));
+    }
+    const service = frontend === "Onagre" ? box.startUnderOnagre() : box.start();
+    let started = 0;
+    for (const [at, [what, , failing]] of cases.entries()) {
+      const response = await service.pick(`Zebra${at}x`, `Zebra${at}x`);
+      const isOurs = failing.includes(frontend);
+      expect([what, response]).toEqual([what, isOurs ? "Close" : { DesktopEntry: expect.anything() }]);
+      if (isOurs) await box.called("zebra", started++);
+    }
+    expect(box.calls("zebra")[0]).toEqual([box.path("notes")]);
+  });
+
+  test("the working folder that KDE's menu editor writes is used", async () => {
+    const box = new Sandbox();
+    box.write("games/save");
+    box.stub("zebra", "pwd > ~/where");
+    box.app("a", { Name: "Zebra", Exec: "zebra", "Path[$e]": "$HOME/games" });
+    await box.start().pick("zebra");
+    await eventually(() => expect(box.read("where")).toBe(`${box.path("games")}\n`));
+  });
+
+  test("Onagre is given no action, on COSMIC either", async () => {
+    const box = machine({ XDG_CURRENT_DESKTOP: "COSMIC" });
+    expect(await box.startUnderOnagre().pick("private")).toBe("Close");
+    expect(await box.called("zebra")).toEqual(["1"]);
+  });
 });
 
 describe("an entry of the user's that is not shown", () => {

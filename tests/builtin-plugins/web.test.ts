@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { BINARY, CONFIG, eventually, onCleanUp, PLUGINS, Sandbox, which } from "../support/sandbox.ts";
+import { CONFIG, eventually, onCleanUp, PLUGINS, Sandbox } from "../support/sandbox.ts";
 
 const RULES = `${PLUGINS}/web/config.ron`;
 const addresses = async (box, text) => (await box.search(text)).map((row) => row.description);
@@ -94,15 +94,10 @@ test("www is in the installed rules, and still opens its terms as typed", async 
 });
 
 describe("under Onagre", () => {
-  function start(box) {
-    const onagre = box.link(`${box.bin}/onagre`, which("sh"));
-    return box.start(["-c", '"$0"; exit', BINARY], { binary: onagre });
-  }
-
   test("a keyword's row is first, since Enter activates it unseen", async () => {
     const box = new Sandbox();
     box.app("chrome", "Google Chrome");
-    const service = start(box);
+    const service = box.startUnderOnagre();
     await service.pick("google chrome", "Google Chrome");
     expect((await service.names("google chrome"))[0]).toBe("Google: chrome");
     // Neither of these puts Onagre in its web mode.
@@ -115,7 +110,7 @@ describe("under Onagre", () => {
     const box = new Sandbox();
     box.write("zebra.txt");
     box.app("a", "Terminal");
-    const service = start(box);
+    const service = box.startUnderOnagre();
     await service.search(text, (rows) => rows.length > 0);
     service.send({ Complete: 0 });
     await service.exit();

@@ -185,7 +185,7 @@ Exec=x
 
   test("on COSMIC an action is answered with its untranslated name", async () => {
     const box = new Sandbox({ XDG_CURRENT_DESKTOP: "COSMIC", LANG: "de_DE" });
-    const path = box.app("a", ACTIONS);
+    const path = box.app("a", { ...ACTIONS, more: ACTIONS.more.replace(/100%%.*/, "%U") });
     const service = box.start();
     await service.search("zebra");
     expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Neues Fenster"]);

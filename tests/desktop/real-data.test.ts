@@ -14,25 +14,26 @@ describe.skipIf(!hasSharedData)("real data", () => {
   });
 
   test.skipIf(lacksGi()).each(["en_US", "de_DE", "pt_BR"])(
-    "all desktop entries load, and in %s agree with GLib",
+    "the entries left to the frontend are those that GLib shows, with its names in %s",
     async (locale) => {
       const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME", LANG: `${locale}.UTF-8` });
       const texts = new Map();
       for (const [name, bytes] of filesOf("desktop")) {
         texts.set(name, bytes.toString("latin1"));
         // GLib drops an entry whose program is not installed, which the specification leaves to TryExec.
-        box.write(
-          `../share/applications/${name}`,
-          Buffer.from(texts.get(name).replace(/^Exec *=.*/gm, "Exec=sh"), "latin1"),
-        );
+        const text = texts
+          .get(name)
+          .replace(/^Exec *=.*/gm, "Exec=sh")
+          .replace(/^Terminal *=.*/gm, "");
+        box.write(`../share/applications/${name}`, Buffer.from(text, "latin1"));
       }
       // Every entry's program is now `sh`, so that text lists them all.
       box.write(".config/pop-launcher/config.toml", 'history = false\ndisabled = ["scripts"]');
       const service = box.start(["--max-search", "9999"]);
       const ours = new Map();
       for (const { id, name } of await service.search("sh", (rows) => rows.length > 0)) {
-        const { path } = (await service.ask({ Activate: id })).DesktopEntry;
-        ours.set(path.slice(path.lastIndexOf("/") + 1), name);
+        const { path } = (await service.ask({ Activate: id })).DesktopEntry ?? {};
+        if (path) ours.set(path.slice(path.lastIndexOf("/") + 1), name);
       }
       expect(box.log).toBe("");
       const theirs = JSON.parse(
@@ -42,8 +43,6 @@ describe.skipIf(!hasSharedData)("real data", () => {
       const differences = [...texts].flatMap(([id, text]) => {
         const [name, shown] = theirs[id] ?? [];
         if (shown ? ours.get(id) === name.trim() : !ours.has(id)) return [];
-        // GLib refuses a whole file for KDE's `Path[$e]=` key; we skip that line.
-        if (name === undefined && text.includes("[$e]=")) return [];
         const isSettingsPanel =
           /^Categories=.*-Settings-Panel;/m.test(text) && /^OnlyShowIn=.*GNOME;/m.test(text);
         return isSettingsPanel && ours.get(id) === name

@@ -203,6 +203,11 @@ export class Sandbox {
     return frontend;
   }
 
+  /** As the child of a process that has Onagre's name. */
+  startUnderOnagre() {
+    return this.start(["-c", '"$0"; exit', BINARY], { binary: this.link(`${this.bin}/onagre`, which("sh")) });
+  }
+
   /** Starts a helper that is ended with the test. */
   spawn(argv, options = {}) {
     const child = Bun.spawn(argv, {

@@ -1,6 +1,5 @@
 /** Starts a desktop entry, or one of its actions, by the Desktop Entry specification. */
 import { basename, resolve } from "node:path";
-import { isCosmic } from "../../base/session.ts";
 import { within } from "../../base/time.ts";
 import { statOf } from "../../disk/files.ts";
 import { home } from "../../disk/paths.ts";
@@ -35,11 +34,10 @@ export interface StartOptions {
   gpu: GpuPreference;
 }
 
-/** Whether a frontend would fail to start it from its file, as it does where people stray from the specification. */
+/** Whether it is a link, or names its program or folder in a way that only we understand. */
 export function mustStartOurselves(entry: Entry, action?: Group): boolean {
   if (isLink(entry)) return true;
   const argv = commandOf(entry, action, home);
-  if (argv.length === 0) return isCosmic();
   const namesHome = argv.join() !== commandOf(entry, action, "").join();
   return namesHome || /^[^/]/.test(asString(entry.main.get("Path")));
 }
@@ -81,7 +79,8 @@ function targetOf({ path, main }: Entry): string {
 
 /** Throws if `Path` names no folder: in any other, the program could read or write the wrong files. */
 function workingFolderOf({ path, main }: Entry): string {
-  const folder = resolve(home, expandLeadingHome(unquoted(asString(main.get("Path"))), home));
+  const written = asString(main.get("Path") || main.get("Path[$e]"));
+  const folder = resolve(home, expandLeadingHome(unquoted(written), home));
   if (folder === home || statOf(folder)?.isDirectory()) return folder;
   requireAnswer(folder);
   throw new Error(`There is no folder ${folder}, which is the Path of ${basename(path)}`);
