@@ -7,8 +7,8 @@ import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { type Plugin, Priority } from "../plugin/plugin.ts";
 import { encodeLine } from "../protocol/lines.ts";
-import { Level, levelOf } from "../ranking/matcher.ts";
 import { ALIAS_BAND, type Ranked } from "../ranking/rank.ts";
+import { reasonOf } from "../ranking/reasons.ts";
 import type { Answer } from "../service/answer.ts";
 import { Registry } from "../service/registry.ts";
 import { route } from "../service/route.ts";
@@ -21,22 +21,6 @@ import { heading, styled, table } from "./print.ts";
 
 /** A little over the time after which a process plugin is given up. */
 const MAX_WAIT_MS = 11_000;
-
-const REASONS: Record<keyof typeof Level, string> = {
-  exact: "exact name",
-  nameStart: "start of the name",
-  wordStart: "start of a word",
-  initials: "initials or joined word starts",
-  program: "program name or desktop ID",
-  purpose: "generic name, keyword or category",
-  purposeStart: "start of a generic name, keyword or category",
-  inside: "inside a word",
-  scattered: "scattered letters",
-  comment: "comment",
-  layout: "other keyboard layout",
-  typo: "typo",
-  none: "the plugin's own order",
-};
 
 export async function printSearch(call: Call, builtins: readonly Builtin[]): Promise<number> {
   const registry = new Registry(builtins, call.service);
@@ -128,9 +112,7 @@ function explain(list: Ranked<Answer>[], answers: Answer[]): string {
 }
 
 function reasonFor({ row, list, band, matched, score }: Ranked<Answer>): string {
-  const level = Object.entries(REASONS).find(
-    ([name]) => Level[name as keyof typeof Level] === levelOf(matched),
-  )?.[1];
+  const level = reasonOf(matched);
   return [
     band === ALIAS_BAND && "alias",
     list.leads && "its plugin's keyword was typed",

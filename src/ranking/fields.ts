@@ -1,10 +1,14 @@
 /** What a row can be found by, folded once so that a keystroke only compares strings. */
 import { fold, foldParts } from "../text/fold.ts";
+import { asKeystrokes } from "../text/keystrokes.ts";
 
 /** Nobody finds a row by what follows this, and it keeps a huge name from costing time. */
 const MAX_MATCHED_LENGTH = 400;
 /** Between two phrases of a field, so that no match runs from one into the next. */
-const PHRASE_END = " |";
+export const PHRASE_END = " |";
+/** Nobody types a longer name without its spaces. */
+const MAX_JOINED_LENGTH = 28;
+const HAS_PARTS = /[a-z][A-Z]|[A-Z][A-Z][a-z]|[a-zA-Z]\d|\d[a-zA-Z]|[^\0-\x7f]/;
 
 export interface Texts {
   /** Each counts as the name: the translated one and the English one. */
@@ -18,13 +22,15 @@ export interface Texts {
   comments?: string[];
   /** Only the start of a word finds it: for rows that must not be hit by accident. */
   strict?: boolean;
-  /** Settles near ties: 1 for the desktop's own applications, -1 for those that need a terminal. */
+  /** Settles near ties, from -`MAX_STANDING` for a minor row to `MAX_STANDING` for a prominent one. */
   standing?: number;
 }
 
+export const MAX_STANDING = 6;
+
 export interface Fields {
   names: string[];
-  /** `names`, also split at camelCase. */
+  /** The other forms of `names`: split at camelCase and, for an application, without spaces. */
   parts: string[];
   program: string;
   id: string;
@@ -34,14 +40,52 @@ export interface Fields {
   comment: string;
   strict?: boolean;
   standing?: number;
+  /** Only applications have one. A start with one letter does not ask for it. */
+  background?(): Background;
 }
 
-export function fieldsOf(texts: Texts): Fields {
-  const names = [...new Set(texts.names)].map((name) => name.slice(0, MAX_MATCHED_LENGTH));
+/** What is known of an application beyond its own words. */
+export interface Background {
+  roles: Role[];
+  /** The extensions of the files that it opens, as a folded field. */
+  opens: string;
+  /** Those of them for which it is the user's default. */
+  opensByDefault: string;
+  /** Its texts in other letters, such as pinyin. */
+  spelled?: Fields;
+}
+
+/** A subject of the vocabulary. Each list is folded phrases, with `|` before and after every one. */
+export interface Topic {
+  /** Everyday words and kinds of files. */
+  words: string;
+  /** Well-known programs that are not installed, and the words in other letters. */
+  names: string;
+}
+
+export interface Role {
+  topic: Topic;
+  /** How much speaks for it. From `MAIN_FIT` on, this is what the application is for. */
+  fit: number;
+}
+
+export const MAIN_FIT = 4;
+
+/** Text as both a field and a query have it. */
+export function folded(text: string): string {
+  return asKeystrokes(fold(text));
+}
+
+export function withoutSpaces(phrase: string): string {
+  return ` ${phrase.replaceAll(" ", "")}`;
+}
+
+export function fieldsOf(texts: Texts, joinsNames: boolean = false): Fields {
   const id = phrases([texts.id ?? ""]);
+  const { names, parts } = nameForms(texts.names, joinsNames);
   return {
-    names: names.map(fold),
-    parts: names.map(foldParts),
+    names,
+    parts,
     program: phrases([texts.program ?? ""]),
     // Without its space, the `org` of `org.gnome.Maps` starts no word.
     id: /^[a-z]{2,3}\..+\./.test(texts.id ?? "") ? id.slice(1) : id,
@@ -54,14 +98,28 @@ export function fieldsOf(texts: Texts): Fields {
   };
 }
 
+export function nameForms(texts: string[], joins: boolean): Pick<Fields, "names" | "parts"> {
+  const [names, parts]: [string[], string[]] = [[], []];
+  for (const text of texts) {
+    const start = text.slice(0, MAX_MATCHED_LENGTH);
+    const name = folded(start);
+    if (names.includes(name)) continue;
+    names.push(name);
+    const split = HAS_PARTS.test(start) ? asKeystrokes(foldParts(start)) : name;
+    if (split !== name) parts.push(split);
+    if (joins && name.length <= MAX_JOINED_LENGTH && name.includes(" ", 1)) parts.push(withoutSpaces(name));
+  }
+  return { names, parts };
+}
+
 /** A phrase with camelCase is there twice, so that `bittorrent` and `torrent` both find BitTorrent. */
 function phrases(texts: string[] = []): string {
   let joined = "";
-  for (const text of new Set(texts)) {
+  for (const text of texts.length > 1 ? new Set(texts) : texts) {
     if (text === "") continue;
     const start = text.slice(0, MAX_MATCHED_LENGTH);
     joined += fold(start) + PHRASE_END;
     if (/[a-z][A-Z\d]/.test(start)) joined += foldParts(start) + PHRASE_END;
   }
-  return joined;
+  return asKeystrokes(joined);
 }

@@ -49,16 +49,55 @@ function consumeWord(text: string, word: string, consumed: number): number {
 
 /** From 0 to 1: how good a match the letters make. Letters strewn over a long name are none. */
 export function scatterQuality(text: string, name: string): number {
+  if (!standClose(text, name)) return 0;
   const { single, prepare, cleanup } = require("fuzzysort") as typeof import("fuzzysort");
-  const result = single(text, prepare(name));
-  const first = result?.indexes[0] ?? 0;
-  const spanned = name.slice(first, (result?.indexes.at(-1) ?? 0) + 1);
-  const skips =
-    name[first - 1] !== " " ? SKIPS.fromInside : spanned.includes(" ") ? SKIPS.acrossWords : SKIPS.inOneWord;
-  const quality = result && spanned.length - text.length <= text.length * skips ? result.score : 0;
+  const quality = single(text, prepare(name))?.score ?? 0;
   // fuzzysort would otherwise keep every query for the life of the service.
   cleanup();
   return quality;
+}
+
+/** Whether the letters are in the name, in order, with few others between them. */
+export function standClose(text: string, name: string): boolean {
+  const letter = text.charAt(0);
+  for (let first = name.indexOf(letter); first >= 0; first = name.indexOf(letter, first + 1)) {
+    let last = first;
+    for (let i = 1; i < text.length && last >= 0; i++) last = name.indexOf(text.charAt(i), last + 1);
+    if (last < 0) return false;
+    const fromStart = wordEnd(name, first) < last ? SKIPS.acrossWords : SKIPS.inOneWord;
+    const skips = name[first - 1] === " " ? fromStart : SKIPS.fromInside;
+    if (last + 1 - first - text.length <= text.length * skips) return true;
+  }
+  return false;
+}
+
+export function wordEnd(field: string, from: number): number {
+  const space = field.indexOf(" ", from);
+  return space < 0 ? field.length : space;
+}
+
+/** A bit for each letter of the text. Letters share bits, so this can only show that one is missing. */
+export function letterMask(text: string, from: number = 0, to: number = text.length): number {
+  let mask = 0;
+  for (let at = from; at < to; at++) mask |= 1 << text.charCodeAt(at);
+  return mask;
+}
+
+/** The edits that turn `text` into the word, and into the nearest start of it. A swap is one edit. */
+export function editsTo(text: string, word: string): { whole: number; start: number } {
+  let [twoAbove, above, row]: [number[], number[], number[]] = [[], [], []];
+  for (let j = 0; j <= word.length; j++) above[j] = j;
+  for (let i = 1; i <= text.length; i++) {
+    row[0] = i;
+    for (let j = 1; j <= word.length; j++) {
+      const replace = (above[j - 1] as number) + Number(text[i - 1] !== word[j - 1]);
+      const edits = Math.min(replace, (above[j] as number) + 1, (row[j - 1] as number) + 1);
+      const isSwap = i > 1 && j > 1 && text[i - 1] === word[j - 2] && text[i - 2] === word[j - 1];
+      row[j] = isSwap ? Math.min(edits, (twoAbove[j - 2] as number) + 1) : edits;
+    }
+    [twoAbove, above, row] = [above, row, twoAbove];
+  }
+  return { whole: above[word.length] as number, start: Math.min(...above) };
 }
 
 /** Whether `text`, with one letter mended, is the word at `at` or the start of it. */

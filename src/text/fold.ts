@@ -43,6 +43,10 @@ export function foldParts(text: string): string {
   return fold(text.replace(boundary, "$& "));
 }
 
+export function isAscii(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}
+
 export function isUnspaced(word: string): boolean {
   return HAS_UNSPACED.test(word);
 }
@@ -57,14 +61,4 @@ export function foldLetters(text: string): string {
     .replace(ACCENTS, "")
     .replace(INDIVISIBLE, (letter) => PLAIN_LETTERS[letter] ?? letter)
     .replace(KATAKANA, (kana) => String.fromCharCode(kana.charCodeAt(0) + KATAKANA_TO_HIRAGANA));
-}
-
-/** The Russian and Ukrainian letters, and the US keys that they lie on. */
-const CYRILLIC_KEYS = "йцукенгшщзхъїфыівапролджэєячсмитьбюёґ";
-const LATIN_KEYS = "qwertyuiop[]]assdfghjkl;''zxcvbnm,.`\\";
-
-/** What the same keys give on the US layout, if the text was typed on a Cyrillic one. */
-export function onLatinLayout(text: string): string | undefined {
-  if (!/[\u0400-\u04ff]/.test(text)) return undefined;
-  return Array.from(text.toLowerCase(), (key) => LATIN_KEYS[CYRILLIC_KEYS.indexOf(key)] ?? key).join("");
 }

@@ -118,11 +118,11 @@ describe("matching", () => {
       "flatpak",
       "stable",
       "firefox zzz",
-      "org",
       "...",
     ]) {
       expect([typed, await service.names(typed)]).toEqual([typed, []]);
     }
+    expect(await service.names("org")).not.toContain("Files");
   });
 
   test("a typo never outranks a true match, however popular", async () => {

@@ -55,11 +55,19 @@ export async function judgeRanking(box, queries, binary) {
       const [row] = await service.search(each.query);
       const isApplication = /^(new-window|window-new)-symbolic$/.test(row?.category_icon?.Name);
       const entry = isApplication ? (await service.ask({ Activate: 0 })).DesktopEntry : undefined;
-      const id = entry && !entry.action_name && entry.path.replace(/^.*\/|\.desktop$/g, "");
+      const id = entry
+        ? !entry.action_name && entry.path.replace(/^.*\/|\.desktop$/g, "")
+        : isApplication && each.acceptable.find((one) => isEntryOf(row, box, one));
       const first = id || (row ? `the row "${row.name}"` : "-");
       judged.push({ ...each, first, right: each.acceptable.includes(first) });
     }
     await service.exit();
   }
   return judged;
+}
+
+/** The launcher starts a few entries itself, and then sends no path. */
+function isEntryOf({ name, icon }, box, id) {
+  const lines = box.read(`${box.root}/share/applications/${id}.desktop`).split("\n");
+  return lines.includes(`Name=${name}`) && lines.includes(`Icon=${icon.Name}`);
 }

@@ -4,7 +4,7 @@ import type { Pace } from "../../base/time.ts";
 import { live } from "../../disk/live.ts";
 import { configHome, programDirectories } from "../../disk/paths.ts";
 import { Packed, packParts, packTexts } from "../../formats/packed-texts.ts";
-import { packFields, unpackFields } from "../../ranking/table.ts";
+import { unpackFields } from "../../ranking/sieve.ts";
 import { Actions, type Application, type Catalogue, labelLine, labelsOf } from "./application.ts";
 import { applicationRoots } from "./folders.ts";
 
@@ -34,7 +34,7 @@ async function pack(catalogue: Catalogue, pace: Pace): Promise<Buffer> {
     records.push(JSON.stringify(application));
     labels.push(labelsOf(application));
   }
-  const fields = await packFields(catalogue.fields, pace);
+  const fields = await (await import("../../ranking/pack.ts")).packFields(catalogue.fields, pace);
   const actions = packTexts(catalogue.actions.linesHolding(""));
   return packParts([packTexts(records), packTexts(labels), fields, actions]);
 }

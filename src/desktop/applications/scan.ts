@@ -6,7 +6,7 @@ import { log } from "../../disk/log.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asString, type Group } from "../../formats/desktop-entry.ts";
 import { programName } from "../../formats/exec-line.ts";
-import { fieldTable } from "../../ranking/table.ts";
+import { fieldTable } from "../../ranking/fresh-table.ts";
 import { fold } from "../../text/fold.ts";
 import {
   Actions,

@@ -1,0 +1,95 @@
+/** Which words of a field a typed word may have been meant for, and how doubtful each guess is. */
+import { ALIKE_LETTERS, asItSounds, soundPattern } from "../text/sounds.ts";
+import { editsTo, hasTypoAt, letterMask } from "./letters.ts";
+
+const MIN_TYPO_LENGTH = 4;
+/** No guess leads to a shorter word. */
+export const MIN_GUESSED_LENGTH = 3;
+/** From this length a typo is unlikely to be an accident, and is looked for in more places. */
+export const SURE_TYPO_LENGTH = 5;
+/** The lengths that allow two edits: with no foreign letter, in a whole word, and in a word's start. */
+const TWO_EDITS = { sameLetters: 6, whole: 8, start: 9 };
+/** No word is this long, and comparing costs the square of the length. */
+const MAX_LENGTH = 32;
+/** The scripts that write a foreign name by its sound: Greek, Cyrillic, Hebrew, Arabic, Indic, Hangul and kana. */
+const WRITES_SOUNDS = /^[\u0370-\u06ff\u0900-\u0dff\u1100-\u11ff\u3040-\u30ff]+$/;
+
+/** Each flaw of a guess, on a scale where the whole range of true matches is 1. */
+const DOUBT = { edit: 0.04, sound: 0.08, start: 0.15, firstLetter: 0.15, twoEdits: 0.25 };
+export const NO_GUESS = Number.POSITIVE_INFINITY;
+
+/** Where a word stands. The vocabulary has so many words that a chance likeness is likeliest there. */
+export const Place = { name: 0, purpose: 1, vocabulary: 2 } as const;
+
+export interface Guesser {
+  /** Whether a word with the letters of this `letterMask` is worth a look. */
+  admits(mask: number): boolean;
+  /** Whether the names of programs that are not installed count as names. */
+  trustsOtherNames: boolean;
+  /** A word of a name allows the boldest guesses. */
+  doubt(word: string, place: number): number;
+}
+
+export function typoGuesser(text: string): Guesser | undefined {
+  const { length } = text;
+  if (length < MIN_TYPO_LENGTH || length > MAX_LENGTH) return undefined;
+  const typed = letterMask(text);
+  const alike = letterMask(ALIKE_LETTERS);
+  const sound = length >= SURE_TYPO_LENGTH ? asItSounds(text) : undefined;
+  const oneEdit = (word: string, place: number, startsRight: boolean): number => {
+    const found = hasTypoAt(text, word, 0);
+    if (!found) return NO_GUESS;
+    const [inName, hasSameLetters] = [place === Place.name, (typed & ~letterMask(word)) === 0];
+    const isFarFetched = place === Place.vocabulary && (found === "start" || !hasSameLetters);
+    const flaws = Number(found === "start") + Number(!startsRight) + Number(!inName) + Number(isFarFetched);
+    if (length < MIN_TYPO_LENGTH + flaws - Number(inName && startsRight)) return NO_GUESS;
+    // A swapped or doubled letter is likelier than a wrong one.
+    const edit = letterMask(word) === typed ? 0 : DOUBT.edit;
+    return edit + (found === "start" ? DOUBT.start : 0) + (startsRight ? 0 : DOUBT.firstLetter);
+  };
+  const twoEdits = (word: string, inName: boolean): number => {
+    if (length < TWO_EDITS.sameLetters || word.length < length - 2 || word.length > MAX_LENGTH)
+      return NO_GUESS;
+    const isShort = length < TWO_EDITS.whole;
+    if (isShort && (!inName || typed & ~letterMask(word) || word.length > length + 2)) return NO_GUESS;
+    const { whole, start } = editsTo(text, word);
+    if (whole <= 2) return DOUBT.twoEdits;
+    return start <= 2 && inName && length >= TWO_EDITS.start ? DOUBT.twoEdits + DOUBT.start : NO_GUESS;
+  };
+  return {
+    trustsOtherNames: false,
+    admits(mask) {
+      const missing = typed & ~mask;
+      const butOne = missing & (missing - 1);
+      if (butOne === 0) return true;
+      return (butOne & (butOne - 1)) === 0 && (length >= TWO_EDITS.whole || (missing & ~alike) === 0);
+    },
+    doubt(word, place) {
+      const startsRight = word[0] === text[0] || (word[0] === text[1] && word[1] === text[0]);
+      const doubt = oneEdit(word, place, startsRight);
+      if (doubt <= DOUBT.sound || sound === undefined) return doubt;
+      const maySound = (letterMask(word) & ~alike) === (typed & ~alike);
+      if (maySound && asItSounds(word) === sound) return DOUBT.sound;
+      return doubt === NO_GUESS && startsRight ? twoEdits(word, place === Place.name) : doubt;
+    },
+  };
+}
+
+/** For a word in another script: `стим` for `steam`. */
+export function soundGuesser(text: string): Guesser | undefined {
+  if (text.length > MAX_LENGTH || !WRITES_SOUNDS.test(text)) return undefined;
+  const { toLatin } = require("../text/romanise.ts") as typeof import("../text/romanise.ts");
+  const latin = toLatin(text).replace(/[^a-z]/g, "");
+  const sound = soundPattern(latin);
+  if (!sound) return undefined;
+  const needed = sound.letters.map((letters) => letterMask(letters));
+  return {
+    trustsOtherNames: true,
+    admits: (mask) => needed.every((letters) => letters & mask),
+    doubt(word, place) {
+      if (place !== Place.name || word.length > MAX_LENGTH || !sound.pattern.test(word)) return NO_GUESS;
+      const { whole, start } = editsTo(asItSounds(latin), asItSounds(word));
+      return (whole + start) / 2 / Math.max(latin.length, word.length);
+    },
+  };
+}

@@ -1,0 +1,186 @@
+/**
+ * The loose matches: what the user may have meant. Each rule mends the text in its own way, and then
+ * asks how the mended text matches. So `broswer` orders the rows as `browser` does.
+ */
+import { languages } from "../base/session.ts";
+import { isAscii } from "../text/fold.ts";
+import { match } from "./close.ts";
+import { type Fields, MAIN_FIT, type Topic } from "./fields.ts";
+import {
+  type Guesser,
+  MIN_GUESSED_LENGTH,
+  NO_GUESS,
+  Place,
+  SURE_TYPO_LENGTH,
+  soundGuesser,
+  typoGuesser,
+} from "./guesses.ts";
+import { letterMask, wordEnd } from "./letters.ts";
+import { Level, lowered, MAX_DETAIL } from "./levels.ts";
+import { isFiller, parseQuery, Query, queryOf, type Word } from "./query.ts";
+import { Held, howHeld, matchWord } from "./words.ts";
+
+/** More words than this are a sentence, and not the name of something. */
+const MAX_WORDS = 5;
+/** Filler does not count here. */
+const MAX_PARTIAL_WORDS = 3;
+/** The languages that are typed on a layout with other letters. `text/layouts.ts` has the layouts. */
+const OWN_LAYOUT = /^(ar|be|el|fa|he|kk|ko|ru|uk)$/;
+const OTHER_SCRIPT = /[\u0370-\u06ff\u1100-\u11ff\u3130-\u318f\uac00-\ud7af\ufefb]/;
+/** A run of keys, such as `zzz`, is not a word that one could leave out. */
+const KEY_RUN = /^(?:[^aeiouy\d\x80-\uffff]{5,}|.*(\D)\1\1.*)$/;
+
+interface Guess {
+  text: string;
+  doubt: number;
+}
+
+/** One way to mend words, with what it has found in each topic, since many rows share one. */
+export interface Mender {
+  level: number;
+  words: { word: Word; guesser?: Guesser; inTopics: Map<Topic, Guess> }[];
+}
+
+export interface Doubts {
+  /** The same keys on other layouts. */
+  retyped: Query[];
+  menders: Mender[];
+  mended: Map<string, Query>;
+}
+
+const known = new WeakMap<Query, Doubts>();
+let layoutLanguages: string[] | undefined;
+
+export function doubtsAbout(query: Query): Doubts {
+  return known.getOrInsertComputed(query, ({ typed, words }) => {
+    const mender = (level: number, guesserFor: (text: string) => Guesser | undefined): Mender => ({
+      level,
+      words: words.map((word) => ({ word, guesser: guesserFor(word.text), inTopics: new Map() })),
+    });
+    const menders =
+      words.length > MAX_WORDS ? [] : [mender(Level.sound, soundGuesser), mender(Level.typo, typoGuesser)];
+    return {
+      retyped: retypings(typed).map(parseQuery),
+      menders: menders.filter((each) => each.words.some(({ guesser }) => guesser)),
+      mended: new Map(),
+    };
+  });
+}
+
+function retypings(typed: string): string[] {
+  if (!mayBeMistyped(typed)) return [];
+  const { onOtherLayouts } = require("../text/layouts.ts") as typeof import("../text/layouts.ts");
+  return onOtherLayouts(typed, layoutLanguages ?? []);
+}
+
+function mayBeMistyped(typed: string): boolean {
+  layoutLanguages ??= languages().filter((language) => OWN_LAYOUT.test(language));
+  return isAscii(typed) ? layoutLanguages.length > 0 : OTHER_SCRIPT.test(typed);
+}
+
+/** Whether loose matches are worth showing below true ones: `fire` is no typo for Files. */
+export function invitesLooseMatches({ words, typed }: Query): boolean {
+  return !isAscii(typed) || words.some((word) => word.text.length >= SURE_TYPO_LENGTH);
+}
+
+/** The score, below every true match, of what the user may have meant; or 0. */
+export function matchLoosely(query: Query, fields: Fields): number {
+  if (fields.strict) return 0;
+  const doubts = doubtsAbout(query);
+  let retyped = 0;
+  for (const other of doubts.retyped) retyped = Math.max(retyped, match(other, fields));
+  if (retyped >= Level.purposeStart) return lowered(retyped, Level.layout);
+  for (const mender of doubts.menders) {
+    const quality = mendedQuality(mender, fields, doubts);
+    if (quality > 0) return mender.level + MAX_DETAIL * quality;
+  }
+  return 0;
+}
+
+/** From 0 to 1. */
+function mendedQuality({ words }: Mender, fields: Fields, { mended }: Doubts): number {
+  let [phrase, doubt, changed] = ["", 0, false];
+  for (const { word, guesser, inTopics } of words) {
+    const guess =
+      guesser && (words.length === 1 || !has(word, fields)) && bestGuess(guesser, fields, inTopics);
+    const isMended = guess && guess.doubt !== NO_GUESS;
+    phrase += ` ${isMended ? guess.text : word.text}`;
+    if (isMended) [doubt, changed] = [doubt + guess.doubt, true];
+  }
+  const score = changed
+    ? match(
+        mended.getOrInsertComputed(phrase, () => new Query(phrase)),
+        fields,
+      )
+    : 0;
+  if (score < Level.spelling) return 0;
+  return (1 + score / (Level.exact + MAX_DETAIL) - Math.min(1, doubt)) / 2;
+}
+
+function has(word: Word, fields: Fields): boolean {
+  if (matchWord(word, fields, false) >= Level.purposeStart) return true;
+  const roles = fields.background?.().roles ?? [];
+  return roles.some(({ topic }) => topic.words.includes(word.whole) || topic.names.includes(word.whole));
+}
+
+function bestGuess(guesser: Guesser, fields: Fields, inTopics: Map<Topic, Guess>): Guess {
+  const best: Guess = { text: "", doubt: NO_GUESS };
+  const background = fields.background?.();
+  for (const each of background?.spelled ? [fields, background.spelled] : [fields]) {
+    for (const name of each.names) improve(best, guesser, name, Place.name);
+    for (const part of each.parts) improve(best, guesser, part, Place.name);
+    improve(best, guesser, each.program, Place.name);
+    improve(best, guesser, each.generic, Place.purpose);
+    improve(best, guesser, each.keywords, Place.purpose);
+  }
+  for (const { topic, fit } of background?.roles ?? []) {
+    if (fit < MAIN_FIT) continue;
+    const guess = inTopics.getOrInsertComputed(topic, () => {
+      const found: Guess = { text: "", doubt: NO_GUESS };
+      improve(found, guesser, topic.words, Place.vocabulary);
+      improve(found, guesser, topic.names, guesser.trustsOtherNames ? Place.name : Place.vocabulary);
+      return found;
+    });
+    if (guess.doubt < best.doubt) Object.assign(best, guess);
+  }
+  return best;
+}
+
+function improve(best: Guess, guesser: Guesser, field: string, place: number): void {
+  for (let at = 1, end = 0; at < field.length; at = end + 1) {
+    end = wordEnd(field, at);
+    if (end - at < MIN_GUESSED_LENGTH || !guesser.admits(letterMask(field, at, end))) continue;
+    const text = field.slice(at, end);
+    const doubt = guesser.doubt(text, place);
+    if (doubt < best.doubt) Object.assign(best, { text, doubt });
+  }
+}
+
+/** The text without each word in turn, where what is left could still name something. */
+export function partsOf(query: Query): Query[] {
+  const { words } = query.telling ?? query;
+  if (words.length < 2 || query.words.length > MAX_WORDS || words.length > MAX_PARTIAL_WORDS) return [];
+  return words
+    .filter((spare) => !KEY_RUN.test(spare.text))
+    .map((spare) => words.filter((word) => word !== spare))
+    .filter((rest) => rest.some((word) => word.text.length >= MIN_GUESSED_LENGTH && !isFiller(word)))
+    .map(queryOf);
+}
+
+/** How an application matches one of `partsOf`. Only whole words count, since the rest is a guess already. */
+export function matchPart(part: Query, fields: Fields): number {
+  const score = match(part, fields);
+  if (score < Level.purpose) return 0;
+  const background = fields.background?.();
+  const texts = [
+    ...fields.names,
+    ...fields.parts,
+    fields.program,
+    fields.generic,
+    fields.keywords,
+    background?.opens ?? "",
+  ];
+  for (const { topic } of background?.roles ?? []) texts.push(topic.words, topic.names);
+  const isWhole = (word: Word): boolean => texts.some((text) => howHeld(word, text) >= Held.form);
+  return part.words.every(isWhole) ? lowered(score, Level.partial) : 0;
+}

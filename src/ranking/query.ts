@@ -1,0 +1,92 @@
+/** The typed text, in the forms that the rules compare. Each form is made when a rule first needs it. */
+import { isUnspaced } from "../text/fold.ts";
+import { stemOf } from "../text/stem.ts";
+import { folded, type Topic, withoutSpaces } from "./fields.ts";
+import fillers from "./vocabulary/fillers.txt" with { type: "text" };
+
+/** A shorter word is the start of its other forms, and is found as that. */
+const MIN_STEMMED_LENGTH = 4;
+const MAX_STEMMED_LENGTH = 24;
+const MIN_ROOT_LENGTH = 3;
+/** Fewer letters with a space among them are more likely the starts of two words. */
+const MIN_JOINED_LENGTH = 5;
+const MAX_JOINED_WORDS = 3;
+
+export interface Word {
+  text: string;
+  /** How the word's start, and the whole word, look in a folded field. */
+  start: string;
+  whole: string;
+  stem?: string;
+  /** The beginning of `start` that the word's other forms have too. */
+  root: string;
+}
+
+export class Query {
+  readonly words: Word[];
+  /** How each topic matches, since many rows share one. */
+  readonly topics = new Map<Topic, number>();
+  private forms?: { joined?: Query; telling?: Query };
+
+  /** `phrase` is all of `typed`, folded. */
+  constructor(
+    readonly phrase: string,
+    readonly typed: string = phrase,
+  ) {
+    this.words = [...new Set(phrase.split(" ").slice(1))].map(toWord);
+  }
+
+  /** Several words as one, for a space that was typed inside a name. */
+  get joined(): Query | undefined {
+    return this.words.length < 2 ? undefined : this.shorterForms().joined;
+  }
+
+  /** Without words such as `open` and `app`, if it has those and others. */
+  get telling(): Query | undefined {
+    return this.words.length < 2 ? undefined : this.shorterForms().telling;
+  }
+
+  private shorterForms(): { joined?: Query; telling?: Query } {
+    if (this.forms) return this.forms;
+    const { words, phrase } = this;
+    const joined = withoutSpaces(phrase);
+    const telling = words.filter((word) => !isFiller(word));
+    const joins = words.length <= MAX_JOINED_WORDS && joined.length > MIN_JOINED_LENGTH;
+    this.forms = {
+      joined: joins ? new Query(joined) : undefined,
+      telling: telling.length > 0 && telling.length < words.length ? queryOf(telling) : undefined,
+    };
+    return this.forms;
+  }
+}
+
+export function parseQuery(text: string): Query {
+  return new Query(folded(text), text);
+}
+
+export function queryOf(words: { text: string }[]): Query {
+  return new Query(words.map(({ text }) => ` ${text}`).join(""));
+}
+
+let fillerWords: string | undefined;
+
+export function isFiller({ whole }: Word): boolean {
+  fillerWords ??= `${folded(fillers.replace(/^#.*/gm, ""))} `;
+  return fillerWords.includes(whole);
+}
+
+function toWord(text: string): Word {
+  const start = text.charCodeAt(0) > 0x7f && isUnspaced(text) ? text : ` ${text}`;
+  const word: Word = { text, start, whole: ` ${text} `, stem: undefined, root: start };
+  if (text.length < MIN_STEMMED_LENGTH || text.length > MAX_STEMMED_LENGTH || /[^a-z]/.test(text))
+    return word;
+  const stem = stemOf(text);
+  // The stem's last letter may be one that some forms drop or change, as in `write` and `writing`.
+  const steady = stem.replace(/[ei]$/, "");
+  let length = 0;
+  while (length < steady.length && steady[length] === text[length]) length++;
+  if (length < MIN_ROOT_LENGTH) return word;
+  word.stem = stem;
+  word.root = ` ${text.slice(0, length)}`;
+  return word;
+}

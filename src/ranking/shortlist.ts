@@ -1,0 +1,155 @@
+/** Collects the best rows of a search. */
+import type { Candidate } from "./candidate.ts";
+import { match } from "./close.ts";
+import { nowSeconds, textKey } from "./history.ts";
+import { LEVEL_STEP, Level } from "./levels.ts";
+import { matchLoosely, matchPart, partsOf } from "./loose.ts";
+import {
+  ALIAS_BAND,
+  accepted,
+  compareRanked,
+  isAliased,
+  isHidden,
+  LEADING_BAND,
+  type List,
+  type Preferences,
+  type Ranked,
+} from "./order.ts";
+import type { Query } from "./query.ts";
+import { everyRow, type Table } from "./table.ts";
+import { Top } from "./top.ts";
+
+/** The best rows so far, with the user's preferences applied. */
+export class Shortlist<L extends List> {
+  readonly best: Top<Ranked<L>>;
+  private readonly now = nowSeconds();
+  private readonly typed: string;
+
+  constructor(
+    text: string,
+    private readonly limit: number,
+    private readonly preferences: Preferences,
+  ) {
+    this.typed = textKey(text);
+    this.best = new Top<Ranked<L>>(limit, compareRanked);
+  }
+
+  offer(row: Candidate, list: L, listBand: number, matched: number | undefined, arrival: number): void {
+    if (matched === undefined || isHidden(row, this.preferences)) return;
+    const { history, alias } = this.preferences;
+    const subject: Candidate = row.above ?? row;
+    const { key, name, englishName = name } = subject;
+    const learns = history && key !== undefined && (row.score === undefined || row.above);
+    const score = learns ? history.lift(matched, key, englishName, this.typed, this.now) : matched;
+    const band = isAliased(subject, alias) ? ALIAS_BAND : listBand;
+    const byName = row.above !== undefined || (row.score === undefined && matched > 0);
+    this.best.offer({ row, list, band, matched, score, tieName: byName ? name : "", arrival });
+  }
+
+  /** Takes the table's rows from the likeliest on, and stops where no further one could get in. */
+  offerMatches(list: L, table: Table, query: Query): void {
+    const { fields } = table;
+    const seen = new Uint8Array(fields.size);
+    const offerAll = (places: number[]): void => {
+      for (const at of places) {
+        if (seen[at]) continue;
+        seen[at] = 1;
+        this.offerAt(list, table, at, match(query, fields.get(at)));
+      }
+    };
+    const { alias, history } = this.preferences;
+    for (const at of alias === undefined ? [] : [alias, `${alias}.desktop`].flatMap(table.called)) {
+      if (seen[at]) continue;
+      seen[at] = 1;
+      const row = table.row(at);
+      this.offer(row, list, bandOf(list), accepted(row, match(query, fields.get(at)), this.preferences), at);
+    }
+    offerAll(fields.foremost(query));
+    // A row that was picked for this text passes better matches, so it is not left to the levels.
+    offerAll((history?.pickedFor(this.typed) ?? []).flatMap(table.called));
+    if (this.isFullAbove(list, Level.nameStart)) return;
+    for (const [level, places] of byCeiling(fields.ceilings(query))) {
+      if (this.isFullAbove(list, Math.min(level + LEVEL_STEP, Level.nameStart))) return;
+      offerAll(places);
+    }
+  }
+
+  offerLooseMatches(list: L, table: Table, query: Query): void {
+    for (const at of table.fields.loosely(query)) {
+      const fields = table.fields.get(at);
+      const score = matchLoosely(query, fields);
+      if (score > 0 && match(query, fields) === 0) this.offerAt(list, table, at, score);
+    }
+  }
+
+  offerPartialMatches(list: L, table: Table, query: Query): void {
+    const scores = new Map<number, number>();
+    for (const part of partsOf(query)) {
+      for (const [level, places] of byCeiling(table.fields.ceilings(part))) {
+        for (const at of level >= Level.purpose ? places : [])
+          scores.set(at, Math.max(scores.get(at) ?? 0, matchPart(part, table.fields.get(at))));
+      }
+    }
+    for (const [at, score] of scores) this.offerAt(list, table, at, score);
+  }
+
+  private isFullAbove(list: L, score: number): boolean {
+    const worst = this.best.items[this.limit - 1];
+    return worst !== undefined && (worst.band - bandOf(list) || worst.score - score) >= 0;
+  }
+
+  /** Makes the row only if it could get in. */
+  private offerAt(list: L, table: Table, at: number, matched: number): void {
+    if (matched === 0 || this.isFullAbove(list, Number.POSITIVE_INFINITY)) return;
+    const worst = this.best.items[this.limit - 1];
+    if (worst?.band === bandOf(list)) {
+      const { key, name } = table.fields.label(at);
+      const score = this.preferences.history?.lift(matched, key, name, this.typed, this.now) ?? matched;
+      const losesTie = name.length > worst.tieName.length && !worst.row.fields?.strict;
+      if (score < worst.score || (score === worst.score && losesTie)) return;
+    }
+    const row = table.row(at);
+    // An aliased row is in the list already, whether it matches or not.
+    if (!isAliased(row, this.preferences.alias)) this.offer(row, list, bandOf(list), matched, at);
+  }
+
+  /** For the empty query: each list as it is, then the most used of the lists that need a match. */
+  unsorted(lists: L[]): Ranked<L>[] {
+    let arrival = 0;
+    for (const list of lists) {
+      const { rows, table } = list;
+      for (const row of table ? [...rows, ...everyRow(table.fields.size).map(table.row)] : rows) {
+        const byUse = list.order === "match";
+        const score = byUse
+          ? (this.preferences.history?.uses(row.key ?? "", row.englishName ?? row.name, this.now) ?? 0)
+          : 0;
+        if ((byUse && score === 0) || isHidden(row, this.preferences)) continue;
+        const band = byUse ? -1 : list.priority;
+        this.best.offer({
+          row,
+          list,
+          band,
+          matched: 0,
+          score,
+          tieName: byUse ? row.name : "",
+          arrival: arrival++,
+        });
+      }
+    }
+    return this.best.items;
+  }
+}
+
+function bandOf({ leads, priority }: List): number {
+  return leads ? LEADING_BAND : priority;
+}
+
+/** The rows that could match, by the level that they could reach, the highest first. */
+function byCeiling(ceilings: Uint16Array): [level: number, places: number[]][] {
+  const groups = new Map<number, number[]>();
+  for (let at = 0; at < ceilings.length; at++) {
+    const level = ceilings[at];
+    if (level) (groups.get(level) ?? groups.getOrInsert(level, [])).push(at);
+  }
+  return [...groups].sort(([a], [b]) => b - a);
+}

@@ -1,0 +1,97 @@
+/** How typed text matches what the vocabulary says of an application. */
+import { type Background, type Fields, MAIN_FIT, MAX_STANDING, PHRASE_END, type Topic } from "./fields.ts";
+import { Level, MAX_DETAIL } from "./levels.ts";
+import type { Query, Word } from "./query.ts";
+import { Held, howHeld } from "./words.ts";
+
+/** How a topic holds the whole text: as the start of a phrase, as a name or a word's other form, or as a word. */
+export const Named = { not: 0, start: 1, otherwise: 2, word: 3 } as const;
+
+/** A shorter word may as well be the start of a name, unless it is a kind of file. */
+const MIN_MEANT_LENGTH = 4;
+const MIN_MEANT_EXTENSION_LENGTH = 3;
+const MIN_START_LENGTH = 3;
+const MIN_NAME_START_LENGTH = 4;
+
+/** What is added to a role's fit and the row's standing. */
+const POINTS = { real: 40, byDefault: 16, inName: 5, inGeneric: 2, inKeywords: 1, opens: 3 };
+const POINTS_PER_DETAIL = 3;
+
+export function howNamed(query: Query, topic: Topic): number {
+  return query.topics.get(topic) ?? query.topics.getOrInsert(topic, findIn(topic, query));
+}
+
+function findIn({ words, names }: Topic, query: Query): number {
+  const { phrase, joined } = query;
+  const has = (list: string): boolean =>
+    list.includes(`|${phrase} |`) || (joined !== undefined && list.includes(`|${joined.phrase} |`));
+  if (has(words) || (phrase.endsWith("s") && words.includes(`|${phrase.slice(0, -1)} |`))) return Named.word;
+  if (has(names) || hasOtherForm(words, query.words)) return Named.otherwise;
+  const typed = phrase.length - 1;
+  const starts =
+    (typed >= MIN_START_LENGTH && words.includes(`|${phrase}`)) ||
+    (typed >= MIN_NAME_START_LENGTH && names.includes(`|${phrase}`));
+  return starts ? Named.start : Named.not;
+}
+
+/** Whether a phrase has just these words, in any order and form: `editing photos` for `photo editor`. */
+function hasOtherForm(list: string, words: Word[]): boolean {
+  const [{ root }] = words as [Word];
+  for (let at = list.indexOf(root); at >= 0; at = list.indexOf(root, at + 1)) {
+    const phrase = list.slice(list.lastIndexOf("|", at) + 1, list.indexOf(PHRASE_END, at));
+    if (phrase.split(" ").length - 1 !== words.length) continue;
+    if (words.every((word) => howHeld(word, phrase) >= Held.form)) return true;
+  }
+  return false;
+}
+
+/** `own` is how the row's own texts match. */
+export function matchTopics(query: Query, fields: Fields, background: Background, own: number): number {
+  const { words, phrase } = query;
+  const extension = words.length === 1 ? `${phrase} ` : undefined;
+  const opens = extension !== undefined && background.opens.includes(extension);
+  const byDefault = opens && background.opensByDefault.includes(extension);
+  const base =
+    MAX_STANDING + (fields.standing ?? 0) + (byDefault ? POINTS.byDefault : opens ? POINTS.opens : 0);
+  const isLong = phrase.length > (opens ? MIN_MEANT_EXTENSION_LENGTH : MIN_MEANT_LENGTH);
+  let best = opens ? withPoints(Level.purpose, base) : 0;
+  for (const { topic, fit } of background.roles) {
+    const named = howNamed(query, topic);
+    if (named === Named.not) continue;
+    if (named === Named.start) {
+      if (fit >= MAIN_FIT) best = Math.max(best, withPoints(Level.purposeStart, base + fit));
+      continue;
+    }
+    const inName = fields.names.some((name) => holdsAll(words, name));
+    const points = base + fit + (inName ? POINTS.inName : agreement(words, fields));
+    if (fit < MAIN_FIT && !inName && !byDefault) best = Math.max(best, withPoints(Level.purpose, points));
+    else if (named === Named.word && isLong) best = Math.max(best, withPoints(Level.meant, points));
+    else {
+      const isReal = own >= Level.program && topic.names.includes(`|${phrase} |`);
+      best = Math.max(best, withPoints(Level.otherName, points + (isReal ? POINTS.real : 0)));
+    }
+  }
+  return best;
+}
+
+/** For one word of several: `mp4` in `mp4 converter`. */
+export function matchTopicWord({ whole }: Word, { roles, opens }: Background): number {
+  const phrase = `|${whole}|`;
+  const isNamed = roles.some(
+    ({ topic, fit }) => fit >= MAIN_FIT && (topic.words.includes(phrase) || topic.names.includes(phrase)),
+  );
+  return isNamed ? Level.purpose + 6 : opens.includes(whole) ? Level.purpose : 0;
+}
+
+function withPoints(level: number, points: number): number {
+  return level + Math.min(MAX_DETAIL, points / POINTS_PER_DETAIL);
+}
+
+function holdsAll(words: Word[], field: string): boolean {
+  return words.every((word) => howHeld(word, field) >= (word.start === word.text ? Held.start : Held.form));
+}
+
+function agreement(words: Word[], { generic, keywords, comment }: Fields): number {
+  if (holdsAll(words, generic)) return POINTS.inGeneric;
+  return holdsAll(words, keywords) || holdsAll(words, comment) ? POINTS.inKeywords : 0;
+}

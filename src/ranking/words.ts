@@ -1,0 +1,114 @@
+/** How one typed word matches a row's own texts. */
+import { stemOf } from "../text/stem.ts";
+import type { Fields } from "./fields.ts";
+import { isSubsequence, joinsWordStarts, scatterQuality, wordEnd } from "./letters.ts";
+import { Level } from "./levels.ts";
+import type { Word } from "./query.ts";
+
+/** Shorter words match too much by accident. */
+export const MIN_SCATTERED_LENGTH = 3;
+const MIN_COMMENT_LENGTH = 3;
+/** A compound's last part, what must stand before it, and a part that is long enough to stand anywhere. */
+const COMPOUND = { tail: 4, head: 3, anywhere: 6 };
+/** From this length, a word is also looked for inside the words of a generic name or keyword. */
+export const MIN_INSIDE_PURPOSE_LENGTH = 6;
+const MAX_SCATTER_DETAIL = 8;
+
+/** How a field holds a word: not at all, as the start of one, in another form, or as it was typed. */
+export const Held = { not: 0, start: 1, form: 2, whole: 3 } as const;
+
+export function howHeld({ start, root, stem, text, whole }: Word, field: string): number {
+  let at = field.indexOf(root);
+  if (at < 0) return Held.not;
+  // In a script without spaces, any place may be a word's end.
+  if (start === text) return `${field} `.includes(whole) ? Held.whole : Held.start;
+  let best: number = Held.not;
+  for (; at >= 0; at = field.indexOf(root, at + 1)) {
+    const end = wordEnd(field, at + 1);
+    const starts = field.startsWith(start, at);
+    if (starts && end - at === start.length) return Held.whole;
+    if (best === Held.form) continue;
+    if (stem !== undefined && stemOf(field.slice(at + 1, end)) === stem) best = Held.form;
+    else if (starts) best = Held.start;
+  }
+  return best;
+}
+
+/** A strict row is not found by another form of its words. */
+function heldIn(word: Word, field: string, { strict }: Fields): number {
+  return strict && !field.includes(word.start) ? Held.not : howHeld(word, field);
+}
+
+/** The score, without the row's standing. `alone` says that no other word was typed. */
+export function matchWord(word: Word, fields: Fields, alone: boolean): number {
+  const { text, start } = word;
+  const inName = matchName(word, fields);
+  if (inName >= Level.initials) return inName + agreement(word, fields);
+  if (fields.program.includes(start)) {
+    const whole = fields.program.includes(word.whole);
+    return Level.program + 5 + (whole ? 7 : 0) + (fields.program.startsWith(start) ? 6 : 0);
+  }
+  if (fields.id.includes(start)) return Level.program + (fields.id.includes(word.whole) ? 7 : 0);
+  if (inName >= Level.compound) return inName + agreement(word, fields);
+  const purpose = Math.max(
+    matchPurpose(word, fields.generic, fields, 8),
+    matchPurpose(word, fields.keywords, fields, 4),
+    matchPurpose(word, fields.categories, fields, 0),
+  );
+  if (purpose) return purpose + agreement(word, fields);
+  if (inName >= Level.inside) return inName;
+  if (text.length >= MIN_INSIDE_PURPOSE_LENGTH && !fields.strict) {
+    if (fields.generic.includes(text)) return Level.inside + 4;
+    if (fields.keywords.includes(text)) return Level.inside;
+  }
+  if (inName) return inName;
+  const telling = !alone || text.length >= MIN_COMMENT_LENGTH || text === start;
+  const held = telling ? heldIn(word, fields.comment, fields) : Held.not;
+  return held && Level.comment + 4 * held;
+}
+
+/** Up to 8: many names hold `settings`, but the one meant has it in its other fields too. */
+function agreement({ text, start, whole }: Word, { program, generic, categories }: Fields): number {
+  const inProgram = program.startsWith(whole) ? 4 : program.includes(text) ? 1 : 0;
+  return inProgram + (generic.includes(start) ? 2 : 0) + (categories.includes(start) ? 2 : 0);
+}
+
+const NAME_DETAIL = [0, 5, 7, 10];
+
+function matchName(word: Word, fields: Fields): number {
+  const { names, parts, strict } = fields;
+  const { text, start } = word;
+  let best = 0;
+  for (const name of names) {
+    const held = heldIn(word, name, fields);
+    if (held) best = Math.max(best, Level.wordStart + (NAME_DETAIL[text === start ? Held.whole : held] ?? 0));
+  }
+  if (best) return best;
+  for (const part of parts) if (heldIn(word, part, fields)) return Level.wordStart;
+  if (strict) return 0;
+  for (const name of names) {
+    if (!isSubsequence(text, name)) continue;
+    let joined = joinsWordStarts(text, name);
+    for (const part of parts) joined = Math.max(joined, joinsWordStarts(text, part));
+    best = Math.max(best, joined > 0 ? Level.initials + 10 * joined : matchLetters(text, name));
+  }
+  return best;
+}
+
+function matchLetters(text: string, name: string): number {
+  const at = name.lastIndexOf(text);
+  if (at < 0) {
+    const quality = text.length >= MIN_SCATTERED_LENGTH ? scatterQuality(text, name) : 0;
+    return quality > 0 ? Level.scattered + MAX_SCATTER_DETAIL * quality : 0;
+  }
+  const ends = wordEnd(name, at) === at + text.length;
+  const head = at - name.lastIndexOf(" ", at) - 1;
+  const isPart = head >= COMPOUND.head && text.length >= (ends ? COMPOUND.tail : COMPOUND.anywhere);
+  return isPart ? Level.compound + (ends ? 6 : 0) : Level.inside + 8;
+}
+
+function matchPurpose(word: Word, field: string, fields: Fields, detail: number): number {
+  const held = heldIn(word, field, fields);
+  if (held === Held.start) return Level.purposeStart + 2 + detail;
+  return held && Level.purpose + detail + (held === Held.whole ? 2 : 0);
+}
