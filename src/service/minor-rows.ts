@@ -36,7 +36,10 @@ export function takesMinorRows(shown: Ranked<Answer>[]): boolean {
 /** The rows that these answers may add to `shown`, the best first. */
 export function minorRows(shown: Ranked<Answer>[], answers: Answer[], ranking: Ranking): Ranked<Answer>[] {
   if (!takesMinorRows(shown)) return [];
-  const isContested = shown.some(({ row, list }) => list.claim !== "extra" && !row.lastResort);
+  const isContested = shown.some(
+    ({ row, list, matched }) =>
+      list.claim !== "extra" && !row.lastResort && levelOf(matched) !== Level.partial,
+  );
   const targets = new Set(shown.map(({ row }) => row.target));
   const isNew = ({ row: { target } }: Ranked<Answer>): boolean =>
     target === undefined || (!targets.has(target) && Boolean(targets.add(target)));
