@@ -42,6 +42,20 @@ describe("entries as people write them", () => {
     },
   );
 
+  test.each([
+    ["~/my notes.txt", "@/my notes.txt"],
+    ["file:$HOME/notes", "@/notes"],
+    ['"https://zebra.test/a?b=c"', "https://zebra.test/a?b=c"],
+    ["zebra.test/a", "https://zebra.test/a"],
+    ["--help", "@/.local/share/applications/--help"],
+  ])("a link to %s", async (URL, target) => {
+    const box = new Sandbox();
+    box.stub("xdg-open");
+    box.app("a", { Name: "Zebra", Type: "Link", URL });
+    expect(await box.start().pick("zebra")).toBe("Close");
+    expect(await box.called("xdg-open")).toEqual([target.replace("@", box.home)]);
+  });
+
   test("a Path that is gone is named, and nothing runs", async () => {
     const box = new Sandbox();
     box.stub("tool");

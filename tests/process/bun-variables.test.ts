@@ -17,3 +17,8 @@ test.each([
   box.write("go");
   await eventually(() => expect(box.read("seen")).toBe(`${value}\n`));
 });
+
+test("doctor names a variable that the engine still obeys", async () => {
+  const { stdout } = await new Sandbox({ BUN_JSC_useJIT: "0" }).run(["doctor"]);
+  expect(stdout).toContain("BUN_JSC_useJIT changes the engine");
+});
