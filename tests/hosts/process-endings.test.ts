@@ -2,12 +2,9 @@
 import { describe, expect, test } from "bun:test";
 import { lastWords } from "../../src/hosts/last-words.ts";
 import { Restarts } from "../../src/hosts/process-restarts.ts";
+import { ALONE, ECHO, some } from "../support/process-plugin.ts";
 import { eventually, isAlive, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
 import { childrenOf } from "../support/usage.ts";
-
-const ALONE = 'query: (regex: "^p", isolate: true)';
-const ECHO = 'def Search(q): send(row(0, "echo " + q), "Finished")';
-const some = (rows) => rows.length > 0;
 
 describe("a plugin that is working on an Activate", () => {
   /** The shell dies of SIGPIPE, and `seq` prints more than a pipe holds. */

@@ -86,7 +86,7 @@ describe.each(["bun", "node"])("under %s", (runtime) => {
     box.plugin(
       "late",
       'def Search(q): wait_for("go"); send(row(0, "late"), "Finished")',
-      'query: (regex: "^zebra")',
+      'query: (regex: "^zebr")',
     );
     const said = await client(
       box,
@@ -95,7 +95,7 @@ describe.each(["bun", "node"])("under %s", (runtime) => {
       import { RequestSchema } from "pop-launcher/protocol";
       const launcher = startLauncher();
       const names = (rows) => rows.map((row) => row.name);
-      say(names(await launcher.search("zebra")));
+      say(names(await launcher.search("zebr")));
       const later = new Promise((resolve) => launcher.onUpdate(resolve));
       writeFileSync(process.env.HOME + "/go", "");
       say(names(await later));
