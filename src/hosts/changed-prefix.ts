@@ -1,4 +1,5 @@
 /** A built-in whose installed `plugin.ron` was given another prefix by the user. */
+import type { Builtin } from "../plugin/builtin.ts";
 import type { Outcome } from "../plugin/item.ts";
 import type { Plugin } from "../plugin/plugin.ts";
 import type { ProcessManifest } from "../plugin/process-manifest.ts";
@@ -6,13 +7,18 @@ import type { Row } from "../plugin/row.ts";
 import { queryRules } from "./query-rules.ts";
 
 /** The plugin is asked in its own prefix, and what it fills in is put back into the user's. */
-export function withChangedPrefix(plugin: Plugin, query: ProcessManifest["query"]): Plugin {
+export function withChangedPrefix(
+  plugin: Plugin,
+  query: ProcessManifest["query"],
+  stock: Builtin["query"],
+): Plugin {
   const rules = queryRules(query);
   const isolates = plugin.help !== undefined && plugin.claim(plugin.help) === "alone";
   const own = isolates ? (plugin.help ?? "") : "";
-  /** The user's prefix, unless the plugin already understands the text. */
+  const stockStart = stock?.regex ? new RegExp(stock.regex) : undefined;
+  /** The user's prefix. There is none where the text starts as the plugin expects, as `(1+1)*2` does. */
   const typedPrefix = (text: string): string | undefined => {
-    if (isolates && plugin.claim(text) !== "none") return undefined;
+    if (plugin.claim(text) === "alone" || stockStart?.test(text)) return undefined;
     if (query.isolate_with && rules.claim(text) !== "alone") return undefined;
     return rules.keyword(text);
   };

@@ -97,7 +97,7 @@ function host(
       const builtin = builtins.find((candidate) => candidate.id === id);
       if (!builtin) throw new Error(`there is no built-in plugin ${id}`);
       const plugin = hostBuiltin(builtin, options);
-      return definition.prefix ? withChangedPrefix(plugin, definition.prefix) : plugin;
+      return definition.prefix ? withChangedPrefix(plugin, definition.prefix, builtin.query) : plugin;
     }
   }
 }
