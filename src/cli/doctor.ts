@@ -11,7 +11,6 @@ import { OPENERS } from "../desktop/opener.ts";
 import { findTerminal } from "../desktop/terminal.ts";
 import { logPath, silenceStderr } from "../disk/log.ts";
 import { dataDirectories, programDirectories } from "../disk/paths.ts";
-import { silentShareOf } from "../disk/shares.ts";
 import { placeOf, Sources } from "../disk/sources.ts";
 import { nearest } from "../formats/nearest.ts";
 import { printable } from "../formats/text.ts";
@@ -23,6 +22,7 @@ import { findProgram } from "../process/processes.ts";
 import { History } from "../ranking/history.ts";
 import { historyPath, readHistory } from "../ranking/history-file.ts";
 import type { Call } from "./arguments.ts";
+import { checkEnvironment, checkShares } from "./check-environment.ts";
 import { checkFolders } from "./check-folders.ts";
 import { checkKeys } from "./check-keys.ts";
 import { checkPlugin } from "./check-plugin.ts";
@@ -51,7 +51,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
     ...plugins.flatMap(checkPlugin),
     ...checkKeys(plugins),
     ...checkFolders(directories),
-    ...checkShares([...directories, ...dataDirectories(), ...programDirectories()]),
+    ...(await checkShares([...directories, ...dataDirectories(), ...programDirectories()])),
     { level: "ok", message: `plugins: ${enabled.length} of ${plugins.length} are on` },
     ...(await checkProviders(plugins)),
     ...(await checkApplications()),
@@ -66,6 +66,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
     await checkTerminal(settings),
     ...checkHistory(),
     ...checkPath(),
+    ...checkEnvironment(),
     { level: "ok", message: `log: ${logPath}` },
   ];
   for (const { level, file, line = 1, column, message, remedy } of findings) {
@@ -91,16 +92,6 @@ function checkListed(key: "enabled" | "disabled", settings: Settings, plugins: F
       ...locateSetting([key]),
       message: `there is no plugin "${id}" to ${key === "enabled" ? "enable" : "disable"}`,
       remedy: `remove it, or did you mean "${nearest(id, ids)}"?`,
-    }));
-}
-
-function checkShares(folders: string[]): Finding[] {
-  return [...Map.groupBy(new Set(folders), (folder) => silentShareOf(folder))]
-    .filter(([share]) => share !== undefined)
-    .map(([share, hidden]) => ({
-      level: "warning",
-      message: `the share at ${share} does not answer, so nothing is found in ${hidden.join(", ")}`,
-      remedy: "reconnect it, or unmount it",
     }));
 }
 

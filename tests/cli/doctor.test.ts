@@ -1,4 +1,5 @@
 import { describe, expect, test } from "bun:test";
+import { lacksFuse, withShare } from "../support/dead-share.ts";
 import { CONFIG, PLUGINS, Sandbox } from "../support/sandbox.ts";
 
 describe("doctor", () => {
@@ -140,5 +141,22 @@ describe("doctor", () => {
     expect(stdout).toMatch(
       new RegExp(`^error +${RegExp.escape(file)}:${line}\\b.*${RegExp.escape(cause)}.*\\n +remedy: .`, "m"),
     );
+  });
+});
+
+describe.skipIf(lacksFuse())("doctor and a network share", () => {
+  const about = async (box) =>
+    (await box.run(...withShare(box, "my nas", ["doctor"]))).stdout
+      .split("\n")
+      .filter((line) => line.includes(`the share at ${box.home}/my nas does not answer, so`));
+
+  test("names a dead one, also if none of our folders is on it", async () => {
+    expect(await about(new Sandbox())).toEqual([expect.stringMatching(/^warning .* found in it$/)]);
+  });
+
+  test("names the folders that it hides", async () => {
+    const box = new Sandbox();
+    box.env.PATH += `:${box.link("tools", "my nas/bin")}`;
+    expect(await about(box)).toEqual([expect.stringMatching(`found in ${box.home}/tools$`)]);
   });
 });
