@@ -1,4 +1,3 @@
-import { isCosmic } from "#base/session.ts";
 import { windowsBuiltin } from "#desktop/windows/builtin.ts";
 
 export const cosmicToplevel = windowsBuiltin({
@@ -6,7 +5,7 @@ export const cosmicToplevel = windowsBuiltin({
   executable: "cosmic-toplevel",
   name: "COSMIC Windows",
   forCosmic: true,
-  isPresent: () => Boolean(process.env.WAYLAND_DISPLAY) && isCosmic(),
+  hasSlowOrder: true,
   source: async () => (await import("./source.ts")).source,
   remedy: "run it inside the COSMIC session, outside any sandbox",
 });

@@ -25,6 +25,7 @@ export const source: WindowSource = new ToplevelSource((wayland, add) => {
       activate: (seat) => wayland.send(manager, ManagerRequest.activate, cosmicHandle, seat),
       close: () => wayland.send(manager, ManagerRequest.close, cosmicHandle),
     });
+    toplevel.expectState();
     wayland.listen(handle, (event) => {
       if (event.opcode === HandleEvent.title) toplevel.pending.title = event.string();
       else if (event.opcode === HandleEvent.appId) toplevel.pending.appId = event.string();

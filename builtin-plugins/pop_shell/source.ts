@@ -1,9 +1,10 @@
-/** Pop Shell's own service on the session bus. */
+/** Pop Shell's own service on the session bus. Where the extension is off, GNOME on X11 is asked by EWMH. */
 import * as v from "valibot";
 import { messageOf } from "#base/errors.ts";
-import type { WindowSource } from "#desktop/windows/source.ts";
+import { isX11 } from "#desktop/windows/choice.ts";
+import type { Window, WindowSource } from "#desktop/windows/source.ts";
 import { log } from "#disk/log.ts";
-import { Bus } from "#ipc/dbus/bus.ts";
+import { Bus, isAbsent } from "#ipc/dbus/bus.ts";
 import { type WindowId, WindowIdSchema } from "#protocol/values.ts";
 
 const NAME = "com.System76.PopShell";
@@ -12,6 +13,7 @@ const REQUEST_TIMEOUT_MS = 500;
 const WindowListSchema = v.array(v.tuple([WindowIdSchema, v.string(), v.string(), v.string()]));
 
 let bus: Bus | undefined;
+let ewmh: WindowSource | undefined;
 
 function call(member: string, id?: WindowId): Promise<unknown[]> {
   if (!bus || bus.closed) bus = new Bus("session");
@@ -34,17 +36,31 @@ async function request(member: string, id: WindowId): Promise<void> {
   }
 }
 
+async function shellWindows(): Promise<Window[]> {
+  const [windows] = await call("WindowList");
+  return v.parse(WindowListSchema, windows).map(([id, title, appName, appId]) => ({
+    id,
+    title,
+    appName,
+    appId,
+    focus: () => request("WindowFocus", id),
+    close: () => request("WindowQuit", id),
+  }));
+}
+
 export const source: WindowSource = {
-  async list() {
-    const [windows] = await call("WindowList");
-    return v.parse(WindowListSchema, windows).map(([id, title, appName, appId]) => ({
-      id,
-      title,
-      appName,
-      appId,
-      focus: () => request("WindowFocus", id),
-      close: () => request("WindowQuit", id),
-    }));
+  async list(needsOrder) {
+    try {
+      return await shellWindows();
+    } catch (error) {
+      if (!isAbsent(error) || !isX11()) throw error;
+      const { EwmhSource } = await import("#desktop/windows/ewmh.ts");
+      ewmh ??= new EwmhSource();
+      return ewmh.list(needsOrder);
+    }
   },
-  disconnect: () => bus?.close(),
+  disconnect() {
+    bus?.close();
+    ewmh?.disconnect();
+  },
 };

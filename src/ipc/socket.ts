@@ -1,4 +1,4 @@
-/** A Unix socket that carries length-prefixed messages, as D-Bus and Wayland both do. */
+/** A Unix socket that carries length-prefixed messages, as D-Bus, Wayland and X11 all do. */
 
 export interface Peer {
   /** Given all bytes not yet used, handles the first message if it is whole, and returns its length. */

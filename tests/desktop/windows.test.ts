@@ -1,15 +1,18 @@
-/** One suite for the three window sources; then what is each one's own, and the other D-Bus services. */
+/** One suite for all window sources; then what is each one's own, and the other D-Bus services. */
 import { describe, expect, test } from "bun:test";
-import { existsSync } from "node:fs";
 import { busService, cosmic, popShell, startBus, sway } from "../support/desktops.ts";
-import { eventually, lacks, lacksGi, names, onCleanUp, Sandbox, SHARED } from "../support/sandbox.ts";
+import { eventually, lacks, lacksGi, names, onCleanUp, Sandbox } from "../support/sandbox.ts";
+import { i3, kwin, lacksX11, openbox } from "../support/x11.ts";
 
 const noBus = lacks("dbus-daemon") || lacksGi();
 const noSway = lacks("sway", "foot");
 const SOURCES = [
   ["Pop Shell, on a stand-in", popShell, noBus],
-  ["COSMIC, on a stand-in", cosmic, lacks("wayland-scanner", "cc") || !existsSync(`${SHARED}/wayland`)],
+  ["COSMIC, on a stand-in", cosmic, lacks("wayland-scanner", "cc")],
   ["wlroots, on sway", sway, noSway],
+  ["X11, on openbox", openbox, lacksX11("openbox")],
+  ["X11, on i3", i3, lacksX11("i3")],
+  ["KDE, on KWin", kwin, lacksX11("kwin_x11", "dbus-daemon")],
 ];
 
 for (const [name, start, skip] of SOURCES) {
@@ -43,6 +46,16 @@ for (const [name, start, skip] of SOURCES) {
       expect(rows[0].window).not.toEqual(rows[1].window);
     });
 
+    test("the very first list has the focused window first", async () => {
+      const { box, desktop } = await setUp();
+      await desktop.open("other", "third");
+      await desktop.focus("notes");
+      await eventually(async () => {
+        const rows = await box.start().search("", (found) => found.length > 0);
+        expect(label(inOrderOfUse(rows)[0])).toBe("[notes]");
+      });
+    });
+
     test("a window's place among applications", async () => {
       const { box, service, shows } = await setUp();
       box.app("ed", "Edit");
@@ -58,7 +71,7 @@ for (const [name, start, skip] of SOURCES) {
     test("Activate focuses and closes the launcher, and Quit closes the window", async () => {
       const { desktop, service } = await setUp();
       expect(await service.pick("zolc")).toBe("Close");
-      expect((await desktop.titles())[0]).toStartWith("Settings");
+      await eventually(async () => expect((await desktop.titles())[0]).toStartWith("Settings"));
       await service.search("zolc", (rows) => rows.length > 0);
       service.send({ Quit: 0 });
       await eventually(async () => expect(await desktop.titles()).toEqual(["notes"]));

@@ -1,34 +1,40 @@
-/** What the manifests of the three window plugins share. */
+/** What the manifests of the window plugins share. */
 
 import { messageOf } from "../../base/errors.ts";
 import type { Builtin } from "../../plugin/builtin.ts";
 import { GRACE_MS } from "../../plugin/plugin.ts";
+import { type WindowPluginId, windowPluginHere } from "./choice.ts";
 import type { WindowSource } from "./source.ts";
 
-interface Definition extends Pick<Builtin, "id" | "executable" | "name"> {
-  /** Judged from the environment alone, so that other desktops pay nothing. */
-  isPresent(): boolean;
+/** A little over the time that COSMIC and KWin are given to tell the order of their windows. */
+const SLOW_ORDER_WAIT_MS = 300;
+
+interface Definition extends Pick<Builtin, "executable" | "name"> {
+  id: WindowPluginId;
   source(): Promise<WindowSource>;
   /** COSMIC's launcher shows the description as the headline, and reverses the empty query's list. */
   forCosmic?: boolean;
+  /** The first list waits longer for it, since a list in the wrong order sends Alt-Tab astray. */
+  hasSlowOrder?: boolean;
   /** What to do if the source does not answer. */
   remedy: string;
 }
 
 export function windowsBuiltin({
-  isPresent,
   source,
   forCosmic = false,
+  hasSlowOrder,
   remedy,
   ...about
 }: Definition): Builtin {
+  const isPresent = (): boolean => windowPluginHere() === about.id;
   let present: boolean | undefined;
   return {
     ...about,
     description: "Switch to an open window",
     icon: { Name: "focus-windows-symbolic" },
     order: "sort",
-    waitMs: GRACE_MS,
+    waitMs: hasSlowOrder ? SLOW_ORDER_WAIT_MS : GRACE_MS,
     query: { persistent: true },
     claim() {
       present ??= isPresent();
@@ -40,7 +46,7 @@ export function windowsBuiltin({
       const opened = await source();
       try {
         return [
-          { level: "ok", message: `window source: ${about.name}, ${(await opened.list()).length} open` },
+          { level: "ok", message: `window source: ${about.name}, ${(await opened.list(false)).length} open` },
         ];
       } catch (error) {
         return [{ level: "warning", message: `window source: ${about.name}: ${messageOf(error)}`, remedy }];

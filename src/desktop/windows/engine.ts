@@ -15,32 +15,36 @@ const WEAKEST_APPLICATION_MATCH = Level.purposeStart;
 /** Under every application whose name matches in any way, and over those that only a comment finds. */
 const TITLE_MATCH = Level.scattered - LEVEL_STEP / 10;
 
+/** The one known frontend that opens as an ordinary window, and would list itself. */
+const FRONTEND_CLASS = "onagre";
+
 /** An application that is not listed has no fields. */
 type Owner = Identity & { fields?: Fields };
 
 export function windowEngine(name: string, source: WindowSource, forCosmic: boolean): Engine {
-  let listing: Promise<Window[]> | undefined;
-  /** Keystrokes share one request, so that none pile up at a slow desktop. */
-  const list = (): Promise<Window[]> => {
-    listing ??= source
-      .list()
-      .catch((error: unknown) => {
-        log.debug(name, messageOf(error));
-        return [];
-      })
-      .finally(() => {
-        listing = undefined;
-      });
-    return listing;
-  };
+  /** By whether the order is needed. Keystrokes share one request, so that none pile up at a slow desktop. */
+  const listings = new Map<boolean, Promise<Window[]>>();
+  const list = (needsOrder: boolean): Promise<Window[]> =>
+    listings.getOrInsertComputed(needsOrder, () =>
+      source
+        .list(needsOrder)
+        .catch((error: unknown) => {
+          log.debug(name, messageOf(error));
+          return [];
+        })
+        .finally(() => listings.delete(needsOrder)),
+    );
   return {
     async search(text, { limit }) {
-      const windows = await list();
+      const windows = (await list(text === "")).filter(({ appId }) => appId.toLowerCase() !== FRONTEND_CLASS);
       if (windows.length === 0) return [];
       const catalogue = await applications();
       const query = parseQuery(text);
       const rows = windows.flatMap((window) => {
-        const owner = ownerOf(window.appId, catalogue);
+        const owner = [...(window.betterIds ?? []), window.appId]
+          .values()
+          .map((id) => ownerOf(id, catalogue))
+          .find(Boolean);
         const place = text === "" ? {} : placeOf(query, window, owner);
         return place ? { ...toRow(window, owner, forCosmic), ...place } : [];
       });

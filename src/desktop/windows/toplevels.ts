@@ -10,6 +10,8 @@ const CONNECT_TIMEOUT_MS = 2000;
 /** Once connected we know the windows anyway; a round trip only collects the last moment's news. */
 const REFRESH_TIMEOUT_MS = 20;
 const REQUEST_TIMEOUT_MS = 500;
+/** COSMIC sends a window's state not when asked, but at its next refresh, which is up to 150 ms away. */
+const LATE_STATE_TIMEOUT_MS = 250;
 /** The value of `activated` in both protocols' state enums. */
 const ACTIVATED = 2;
 
@@ -18,6 +20,8 @@ export interface Toplevel {
   pending: { title: string; appId: string };
   commit(): void;
   setStates(states: number[]): void;
+  /** Its first state comes some time after the rest, and is waited for where the order matters. */
+  expectState(): void;
   remove(): void;
 }
 
@@ -33,16 +37,19 @@ export class ToplevelSource implements WindowSource {
   private wayland?: Wayland;
   /** Why this compositor cannot list windows. It is not asked again while it runs. */
   private unsupported?: unknown;
+  private connecting?: Promise<void>;
   private refreshing?: Promise<void>;
   private windows = new Map<Window, { focusedAt: number; shown: boolean }>();
+  private readonly lateStates = new Set<Promise<unknown>>();
   private clock = 0;
 
   constructor(private readonly protocol: Protocol) {}
 
-  async list(): Promise<Window[]> {
-    if (!this.wayland || this.wayland.closed) await this.connect();
+  async list(needsOrder: boolean): Promise<Window[]> {
+    if (this.connecting || !this.wayland || this.wayland.closed) await this.connect();
     else if (!this.unsupported) await this.refresh(this.wayland);
     if (this.unsupported) throw this.unsupported;
+    if (needsOrder) await Promise.all(this.lateStates);
     // Of windows never seen with the focus, the newest comes first.
     const shown = [...this.windows].filter(([, state]) => state.shown).reverse();
     return shown.sort(([, a], [, b]) => b.focusedAt - a.focusedAt).map(([window]) => window);
@@ -60,7 +67,14 @@ export class ToplevelSource implements WindowSource {
     await within(REFRESH_TIMEOUT_MS, this.refreshing).catch(() => this.connect());
   }
 
-  private async connect(): Promise<void> {
+  private connect(): Promise<void> {
+    this.connecting ??= this.connectAnew().finally(() => {
+      this.connecting = undefined;
+    });
+    return this.connecting;
+  }
+
+  private async connectAnew(): Promise<void> {
     const wayland = new Wayland();
     this.wayland = wayland;
     this.windows = new Map();
@@ -86,6 +100,7 @@ export class ToplevelSource implements WindowSource {
   private add(wayland: Wayland, seat: number | undefined, requests: Requests): Toplevel {
     const { windows } = this;
     const state = { focusedAt: 0, shown: false };
+    const hasState = Promise.withResolvers<void>();
     const pending = { title: "", appId: "" };
     const request = async (send: () => void): Promise<void> => {
       if (!windows.has(window) || wayland.closed) return;
@@ -111,8 +126,18 @@ export class ToplevelSource implements WindowSource {
       },
       setStates: (states) => {
         if (states.includes(ACTIVATED)) state.focusedAt = ++this.clock;
+        hasState.resolve();
       },
-      remove: () => windows.delete(window),
+      expectState: () => {
+        const late: Promise<unknown> = within(LATE_STATE_TIMEOUT_MS, hasState.promise).then(() =>
+          this.lateStates.delete(late),
+        );
+        this.lateStates.add(late);
+      },
+      remove() {
+        windows.delete(window);
+        hasState.resolve();
+      },
     };
   }
 }
