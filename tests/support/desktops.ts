@@ -1,8 +1,8 @@
 /** Real D-Bus daemons and compositors for a sandbox, each behind the same few controls. */
-import { chmodSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync } from "node:fs";
 import { $ } from "bun";
 import { Frontend } from "./frontend.ts";
-import { eventually, onCleanUp, ROOT, SHARED, which } from "./sandbox.ts";
+import { eventually, onCleanUp, ROOT, which } from "./sandbox.ts";
 
 /** Stand-ins print JSON lines too, so the frontend's reader serves for them. */
 export async function standIn(argv, env) {
@@ -72,18 +72,12 @@ export async function cosmic(box) {
   const folder = `${box.root}/compositor`;
   if (!box.has(folder)) {
     mkdirSync(folder);
-    for (const file of readdirSync(`${SHARED}/wayland`)) {
-      const stem = `${folder}/${file.replace(".xml", "")}`;
-      await $`wayland-scanner server-header ${SHARED}/wayland/${file} ${stem}.h`.quiet();
-      await $`wayland-scanner private-code ${SHARED}/wayland/${file} ${stem}.c`.quiet();
-    }
-    // Only requests that we never send mention the workspace protocol, whose definition is not shared.
-    box.write(
-      `${folder}/missing.c`,
-      "#include <wayland-server.h>\nconst struct wl_interface ext_workspace_handle_v1_interface;\n",
+    const protocol = `${ROOT}/tests/fixtures/wayland/toplevels.xml`;
+    await $`wayland-scanner server-header ${protocol} toplevels.h`.cwd(folder).quiet();
+    await $`wayland-scanner private-code ${protocol} toplevels.c`.cwd(folder).quiet();
+    await $`cc -I. -o run ${ROOT}/tests/fixtures/cosmic_compositor.c toplevels.c -lwayland-server`.cwd(
+      folder,
     );
-    const sources = readdirSync(folder).filter((name) => name.endsWith(".c"));
-    await $`cc -I. -o run ${ROOT}/tests/fixtures/cosmic_compositor.c ${sources} -lwayland-server`.cwd(folder);
   }
   Object.assign(box.env, {
     XDG_CURRENT_DESKTOP: "COSMIC",
