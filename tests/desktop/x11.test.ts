@@ -45,9 +45,7 @@ describe.skipIf(lacksX11("openbox"))("on X11", () => {
     const box = new Sandbox();
     const desktop = await openbox(box);
     await desktop.open("Term", "kept");
-    const set = (title, property, format, value) =>
-      desktop.run("xprop", "-id", desktop.ids.get(title), "-f", property, format, "-set", property, value);
-    return { box, desktop, set };
+    return { box, desktop, set: desktop.set };
   }
 
   test("docks, the desktop, and the frontend's own window are left out", async () => {

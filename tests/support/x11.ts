@@ -75,6 +75,8 @@ export async function managedBy(box, argv) {
     ids,
     titles,
     focus,
+    set: (title, property, format, value) =>
+      run("xprop", "-id", ids.get(title), "-f", property, format, "-set", property, value),
     async open(app, title, instance = app) {
       const known = await idsIn("_NET_CLIENT_LIST");
       terminals.set(
@@ -120,6 +122,11 @@ export async function kwin(box) {
   return {
     ...desktop,
     process: desktop.manager,
+    /** xterm states a title in compound text, which KWin does not read. Today's toolkits use UTF-8. */
+    async open(app, title) {
+      await desktop.open(app, title);
+      await desktop.set(title, "_NET_WM_NAME", "8u", title);
+    },
     async stop() {
       await desktop.stop();
       daemon.kill();
