@@ -8,7 +8,6 @@ import type { Row } from "#plugin/row.ts";
 import { fieldsOf } from "#ranking/fields.ts";
 import { nowSeconds, textKey } from "#ranking/history.ts";
 import { Level, match, parseQuery } from "#ranking/matcher.ts";
-import { fold } from "#text/fold.ts";
 import { addressNeedles, hostOf, shortAddress, withoutLead } from "./address.ts";
 import { type Catalogue, catalogue } from "./catalogue.ts";
 
@@ -62,7 +61,7 @@ function lookUp(
   count: number,
 ): Row[] {
   const lists = shelves.map(({ list }) => list);
-  return candidates(lists, { keyPrefix: KEY_PREFIX, typed, phrase: fold(text), needles, count }).map(toRow);
+  return candidates(lists, { keyPrefix: KEY_PREFIX, typed, text, needles, count }).map(toRow);
 }
 
 function explanation({ shelves, problems }: Catalogue, text: string): Row[] {

@@ -1,7 +1,11 @@
 /**
  * The pages of an SQLite database, with what its write-ahead log has committed laid over them, by
- * "Database File Format" at sqlite.org. SQLite itself would not do: the browser holds its lock, so
- * it could read only a copy of the whole history, and it cannot be paused.
+ * "Database File Format" at sqlite.org.
+ *
+ * `bun:sqlite` would not do. A running Firefox holds an exclusive lock, so SQLite refuses the file,
+ * and with `immutable` it ignores the log, where the newest bookmarks are. What is left is to copy
+ * the database at every change, and that holds the whole browsing history. SQLite's calls also
+ * block the event loop, while this reads off it, and only the pages that hold a bookmark.
  */
 import { type FileHandle, open } from "node:fs/promises";
 import { codeOf } from "#base/errors.ts";

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import type { Pace } from "#base/time.ts";
 import { isReachable } from "#desktop/documents/reachable.ts";
+import { statOf } from "#disk/files.ts";
 import { configHome, home } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 
@@ -60,6 +61,8 @@ const FILE_NAMES: Record<Family, string[]> = {
   chromium: ["Bookmarks", "AccountBookmarks"],
 };
 
+const USUAL_CHROMIUM_PROFILE = /^(?:Default$|Profile )/;
+
 export async function findStores(sources: Sources, pace: Pace): Promise<Store[]> {
   const list = async (folder: string): Promise<string[]> => {
     if (pace.due) await pace.pause();
@@ -70,23 +73,51 @@ export async function findStores(sources: Sources, pace: Pace): Promise<Store[]>
   for (const [browser, family, packaged, folders] of BROWSERS) {
     const installed = packages.map((names) => names.filter((name) => packaged.test(name)));
     for (const root of folders.flatMap((folder) => rootsOf(folder, installed))) {
-      const names = await list(root);
-      if (names.length === 0) continue;
-      // Opera's one profile is the root itself.
-      const profiles = [root, ...names.map((name) => `${root}/${name}`)];
-      if (names.includes("profiles.ini")) profiles.push(...(await statedProfiles(root, sources)));
-      for (const file of profiles.flatMap((folder) =>
-        FILE_NAMES[family].map((name) => `${folder}/${name}`),
-      )) {
-        if (pace.due) await pace.pause();
-        const status = (await isReachable(sources, file)) && sources.stat(file);
-        // Links can lead to one profile by several ways.
-        const identity = status && `${status.dev}:${status.ino}`;
-        if (identity && !stores.has(identity)) stores.set(identity, { browser, family, file });
+      for (const profile of await profilesIn(root, await list(root), family, sources, pace)) {
+        for (const name of FILE_NAMES[family]) {
+          if (pace.due) await pace.pause();
+          const file = `${profile}/${name}`;
+          if (!(await isReachable(sources, file))) continue;
+          const status = sources.stat(file);
+          // Links can lead to one profile by several ways.
+          const identity = status && `${status.dev}:${status.ino}`;
+          if (identity && !stores.has(identity)) stores.set(identity, { browser, family, file });
+          if (!status && family === "chromium") reportIfEncrypted(profile, name, sources);
+        }
       }
     }
   }
   return [...stores.values()];
+}
+
+/** `names` are those in the browser's folder. Opera's one profile is that folder itself. */
+async function profilesIn(
+  root: string,
+  names: string[],
+  family: Family,
+  sources: Sources,
+  pace: Pace,
+): Promise<string[]> {
+  if (names.length === 0) return [];
+  const profiles = [root];
+  for (const name of names) {
+    if (pace.due) await pace.pause();
+    const folder = `${root}/${name}`;
+    // Chromium has dozens of folders that are no profiles, and each would be checked at every opening.
+    const mayBeOne =
+      family === "firefox" ||
+      USUAL_CHROMIUM_PROFILE.test(name) ||
+      ((await isReachable(sources, folder)) &&
+        FILE_NAMES.chromium.some((file) => statOf(`${folder}/${file}`)));
+    if (mayBeOne) profiles.push(folder);
+  }
+  return names.includes("profiles.ini") ? [...profiles, ...(await statedProfiles(root, sources))] : profiles;
+}
+
+/** Chromium has begun to write an encrypted twin of each file, and may then leave out the plain one. */
+function reportIfEncrypted(profile: string, name: string, sources: Sources): void {
+  const file = [`${profile}/Encrypted${name}2`, `${profile}/Encrypted${name}`].find((path) => statOf(path));
+  if (file) sources.report(file, new Error("it is encrypted, and only the browser can read it"));
 }
 
 /** `installed` holds the browser's package names for each of `SANDBOXES`. */

@@ -2,23 +2,15 @@
 import { Pace } from "#base/time.ts";
 import { settings } from "#config/settings.ts";
 import { excluding, isSkipped } from "#desktop/documents/filters.ts";
-import { silenceAt } from "#desktop/documents/reachable.ts";
 import { recentList } from "#desktop/documents/recent-list.ts";
 import { SLICE_MS } from "#desktop/documents/walk.ts";
-import { dataHome, home } from "#disk/paths.ts";
-
-const FILE = `${dataHome}/recently-used.xbel`;
-
-export async function recentFiles(): Promise<Awaited<ReturnType<typeof recentList>>> {
-  const silence = await silenceAt(FILE);
-  return silence ? { bookmarks: [], problems: [{ file: FILE, message: silence.message }] } : recentList();
-}
+import { home } from "#disk/paths.ts";
 
 /** The newest first. */
 export async function recentPaths(accepts: (name: string) => boolean, limit: number): Promise<string[]> {
   const paths: string[] = [];
   const pace = new Pace(SLICE_MS);
-  for (const { name, path } of (await recentFiles()).bookmarks) {
+  for (const { name, path } of (await recentList()).bookmarks) {
     if (pace.due) await pace.pause();
     if (path !== undefined && accepts(name) && !isExcluded(path)) paths.push(path.replace(/(?<=.)\/+$/, ""));
     if (paths.length >= limit) break;

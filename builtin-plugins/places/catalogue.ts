@@ -28,6 +28,8 @@ export type Place = [target: string, name: string, icon: string, otherNames: str
 export interface Catalogue {
   list: NameList;
   targets: string[];
+  /** The targets that lie on a share. */
+  onShares: Set<string>;
   problems: Problem[];
 }
 
@@ -46,14 +48,19 @@ export const catalogue: Getter<Catalogue | Promise<Catalogue>> = live(async (sou
     [TRASH, "Trash", "user-trash", "Wastebasket\nRubbish bin\nRecycle bin"],
   ]);
   const places: Place[] = [];
+  const onShares = new Set<string>();
   for (let at = 0; at < all.length; at += BATCH) {
     const batch = all.slice(at, at + BATCH);
-    const exists = await Promise.all(batch.map(([target]) => mayExist(target)));
-    places.push(...batch.filter((_, index) => exists[index]));
+    const states = await Promise.all(batch.map(([target]) => stateOf(target)));
+    for (const [index, place] of batch.entries()) {
+      if (states[index] !== "gone") places.push(place);
+      if (states[index] === "on a share") onShares.add(place[0]);
+    }
   }
   return {
     list: await packNames(places, ([, , , otherNames = ""]: Entry) => fold(otherNames), pace),
     targets: places.map(([target]) => target),
+    onShares,
     problems: [...own.problems, ...sources.problems],
   };
 });
@@ -81,7 +88,8 @@ function merged(places: Place[]): Place[] {
 }
 
 /** A share is not asked: that could wake a server, and the row is right again when it is back. */
-async function mayExist(target: string): Promise<boolean> {
-  if (!target.startsWith("/") || (await findShareOf(target)) !== undefined) return true;
-  return (await statusOf(target)) !== undefined;
+async function stateOf(target: string): Promise<"there" | "gone" | "on a share"> {
+  if (!target.startsWith("/")) return "there";
+  if ((await findShareOf(target)) !== undefined) return "on a share";
+  return (await statusOf(target)) ? "there" : "gone";
 }

@@ -57,7 +57,8 @@ function parseKde(text: string): Marked[] {
       .filter((child) => typeof child === "string")
       .join("")
       .trim();
-  return xbel.bookmarkElements(text).flatMap((bookmark) => {
+  return [...xbel.bookmarkElements(text)].flatMap((bookmark) => {
+    if (!bookmark) return [];
     const metadata = (name: string): string => textOf(xbel.metadataOf(bookmark, name));
     const onlyIn = metadata("OnlyInApp");
     if (metadata("IsHidden") === "true" || (onlyIn !== "" && !onlyIn.endsWith("dolphin"))) return [];

@@ -8,6 +8,8 @@ export const recent: Builtin = {
   icon: { Name: "system-file-manager" },
   help: "recent ",
   order: "keep",
+  // Only a share takes longer to say whether its files are there, and the other rows do not wait for it.
+  waitMs: 50,
   ...isolatedBy("^(recent )"),
   stockRegexes: ["^(recent)\\s.*", "^(recent )+"],
   load: () => import("./search.ts"),

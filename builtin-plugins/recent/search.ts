@@ -5,6 +5,7 @@ import { type Bookmark, recentList } from "#desktop/documents/recent-list.ts";
 import { fillUnlessOnagre } from "#desktop/frontend.ts";
 import { open } from "#desktop/opener.ts";
 import { abbreviateHome } from "#disk/paths.ts";
+import { findShareOf } from "#disk/share-paths.ts";
 import { statusOf } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
@@ -13,19 +14,15 @@ import { Level } from "#ranking/matcher.ts";
 
 const matcher = new NameMatcher();
 
-export async function search(query: string, { limit, signal }: SearchContext): Promise<Row[]> {
-  const { bookmarks, problems } = recentList();
+export async function search(query: string, context: SearchContext): Promise<Row[]> {
+  const { bookmarks, problems } = await recentList();
   if (problems[0]) return [problemRow(`Cannot read ${problems[0].file}`, problems[0].message)];
   const words = query.replace(/^recent\s+/, "");
-  const matches = await matcher.matching(words, bookmarks, signal);
+  const matches = await matcher.matching(words, bookmarks, context.signal);
   // The order is by time, so scattered letters would put a poor match above a good one.
   const good = matches.filter(([, score]) => score >= Level.inside);
-  const rows: Row[] = [];
-  for (const [bookmark] of good.length > 0 ? good : matches) {
-    if (rows.length >= limit || signal.aborted) break;
-    const row = await toRow(bookmark);
-    if (row) rows.push(row);
-  }
+  const chosen = (good.length > 0 ? good : matches).map(([bookmark]) => bookmark);
+  const rows = await existingRows(chosen, context);
   if (rows.length > 0 || words !== "") return rows;
   return [
     {
@@ -38,6 +35,24 @@ export async function search(query: string, { limit, signal }: SearchContext): P
 
 export function rest(): void {
   matcher.clear();
+}
+
+/** While a share is still being asked about its files, the others are published. */
+async function existingRows(
+  bookmarks: Bookmark[],
+  { limit, signal, publish }: SearchContext,
+): Promise<Row[]> {
+  let rows: Row[] = [];
+  const withAdded = async (asked: Promise<Row | undefined>[]): Promise<Row[]> =>
+    [...rows, ...(await Promise.all(asked)).filter((row) => row !== undefined)].slice(0, limit);
+  for (let at = 0; at < bookmarks.length && rows.length < limit && !signal.aborted; at += limit) {
+    const batch = bookmarks.slice(at, at + limit);
+    const shares = await Promise.all(batch.map(({ path }) => path && findShareOf(path)));
+    const asked = batch.map(toRow);
+    if (shares.some(Boolean)) publish(await withAdded(asked.filter((_, index) => !shares[index])));
+    rows = await withAdded(asked);
+  }
+  return rows;
 }
 
 async function toRow({ name, uri, path, mimeType }: Bookmark): Promise<Row | undefined> {

@@ -1,5 +1,6 @@
 /** One search's life: asking the plugins, and deciding when a list goes out. */
 import { messageOf } from "../base/errors.ts";
+import { within } from "../base/time.ts";
 import { log } from "../disk/log.ts";
 import { type Outcome, problemRow } from "../plugin/item.ts";
 import { GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
@@ -25,6 +26,7 @@ export class Search {
   readonly answers: Answer[];
   private readonly firstList = Promise.withResolvers<void>();
   private readonly lastList = Promise.withResolvers<void>();
+  private readonly ended = Promise.withResolvers<void>();
   private readonly controller = new AbortController();
   private readonly started = performance.now();
   /** The answers that are ranked. The others came too late for that, and are appended. */
@@ -96,6 +98,7 @@ export class Search {
     this.controller.abort();
     this.firstList.resolve();
     this.lastList.resolve();
+    this.ended.resolve();
   }
 
   private ask(answer: Answer, again: boolean = false): Promise<void> | undefined {
@@ -141,7 +144,9 @@ export class Search {
 
   private paused(): Promise<boolean> {
     this.pause ??= this.shown.then(async () => {
-      if (this.hasRoom()) await Bun.sleep(Math.max(0, this.started + this.pauseMs - performance.now()));
+      const left = this.started + this.pauseMs - performance.now();
+      // The timer ends with the search, or it would keep every search of a burst of typing in memory.
+      if (this.hasRoom()) await within(Math.max(0, left), this.ended.promise);
       return this.hasRoom();
     });
     return this.pause;

@@ -4,6 +4,7 @@ import { chromiumBookmarks, chromiumProfile, firefoxProfile } from "../support/b
 import { lacksFuse, withShare } from "../support/dead-share.ts";
 import { SAVED_AS } from "../support/encodings.ts";
 import { CONFIG, eventually, NASTY, names, Sandbox } from "../support/sandbox.ts";
+import { seeded } from "../support/seeded.ts";
 
 const FIREFOX = ".mozilla/firefox/abc.default";
 const CHROMIUM = ".config/chromium/Default";
@@ -32,6 +33,14 @@ describe.each([
     for (const text of ["pa", "p r", "cake", "pnacake", "com", "www", "https"])
       expect(await service.names(text)).not.toContain(RECIPE[0]);
     for (const text of ["bm p", "bm cake", "bm .com"]) expect(await service.names(text)).toEqual([RECIPE[0]]);
+  });
+
+  test("shows an address in its own letters, and is found by them", async () => {
+    const box = new Sandbox();
+    profile(box, [["Shop", "https://xn--bcher-kva.example/p%C3%A4th%20%FF%2F%E2%80%AE"]]);
+    expect(await box.search("bücher")).toMatchObject([
+      { description: "bücher.example/päth%20%FF%2F%E2%80%AE" },
+    ]);
   });
 
   test("opens, and copies its address", async () => {
@@ -105,6 +114,7 @@ test("every profile of every install is read, and an address shows once", async 
   const chromiums = [
     ".config/google-chrome/Default",
     ".config/google-chrome/Profile 2",
+    ".config/google-chrome/Work",
     ".config/opera",
     ".var/app/com.brave.Browser/config/BraveSoftware/Brave-Browser/Default",
     "snap/chromium/common/chromium/Default",
@@ -179,25 +189,40 @@ describe("a running Firefox", () => {
     [512, "UTF-8"],
     [4096, "UTF-16le"],
     [65536, "UTF-16be"],
-  ])("with pages of %d bytes in %s gives what SQLite gives", async (pageSize, encoding) => {
-    const box = new Sandbox();
-    const firefox = firefoxProfile(box, FIREFOX, [], { pageSize, encoding });
-    firefox.db.transaction(() => {
-      for (let at = 0; at < 700; at++) {
-        for (let visit = 0; visit < at % 13; visit++) firefox.visit("Visit", `https://h.example/${at}`);
-        firefox.add(`Größe ${at} 🦓`, `https://a.example/${at}/${"x".repeat(at % 50 === 0 ? at * 100 : at)}`);
+  ])(
+    "with pages of %d bytes in %s gives what SQLite gives after seeded changes",
+    async (pageSize, encoding) => {
+      const box = new Sandbox();
+      const firefox = firefoxProfile(box, FIREFOX, [], { pageSize, encoding });
+      const below = seeded(pageSize);
+      const oneRow = () => `(SELECT max(id) FROM moz_bookmarks WHERE type = 1 AND id <= ${below(600)})`;
+      // Lengths around a page's size, where a row begins to spill into further pages.
+      const padding = () => "x".repeat(below(20) === 0 ? pageSize * (1 + below(2)) - below(80) : below(300));
+      const changes = [
+        (at) => firefox.add(`Größe ${at} 🦓`, `https://a.example/${at}/${padding()}`),
+        (at) => firefox.add(`Zebra ${at}`, `https://b.example/${at}/${padding()}`),
+        (at) => firefox.visit("Visit", `https://h.example/${at}/${padding()}`),
+        () => firefox.db.run(`DELETE FROM moz_bookmarks WHERE id = ${oneRow()}`),
+        (at) => firefox.db.run(`UPDATE moz_bookmarks SET title = 'Renamed ${at}' WHERE id = ${oneRow()}`),
+      ];
+      for (let round = 0; round < 12; round++) {
+        // The last rounds stay in the log, in front of the stale frames of earlier ones.
+        if (round % 5 === 0) firefox.checkpoint();
+        if (round === 7) firefox.db.run("VACUUM");
+        firefox.db.transaction(() => {
+          for (let step = 0; step < 150; step++) changes[below(changes.length)](150 * round + step);
+        })();
       }
-    })();
-    firefox.checkpoint();
-    firefox.db.run("DELETE FROM moz_bookmarks WHERE type = 1 AND id % 7 = 0");
-    const expected = firefox.db
-      .query(
-        "SELECT b.title, substr(url, 9) FROM moz_bookmarks b JOIN moz_places p ON p.id = fk ORDER BY b.id DESC",
-      )
-      .values();
-    const rows = await box.search("bm ", {}, ["--max-search", "1000"]);
-    expect(rows.map(({ name, description }) => [name, description])).toEqual(expected);
-  });
+      const expected = firefox.db
+        .query(
+          "SELECT b.title, substr(url, 9) FROM moz_bookmarks b JOIN moz_places p ON p.id = fk ORDER BY b.id DESC",
+        )
+        .values();
+      expect(expected.length).toBeGreaterThan(200);
+      const rows = await box.search("bm ", {}, ["--max-search", "1000"]);
+      expect(rows.map(({ name, description }) => [name, description])).toEqual(expected);
+    },
+  );
 });
 
 describe("the cache", () => {
@@ -249,6 +274,7 @@ describe("a bad profile costs only its own rows, and doctor names it", () => {
     "it is not a regular file": (box) => box.link(`${FIREFOX}/places.sqlite`, "/dev/zero"),
     "it is cut off": (box) => truncateSync(chromiumProfile(box, CHROMIUM, numbered(9)), 900),
     "it is not a browser's list": (box) => box.write(`${CHROMIUM}/Bookmarks`, "<html>"),
+    "it is encrypted": (box) => box.write(`${CHROMIUM}/EncryptedBookmarks2`, "v10"),
     "it is nested deeper": (box) => box.write(`${CHROMIUM}/Bookmarks`, '{"a":'.repeat(100_000)),
     "it is larger than the limit": (box) => truncateSync(box.write(`${CHROMIUM}/Bookmarks`), 2 ** 30),
   };

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "bun:test";
 import { lacksFuse, withShare } from "../support/dead-share.ts";
 import { lacksMounts, withDrive } from "../support/drives.ts";
-import { CONFIG, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, names, Sandbox } from "../support/sandbox.ts";
 
 const pathsOf = (rows) => rows.map((row) => row.description);
 const some = (rows) => rows.length > 0;
@@ -60,6 +60,12 @@ describe.skipIf(lacksFuse())("a share", () => {
     for (const text of ["nas", "report", "reprot"])
       expect(has(await service.search(`find ${text}`, has))).toBe(true);
     expect((await box.run(...withShare(box, share, ["doctor"]))).stdout).toContain("find: searches ~/");
+  });
+
+  test("that is dead has a row that says so", async () => {
+    const box = new Sandbox();
+    const says = (rows) => pathsOf(rows).includes("~/nas does not answer");
+    expect(names(await box.start(...withShare(box, "nas")).search("find nas", says))).toEqual(["nas"]);
   });
 
   test("that is dead and typed as a path says so", async () => {

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import { lacksFuse, withShare } from "../support/dead-share.ts";
 import { lacksMounts, withDrive } from "../support/drives.ts";
 import { SAVED_AS } from "../support/encodings.ts";
-import { CONFIG, NASTY, names, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, eventually, NASTY, names, Sandbox } from "../support/sandbox.ts";
 
 const USER_DIRS = ".config/user-dirs.dirs";
 const GTK = ".config/gtk-3.0/bookmarks";
@@ -151,13 +151,23 @@ test.skipIf(lacksMounts())("a mounted drive is a place", async () => {
   }
 });
 
-test.skipIf(lacksFuse())("a dead share hides no other place, and doctor names it", async () => {
-  const box = withFolders("Zebra near");
-  box.write(GTK, `${uri(box, "nas/far")} Zebra far\n${uri(box, "Zebra near")}`);
-  box.link(KDE, box.path("nas/places.xbel"));
-  const service = box.start(...withShare(box, "nas"));
-  expect(names(await service.search("zebra", some))).toEqual(["Zebra far", "Zebra near"]);
-  const { stdout } = await box.run(...withShare(box, "nas", ["doctor"]));
-  expect(stdout).toMatch(/user-places.xbel\S* the share at .* does not answer/);
-  expect(stdout).toMatch(/places: the share at .* does not answer/);
-});
+test.skipIf(lacksFuse())(
+  "a place on a dead share says so and hides no other, and doctor names it",
+  async () => {
+    const box = withFolders("Zebra near");
+    box.write(GTK, `${uri(box, "nas/far")} Zebra far\n${uri(box, "Zebra near")}`);
+    box.link(KDE, box.path("nas/places.xbel"));
+    const service = box.start(...withShare(box, "nas"));
+    expect(names(await service.search("zebra", some))).toEqual(["Zebra far", "Zebra near"]);
+    const notice = "~/nas/far does not answer";
+    await eventually(async () => expect((await service.search("zebra"))[0].description).toBe(notice));
+    box.stub("xdg-open");
+    expect(names((await service.ask({ Activate: 0 })).Update)).toEqual([notice]);
+    expect(box.calls("xdg-open")).toEqual([]);
+    expect(await service.ask({ Activate: 0 })).toBe("Close");
+    expect(await box.called("xdg-open")).toEqual([box.path("nas/far")]);
+    const { stdout } = await box.run(...withShare(box, "nas", ["doctor"]));
+    expect(stdout).toMatch(/user-places.xbel\S* the share at .* does not answer/);
+    expect(stdout).toMatch(/places: the share at .* does not answer/);
+  },
+);

@@ -23,9 +23,11 @@ export function activeHistory(): History | undefined {
 /** One entry for each target, the picked ones first. */
 export function candidates(lists: NameList[], request: Request): Entry[] {
   const entries = new Map<string, Entry>();
-  const picked = pickedTargets(request).flatMap((target) => lists.map((list) => list.find(target)));
-  for (const entry of [...picked, ...lists.flatMap((list) => list.best(request, request.count))])
-    if (entry && !entries.has(entry[0])) entries.set(entry[0], entry);
+  const best = lists.flatMap((list) => list.best(request, request.count));
+  // With fewer matches than were asked for, none is left out, picked or not.
+  const targets = best.length < request.count ? [] : pickedTargets(request);
+  const picked = targets.flatMap((target) => lists.map((list) => list.find(target)));
+  for (const entry of [...picked, ...best]) if (entry && !entries.has(entry[0])) entries.set(entry[0], entry);
   return [...entries.values()];
 }
 

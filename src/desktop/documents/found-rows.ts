@@ -1,5 +1,4 @@
 /** Rows for paths that were noted some time ago, and may be gone or out of reach by now. */
-import type { Stats } from "node:fs";
 import { extname } from "node:path";
 import { within } from "../../base/time.ts";
 import { abbreviateHome } from "../../disk/paths.ts";
@@ -8,11 +7,12 @@ import { NoAnswer } from "../../disk/shares.ts";
 import { readStatus } from "../../disk/user-files.ts";
 import type { Row } from "../../plugin/row.ts";
 import { fileRow, mimeTypeOf } from "./file-row.ts";
+import { rowOnShare } from "./silent-rows.ts";
 
 /** The other rows wait this long for a share to say whether a file is still there. */
 const SHARE_WAIT_MS = 15;
 
-/** The first `limit` of them that still exist. One whose share is slow to say so is taken to exist. */
+/** The first `limit` of them that still exist. */
 export async function foundRows(paths: string[], limit: number): Promise<Row[]> {
   const rows: Row[] = [];
   for (let at = 0; at < paths.length && rows.length < limit; at += limit) {
@@ -22,12 +22,14 @@ export async function foundRows(paths: string[], limit: number): Promise<Row[]> 
   return rows.slice(0, limit);
 }
 
+/** A file whose share is slow to say whether it is there is taken to exist. */
 async function foundRow(path: string): Promise<Row | undefined> {
-  const asking: Promise<Stats | "gone" | undefined> = readStatus(path).catch((error: unknown) =>
-    error instanceof NoAnswer ? undefined : "gone",
-  );
-  const status = await ((await findShareOf(path)) === undefined ? asking : within(SHARE_WAIT_MS, asking));
-  if (status === "gone") return undefined;
+  const asking = readStatus(path).catch((error: unknown) => (error instanceof NoAnswer ? "silent" : "gone"));
+  const isOnShare = (await findShareOf(path)) !== undefined;
+  const outcome = await (isOnShare ? within(SHARE_WAIT_MS, asking) : asking);
+  if (outcome === "gone") return undefined;
+  const status = typeof outcome === "object" ? outcome : undefined;
   const type = status || extname(path) !== "" ? mimeTypeOf(path, status) : "inode/directory";
-  return { ...fileRow(path, abbreviateHome(path), type), target: path };
+  const row = { ...fileRow(path, abbreviateHome(path), type), target: path };
+  return isOnShare ? rowOnShare(row, path, outcome === "silent") : row;
 }

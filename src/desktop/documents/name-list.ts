@@ -6,6 +6,7 @@
  *     records   \n<the entry, as JSON>
  */
 import type { Pace } from "../../base/time.ts";
+import { fold } from "../../text/fold.ts";
 import { wordsOf } from "./word-starts.ts";
 
 const NEWLINE = 0x0a;
@@ -19,8 +20,8 @@ const MAX_COMPARED = 100;
 export type Entry = [target: string, name: string, ...more: string[]];
 
 export interface Sought {
-  /** All the typed words, folded. */
-  phrase: string;
+  /** The typed words. */
+  text: string;
   /** What a line must hold. */
   needles: string[];
 }
@@ -72,13 +73,14 @@ export class NameList {
   }
 
   /** Whole names first, then names that start with the text, then the other matches, each in the list's order. */
-  best({ phrase, needles }: Sought, count: number): Entry[] {
+  best({ text, needles }: Sought, count: number): Entry[] {
     const matches = this.holding(needles, needles.length > 0 ? MAX_COMPARED : count);
     if (matches.length <= count) return matches.map((start) => this.entryAt(start));
     const isByName = (start: number): boolean => {
       const name = this.lines.toString("utf8", start, this.lines.indexOf("\t", start));
       return needles.every((needle) => name.includes(needle));
     };
+    const phrase = fold(text);
     const starts = new Set([
       ...this.holding([`\n${phrase}\t`], count),
       ...this.holding([`\n${phrase}`], count),

@@ -1,12 +1,12 @@
 /** Finds out off the event loop whether a path may be read, so that a silent share delays no keystroke. */
-import { shareOf } from "../../disk/share-paths.ts";
+import { findShareOf } from "../../disk/share-paths.ts";
 import { NoAnswer } from "../../disk/shares.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { readStatus } from "../../disk/user-files.ts";
 
 /** The error for the path's share, if it is on one that does not answer. */
 export async function silenceAt(path: string): Promise<NoAnswer | undefined> {
-  if (shareOf(path) === undefined) return undefined;
+  if ((await findShareOf(path)) === undefined) return undefined;
   const outcome: unknown = await readStatus(path).catch((error: unknown) => error);
   return outcome instanceof NoAnswer ? outcome : undefined;
 }

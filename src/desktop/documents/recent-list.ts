@@ -1,11 +1,19 @@
 /** `recently-used.xbel`, by the Desktop Bookmark specification. */
+
+import { Pace } from "../../base/time.ts";
 import { fromUriPath } from "../../disk/file-names.ts";
 import { live } from "../../disk/live.ts";
 import { dataHome } from "../../disk/paths.ts";
 import type { Problem } from "../../disk/sources.ts";
+import { loadBytes } from "../../disk/user-files.ts";
+import { decodeText } from "../../formats/text.ts";
+import { isReachable } from "./reachable.ts";
 import { bookmarkElements, type Element, metadataOf } from "./xbel.ts";
 
+const FILE = `${dataHome}/recently-used.xbel`;
 const MAX_LIST_BYTES = 16 * 1024 * 1024;
+/** How long reading may keep a keystroke waiting. */
+const SLICE_MS = 0.5;
 
 export interface Bookmark {
   /** The decoded last part of its address. */
@@ -18,16 +26,32 @@ export interface Bookmark {
   used: number;
 }
 
-/** The newest first. */
-export const recentList: () => { bookmarks: Bookmark[]; problems: Problem[] } = live((sources) => ({
-  bookmarks: sources.parse(`${dataHome}/recently-used.xbel`, parseBookmarks, MAX_LIST_BYTES) ?? [],
-  problems: sources.problems,
-}));
+export interface RecentList {
+  /** The newest first. */
+  bookmarks: Bookmark[];
+  problems: Problem[];
+}
 
-export function parseBookmarks(text: string): Bookmark[] {
-  return bookmarkElements(text)
-    .flatMap(toBookmark)
-    .sort((a, b) => b.used - a.used);
+export const recentList: () => RecentList | Promise<RecentList> = live(async (sources) => {
+  const { problems } = sources;
+  try {
+    const exists = (await isReachable(sources, FILE)) && sources.stat(FILE);
+    return { bookmarks: exists ? await readBookmarks() : [], problems };
+  } catch (error) {
+    sources.report(FILE, error);
+    return { bookmarks: [], problems };
+  }
+});
+
+async function readBookmarks(): Promise<Bookmark[]> {
+  const text = decodeText(await loadBytes(FILE, MAX_LIST_BYTES));
+  const bookmarks: Bookmark[] = [];
+  const pace = new Pace(SLICE_MS);
+  for (const element of bookmarkElements(text)) {
+    if (element) bookmarks.push(...toBookmark(element));
+    if (pace.due) await pace.pause();
+  }
+  return bookmarks.sort((a, b) => b.used - a.used);
 }
 
 function toBookmark(element: Element): Bookmark[] {

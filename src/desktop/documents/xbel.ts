@@ -1,40 +1,46 @@
 /** XBEL, the XML format of GLib's list of recent files and of KDE's places. */
-import * as v from "valibot";
 
-const ElementSchema = v.object({
-  name: v.string(),
-  attributes: v.record(v.string(), v.string()),
-  children: v.array(v.unknown()),
-});
-export type Element = v.InferOutput<typeof ElementSchema>;
+export type Element = Bun.XML.Node;
 
 /** XML forbids most control characters even as references, but GLib writes them. */
 const CHARACTER_REFERENCE = /&#(x[\da-f]+|\d+);/gi;
 const FIRST_PRINTABLE = 0x20;
 const BOOKMARK = /^<bookmark(?:\s[^<]*?\/>|.*?<\/bookmark\s*>)/s;
 
-/** In the file's order. A damaged bookmark is left out. Throws if the damage leaves none. */
-export function bookmarkElements(source: string): Element[] {
-  if (source.trim() === "") return [];
+/**
+ * In the file's order. Each bookmark is parsed by itself, so a damaged one costs no other, and the
+ * caller can pause between them. A damaged one is `undefined`. Throws if the damage leaves none.
+ */
+export function* bookmarkElements(text: string): Generator<Element | undefined> {
+  let hasSoundOne = false;
+  for (const piece of piecesOf(text)) {
+    const element = parseElement(BOOKMARK.exec(piece)?.[0] ?? "");
+    hasSoundOne ||= !(element instanceof Error);
+    yield element instanceof Error ? undefined : element;
+  }
+  if (hasSoundOne || text.trim() === "") return;
   // The text is decoded already, whatever its declaration says.
-  const text = source
-    .replace(/^\s*<\?xml[^>]*>/, "")
-    .replace(CHARACTER_REFERENCE, (whole, code: string) =>
-      Number(`0${code}`) < FIRST_PRINTABLE ? " " : whole,
-    );
-  const root = parseElement(text);
-  if (!(root instanceof Error)) return childrenOf(root, "bookmark");
-  const sound = text
-    .split(/(?=<bookmark\s)/)
-    .map((piece) => parseElement(BOOKMARK.exec(piece)?.[0] ?? ""))
-    .filter((element): element is Element => !(element instanceof Error));
-  if (sound.length === 0) throw root;
-  return sound;
+  const root = parseElement(text.replace(/^\s*<\?xml[^>]*>/, ""));
+  if (root instanceof Error) throw root;
+}
+
+/** From the start of each bookmark that is in no comment to the start of the next. */
+function* piecesOf(text: string): Generator<string> {
+  let start: number | undefined;
+  for (const { 0: found, index } of text.matchAll(/<!--.*?(?:-->|$)|<bookmark\s/gs)) {
+    if (found.startsWith("<!--")) continue;
+    if (start !== undefined) yield text.slice(start, index);
+    start = index;
+  }
+  if (start !== undefined) yield text.slice(start);
 }
 
 function parseElement(text: string): Element | Error {
+  const allowed = text.replace(CHARACTER_REFERENCE, (whole, code: string) =>
+    Number(`0${code}`) < FIRST_PRINTABLE ? " " : whole,
+  );
   try {
-    return v.parse(ElementSchema, Bun.XML.parse(text, { compact: false }));
+    return Bun.XML.parse(allowed, { compact: false });
   } catch (error) {
     return error instanceof Error ? error : new Error(String(error));
   }
@@ -46,7 +52,7 @@ export function childrenOf(parent: Element, name: string): Element[] {
     typeof child === "object" &&
     child !== null &&
     "name" in child &&
-    String(child.name).replace(/^.*:/, "") === name;
+    (child.name === name || String(child.name).endsWith(`:${name}`));
   return parent.children.filter(named);
 }
 
