@@ -97,9 +97,11 @@ function isForeign(tree: Node): boolean {
   );
 }
 
-/** Words that merely happen to be units, as in `3d m` or `log in s`, are no calculation gone wrong. */
+/** Words that merely happen to be units, as in `log4j` or `log in s`, are no calculation gone wrong. */
 function isGuess(tree: Node, tokens: Token[]): boolean {
-  return (tree.kind === "convert" && tree.implied === true) || tokens.every(({ kind }) => kind === "word");
+  if (tree.kind === "convert" && tree.implied) return true;
+  if (tokens.some(({ kind }) => kind === "sign")) return false;
+  return tree.kind === "call" || tokens.every(({ kind }) => kind === "word");
 }
 
 /** Something is done to something. `7`, `5 km`, `-3` and `today` may be the start of a name. */
@@ -110,6 +112,9 @@ function isPlainlyACalculation(tree: Node, tokens: Token[]): boolean {
     /^(?:[234] d [a-z]+|[\d.]+ (?:[kme]|million)|0x\d+)$/.test(text) &&
     !/^\d d (?:min|hours?)s$/.test(text)
   )
+    return false;
+  // A telephone number.
+  if (/^(?:1-)?\d{3}-\d{3}-\d{4}$/.test(text.replaceAll(" ", "")) && !tokens.some(({ spaced }) => spaced))
     return false;
   if (tree.kind === "literal")
     return tree.based === true || (tokens.length > 1 && /\b(?:time|now|next|last|uhrzeit)\b/.test(text));

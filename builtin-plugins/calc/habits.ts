@@ -4,6 +4,8 @@ export interface Habits {
   decimalComma: boolean;
   /** Whether a point groups thousands, as in German. */
   pointGroups: boolean;
+  /** Such as `en`. It settles what `grad` and `billion` mean. */
+  language: string;
   /** The country, such as `US`. It settles the order of a date, and whose dollar `$` is. */
   region: string;
 }
@@ -30,9 +32,9 @@ function sampleOf(locale: string): string | undefined {
 export function habitsOf({ LC_ALL, LC_NUMERIC, LANG, LANGUAGE }: NodeJS.ProcessEnv): Habits {
   const locale = LC_ALL || LC_NUMERIC || LANG || LANGUAGE || "";
   const [name = "", language, region = ""] = /^([a-z]{2,3})(?![a-z])(?:_([A-Z]{2}))?/.exec(locale) ?? [];
-  if (!language) return { decimalComma: false, pointGroups: false, region: "US" };
+  if (!language) return { decimalComma: false, pointGroups: false, language: "en", region: "US" };
   const sample = sampleOf(name) ?? sampleOf(language) ?? "";
-  return { decimalComma: sample.endsWith(",0"), pointGroups: sample.startsWith("1."), region };
+  return { decimalComma: sample.endsWith(",0"), pointGroups: sample.startsWith("1."), language, region };
 }
 
 /** Everything is written with decimal points first, and gets the user's mark last. */

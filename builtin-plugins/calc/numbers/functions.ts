@@ -13,6 +13,7 @@ import {
   ONE,
   type Real,
   type Rounding,
+  subtract,
   TWO,
   toPlaces,
   whole,
@@ -84,6 +85,21 @@ function median(values: Real[]): Real {
   return mean(values.toSorted(compare).slice(outer, values.length - outer));
 }
 
+function inDegrees(apply: (x: Real) => Real): MathFunction {
+  return unary((x) => apply(radians(x)));
+}
+
+function radians(degrees: Real): Real {
+  return divide(multiply(degrees, PI), whole(180));
+}
+
+/** That of a sample, as in spreadsheets. */
+function variance(values: Real[]): Real {
+  const centre = mean(values);
+  const squares = values.map((x) => subtract(x, centre)).map((x) => multiply(x, x));
+  return divide(sum(squares), whole(values.length - 1));
+}
+
 const FUNCTIONS: Record<string, MathFunction> = {
   sqrt: unary(sqrt),
   cbrt: unary((x) => series.root(x, whole(3))),
@@ -111,19 +127,26 @@ const FUNCTIONS: Record<string, MathFunction> = {
   acosh: unary(series.acosh),
   atanh: unary(series.atanh),
   degrees: unary((x) => divide(multiply(x, whole(180)), PI), "angle"),
-  radians: unary((x) => divide(multiply(x, PI), whole(180))),
+  radians: unary(radians),
+  sind: inDegrees(sin),
+  cosd: inDegrees(cos),
+  tand: inDegrees(quotientOf(sin, cos).apply),
   abs: unary(absolute, "first"),
   sign: unary((x) => whole(compare(x, ZERO))),
   round: rounder("round"),
   floor: rounder("floor"),
   ceil: rounder("ceil"),
   trunc: rounder("trunc"),
+  frac: unary((x) => subtract(x, toPlaces(x, 0, "trunc"))),
   mod: binary(modulo, "same"),
   min: ofMany((values) => values.reduce((a, b) => (compare(a, b) <= 0 ? a : b)), "same"),
   max: ofMany((values) => values.reduce((a, b) => (compare(a, b) >= 0 ? a : b)), "same"),
   sum: ofMany(sum, "same"),
   mean: ofMany(mean, "same"),
   median: ofMany(median, "same"),
+  stdev: ofMany((values) => sqrt(variance(values)), "same"),
+  variance: ofMany(variance),
+  product: ofMany((values) => values.reduce(multiply)),
   hypot: ofMany((values) => sqrt(sum(values.map((x) => multiply(x, x)))), "same"),
   gcd: ofMany((values) => values.reduce(gcd)),
   lcm: ofMany((values) => values.reduce(lcm)),
@@ -134,6 +157,12 @@ const FUNCTIONS: Record<string, MathFunction> = {
 
 const OTHER_NAMES: Record<string, string> = {
   power: "pow",
+  wurzel: "sqrt",
+  fabs: "abs",
+  stddev: "stdev",
+  prod: "product",
+  deg: "degrees",
+  rad: "radians",
   lg: "log10",
   tg: "tan",
   cosec: "csc",

@@ -25,19 +25,23 @@ const DAY = String.raw`(?:0[1-9]|[12]\d|3[01])`;
 const SMALL = String.raw`(?:0?[1-9]|[12]\d|3[01])`;
 /** Shapes that nobody means as arithmetic. */
 const DATE = new RegExp(
-  String.raw`^(?:${YEAR}-${MONTH}-${DAY}|${YEAR}/${MONTH}/${DAY}|${SMALL}([-./])${SMALL}\1${YEAR}|${SMALL}\.${SMALL}\.(?:\d\d)?)(?![.,]?\d)`,
+  String.raw`^(?:${YEAR}-${MONTH}-${DAY}|${YEAR}[./]${MONTH}[./]${DAY}|${SMALL}([-./])${SMALL}\1${YEAR}|${SMALL}\.${SMALL}\.(?:\d\d)?)(?![.,]?\d)`,
 );
 /** Shapes that are dates only beside words of time, or beside another of their kind. */
-const LOOSE_DATE = String.raw`(?:${YEAR}[-/]${SMALL}[-/]${SMALL}|${SMALL}/${SMALL}/\d\d)(?![.,/]?\d)`;
+const LOOSE_DATE = String.raw`(?:\d{4}-${MONTH}-${DAY}|${YEAR}[-/]${SMALL}[-/]${SMALL}|${SMALL}/${SMALL}/\d\d)(?![.,/]?\d)`;
 const STARTS_LOOSE_DATE = new RegExp(`^${LOOSE_DATE}`);
 const DATE_CONTEXT = new RegExp(
   String.raw`(?:[-+] *\d+ *(?:day|week|month|year)|\b(?:today|until|till|since|between)\b)|${LOOSE_DATE} (?:-|to) ${YEAR}[-/]|${LOOSE_DATE} (?:-|to) ${LOOSE_DATE}`,
   "i",
 );
 
+/** `15`, `1530`, `15.30` and `15h30` are times before a common zone, and `3.30` before `pm` or `Uhr`. */
+const LOOSE_CLOCK =
+  /^([01]?\d|2[0-3])(?:[.h]?([0-5]\d)|h)?(?= ?(?:utc|gmt|ces?t|[ecmp][sd]t|[bij]st)\b|(?<=\d{3}|\.\d\d) ?(?:[ap]m|uhr)\b)/i;
+
 export function readLiteral(place: Place): Literal | undefined {
   const rest = place.text.slice(place.at);
-  return readBased(rest, place) ?? readDate(rest, place) ?? readClock(rest) ?? readNumber(rest, place);
+  return readBased(rest, place) ?? readDate(rest, place) ?? readClock(rest, place) ?? readNumber(rest, place);
 }
 
 /** `0xff`, `16#ff`, and `ff hex` before a conversion. */
@@ -49,7 +53,19 @@ function readBased(rest: string, { at }: Place): Literal | undefined {
   }
   const [text, radix = "", digits = ""] = /^([2-9]|[12]\d|3[0-6])#([\da-z]+)/i.exec(rest) ?? [];
   if (text) return inBase(text, digits, Number(radix));
-  const named = at === 0 ? /^([\da-z]+) ([\da-z]+)(?= (?:to|in|as) )/i.exec(rest) : null;
+  const [spelled, figures = "", base] = /^([\da-z]+) base ?(\d\d?)(?= (?:to|in|as) )/i.exec(rest) ?? [];
+  if (spelled && at === 0 && Number(base) >= 2 && Number(base) <= 36)
+    return inBase(spelled, figures, Number(base));
+  return at === 0 ? readNamedBase(rest) : undefined;
+}
+
+function readNamedBase(rest: string): Literal | undefined {
+  // Letters up to f can only be hexadecimal here, unless they are an exponent's, as in `1e6`.
+  const bare = /^(?!\d+(?:e\d+)? |0b[01]+ )[\da-f]+(?= (?:to|in|as) (?:dec|decimal|bin|binary)$)/i.exec(
+    rest,
+  )?.[0];
+  if (bare && !/^(?:e|\d+[bcdef])$/i.test(bare)) return inBase(bare, bare, 16);
+  const named = /^([\da-z]+) ([\da-z]+)(?= (?:to|in|as) )/i.exec(rest);
   if (!named) return undefined;
   const [, first = "", second = ""] = named.map((part) => part.toLowerCase());
   const [base, figures] = BASES.has(second) ? [second, first] : [first, second];
@@ -78,9 +94,13 @@ function readDate(rest: string, { text: all, at }: Place): Literal | undefined {
   return text ? { kind: "date", text, fields: (text.match(/\d+/g) ?? []).map(Number) } : undefined;
 }
 
-function readClock(rest: string): Literal | undefined {
-  const text = /^(?:\d{1,3}(?::[0-5]\d){1,2}(?![.,:]?\d)|\d\d?\.[0-5]\d(?= ?[ap]m\b))/i.exec(rest)?.[0];
-  return text ? { kind: "clock", text, fields: text.split(/[:.]/).map(Number) } : undefined;
+function readClock(rest: string, { text: all, habits }: Place): Literal | undefined {
+  // Where the comma is the decimal mark, schools write a division with a colon, and `120:30` is no time of day.
+  if (habits.decimalComma && /^(?:2[5-9]|[3-9]\d|\d{3}):\d\d$/.test(all)) return undefined;
+  const text = /^\d{1,3}(?::[0-5]\d){1,2}(?:\.0+(?=z))?(?![.,:]?\d)/i.exec(rest)?.[0];
+  if (text) return { kind: "clock", text, fields: text.split(":").map(Number) };
+  const [loose, hour, minute = 0] = LOOSE_CLOCK.exec(rest) ?? [];
+  return loose ? { kind: "clock", text: loose, fields: [Number(hour), Number(minute)] } : undefined;
 }
 
 function readNumber(rest: string, { text: all, at, call, habits }: Place): Literal | undefined {
@@ -104,8 +124,10 @@ function readNumber(rest: string, { text: all, at, call, habits }: Place): Liter
   const tail =
     (typed.includes(".") ? /^(?:e[-+]?\d+)?/i : /^\.?(?:e[-+]?\d+)?/i).exec(rest.slice(typed.length))?.[0] ??
     "";
+  // `5,- €` is a price with no cents.
+  const dash = /^,--?(?= ?(?:€|eur|chf|kr))/i.exec(rest.slice(typed.length))?.[0] ?? "";
   const shown = plain.replace(/^\./, "0.") + tail.replace(".", "").toLowerCase();
-  return { kind: "number", text: typed + tail, value: decimal(shown), shown, doubt };
+  return { kind: "number", text: typed + (dash || tail), value: decimal(shown), shown, doubt };
 }
 
 /** `½`, `1½` and `1 1/2`. */

@@ -4,6 +4,7 @@ import { ambiguous, type Refusal, unread } from "../refusal.ts";
 
 /** The function call that a number stands in. */
 export interface Call {
+  name: string;
   /** What is between its brackets, less anything in further brackets. */
   text: string;
   /** The fewest and the most arguments that it takes. */
@@ -33,7 +34,11 @@ export function readNumeral(digits: string, text: string, call: Call | undefined
   return { ...numeral, doubt: ambiguous(`the comma in ${digits}`, "Put ; between the arguments") };
 }
 
-function commasIn(digits: string, { text, arity }: Call, habits: Habits): "marks" | "separators" | "either" {
+function commasIn(
+  digits: string,
+  { name, text, arity }: Call,
+  habits: Habits,
+): "marks" | "separators" | "either" {
   const [fewest, most] = arity;
   if (most === 1 || text.includes(";")) return "marks";
   const couldBeMarks = habits.decimalComma
@@ -44,7 +49,9 @@ function commasIn(digits: string, { text, arity }: Call, habits: Habits): "marks
     if (couldBeMarks && spacedSeparators) return "marks";
     if (/\d\.\d/.test(text)) return couldBeMarks && fewest === 1 ? "either" : "separators";
     if (text.split(",").length > 2) return "either";
-    return fewest === 1 ? "marks" : "separators";
+    if (fewest > 1) return "separators";
+    // Nobody rounds a whole number, but `log(8,2)` may have a base.
+    return name === "log" ? "either" : "marks";
   }
   const padded = PADDED_GROUP.test(digits);
   if (!couldBeMarks) return padded ? "either" : "separators";
@@ -58,6 +65,10 @@ function readMarks(typed: string, text: string, habits: Habits): Numeral {
     const grouped = { typed, plain: typed.replaceAll(".", "").replace(",", ".") };
     if (typed.includes(",")) return grouped;
     const points = typed.split(".").length - 1;
+    // Those who pay in euros often write a thousand of them so, in any language.
+    const isPrice = points === 1 && typed.endsWith("00") && /€|eur/i.test(text);
+    if (isPrice && !habits.decimalComma)
+      return { ...grouped, doubt: ambiguous(typed, `Write ${grouped.plain} or ${Number(typed)}`) };
     if (points === 1)
       return habits.decimalComma ? readLonePoint(grouped, text, habits) : { typed, plain: typed };
     // Elsewhere, four numbers with points between are more likely an IP address.
@@ -76,7 +87,9 @@ function readLonePoint(grouped: Numeral, text: string, habits: Habits): Numeral 
   const { typed, plain } = grouped;
   const otherPointsAreDecimal = /(?<![\d.])(?:0?\.\d|\d+\.(?:\d\d?|\d{4,})(?![\d.]))/.test(text);
   // A decimal is seldom typed with a zero at its end.
-  const looksGrouped = /\d,\d/.test(text) || typed.endsWith("0") || /\.\d{3}\.\d{3}/.test(text);
+  const isRound = typed.endsWith("0") && !text.includes(`${typed}^`);
+  const isPrice = text.replaceAll(" ", "").includes(`${typed}€`) || text.includes(`${typed},-`);
+  const looksGrouped = /\d,\d/.test(text) || isRound || isPrice || /\.\d{3}\.\d{3}/.test(text);
   if (habits.pointGroups && looksGrouped && !otherPointsAreDecimal) return grouped;
   if (!looksGrouped && (otherPointsAreDecimal || !habits.pointGroups)) return { typed, plain: typed };
   return { ...grouped, doubt: ambiguous(typed, `Write ${plain} or ${typed.replace(".", ",")}`) };

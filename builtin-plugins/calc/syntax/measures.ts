@@ -1,17 +1,21 @@
 /** Reads what can follow a number: `k`, `million`, a unit, and the `11 in` of `5 ft 11 in`. */
 import { compare, decimal, divide, isWhole, type Real, ratio } from "../numbers/real.ts";
-import { mismatch } from "../refusal.ts";
+import { ambiguous, mismatch } from "../refusal.ts";
 import { soleUnit, type Term, type Unit, unitOf } from "../units/unit.ts";
 import { quantity } from "../values/value.ts";
 import type { Cursor } from "./cursor.ts";
+import { hasOnlyScales } from "./shorthand.ts";
 import { isSmallerOfAKind, readForm } from "./targets.ts";
 import { binary, type Node } from "./tree.ts";
-import { readMoreUnits, readUnit, readUnits } from "./units.ts";
+import { readMoreUnits, readUnit, readUnits, unitSpelled } from "./units.ts";
 
 const SCALES: Record<string, string> = {
   dozen: "12",
   hundred: "100",
   thousand: "1000",
+  万: "10000",
+  亿: "100000000",
+  億: "100000000",
   lakh: "100000",
   million: "1000000",
   mio: "1000000",
@@ -19,10 +23,16 @@ const SCALES: Record<string, string> = {
   crore: "10000000",
   billion: "1000000000",
   bn: "1000000000",
+  millionen: "1000000",
+  milliard: "1000000000",
+  milliarde: "1000000000",
+  milliarden: "1000000000",
+  mrd: "1000000000",
   trillion: "1000000000000",
 };
 /** Beside money, these are no units. */
 const MONEY_SCALES: Record<string, string> = { k: "1000", m: "1000000", mil: "1000000", b: "1000000000" };
+const LETTER_SCALES: Record<string, string> = { ...MONEY_SCALES, g: "1000000000", t: "1000000000000" };
 /** The unit that goes without saying after another: `5 ft 11`, `1h30`. */
 const IMPLIED_UNITS: Record<string, string> = { ft: "in", h: "min", min: "s", st: "lb", lb: "oz" };
 
@@ -46,13 +56,17 @@ function readScale(cursor: Cursor, isMoney: boolean): string | undefined {
   if (token?.kind !== "word") return undefined;
   const word = token.key.replace(/(?<=...)s$/, "");
   cursor.at++;
+  // In most other languages a billion is a million millions.
+  if (/^(?:b|tr)illion$/.test(word) && cursor.habits.language !== "en")
+    cursor.doubt ??= ambiguous(token.text, "Write a power of ten, such as 1e9 or 1e12");
   if (Object.hasOwn(SCALES, word)) return SCALES[word];
+  if (Object.hasOwn(LETTER_SCALES, word) && hasOnlyScales(cursor)) return LETTER_SCALES[word];
   if (!Object.hasOwn(MONEY_SCALES, word)) return undefined;
   if (isMoney || (!token.spaced && cursor.sees(() => readCurrency(cursor)))) return MONEY_SCALES[word];
   if (word !== "k" && (token.text !== "M" || token.spaced)) return undefined;
   // `2k*3` has thousands, and `300k to c` kelvins.
   const asScale = cursor.choose(
-    token.text,
+    `${token.text} as a scale`,
     token.text === "K" && token.spaced ? [false, true] : [true, false],
   );
   return asScale ? MONEY_SCALES[word] : undefined;
@@ -68,7 +82,8 @@ function startsConversion(cursor: Cursor): boolean {
   if (cursor.key() !== "in" || (cursor.key(1) === "in" && cursor.peek(2))) return false;
   const follows = (read: (cursor: Cursor) => unknown): boolean =>
     cursor.sees(() => cursor.take("in") && read(cursor));
-  return follows(readForm) || (follows(readUnits) && cursor.choose(`in${cursor.at}`, [true, false]) === true);
+  const meanings = cursor.key(-1) === "k" ? [true] : [true, false];
+  return follows(readForm) || (follows(readUnits) && cursor.choose(`in${cursor.at}`, meanings) === true);
 }
 
 function readOwnUnits(cursor: Cursor): Term[] | undefined {
@@ -81,8 +96,12 @@ export function withUnits(number: Node, cursor: Cursor): Node {
     return withClockUnits(number, number.value.seconds, cursor);
   if (number.kind === "literal" && number.value.kind !== "quantity") return number;
   const amount = withScale(number, cursor, false);
+  const cents = cursor.attempt(() => readCents(amount, cursor));
+  if (cents) return cents;
   const units = readOwnUnits(cursor);
   if (!units) return amount;
+  if (number.kind === "call" && /^a?(?:sin|cos|tan)/.test(number.name) && soleUnit(units)?.symbol === "°")
+    cursor.doubt ??= ambiguous("° after a function", "Write sin(30°), or asin(0.5) to deg");
   const parts = [measure(amount, units)];
   for (let last = soleUnit(units); last && !last.currency; ) {
     const larger: Unit = last;
@@ -91,6 +110,16 @@ export function withUnits(number: Node, cursor: Cursor): Node {
     last = part?.unit;
   }
   return parts.length > 1 ? { kind: "mixed", parts } : measure(amount, units);
+}
+
+/** `50 cents` and `20p` are hundredths of the currency whose sign the text has. */
+function readCents(amount: Node, cursor: Cursor): Node | undefined {
+  const word = cursor.take("cents", "cent", "¢", "pence", "p");
+  if (!word) return undefined;
+  const signs = word.startsWith("p") ? ["£"] : ["$", "€"];
+  const [sign, other] = signs.filter((each) => cursor.tokens.some(({ key }) => key === each));
+  const unit = sign && !other ? unitSpelled(sign, cursor) : undefined;
+  return unit && measure(binary("/", amount, numberNode("100")), [{ unit, power: 1 }]);
 }
 
 /** `1:30 h` is hours and minutes, and `5:30 min/km` minutes and seconds. */
@@ -104,14 +133,17 @@ function withClockUnits(clock: Node & { shown: string }, seconds: Real, cursor: 
 }
 
 function readSmallerPart(cursor: Cursor, larger: Unit): { amount: Node; unit: Unit } | undefined {
-  const joined = cursor.take("and");
+  // On drawings, 5'-6" is five and a half feet.
+  const isHyphen =
+    cursor.key(-1) === "'" && cursor.peek()?.spaced === false && cursor.peek(1)?.spaced === false;
+  const joined = cursor.take("and") ?? (isHyphen ? cursor.take("-") : undefined);
   const token = cursor.peek();
   if (token?.kind !== "number") return undefined;
   cursor.at++;
   const amount = numberNode(token.shown, token.value);
   const unit = startsConversion(cursor) ? undefined : readUnit(cursor);
   if (unit && isSmallerOfAKind(unit, larger)) return { amount, unit };
-  if (unit)
+  if (unit && joined !== "-")
     throw mismatch(`Cannot put ${unit.symbol} after ${larger.symbol}`, "Put an operator between them");
   const implied = IMPLIED_UNITS[larger.symbol];
   if (!implied || joined) return undefined;

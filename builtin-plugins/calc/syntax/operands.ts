@@ -27,7 +27,7 @@ export interface Grammar {
 
 const MAX_DEPTH = 50;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
-const ROOTS: Record<string, string> = { "√": "sqrt", "∛": "cbrt" };
+const ROOTS: Record<string, string> = { "√": "sqrt", "∛": "cbrt", "∜": "root" };
 const NUMBER_WORDS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
 
 export function nested<T>(grammar: Grammar, read: () => T): T {
@@ -60,9 +60,13 @@ export function readOperand(grammar: Grammar): Node {
   const { cursor } = grammar;
   const token = cursor.peek();
   if (!token) throw cursor.surprise();
-  const mayBeTime = token.kind !== "sign" && (token.kind !== "number" || cursor.peek(1)?.kind === "word");
-  const time = mayBeTime ? readTime(cursor) : undefined;
-  if (time) return time;
+  const mayBeTime =
+    token.kind !== "sign" &&
+    (token.kind !== "number" || cursor.peek(1)?.kind === "word" || cursor.peek(-1)?.kind === "word");
+  const special = mayBeTime
+    ? (readTime(cursor) ?? cursor.attempt(() => readCountedCall(grammar)))
+    : undefined;
+  if (special) return special;
   const { key } = token;
   if (Object.hasOwn(CLOSERS, key) || key === "|") return readBracketed(grammar);
   if (token.kind === "word" && !isVariable(grammar) && !CONSTANTS.has(key)) return readWord(grammar);
@@ -72,6 +76,27 @@ export function readOperand(grammar: Grammar): Node {
     return { kind: "literal", value: quantity(token.value), shown: token.shown, based: token.based };
   const constant = CONSTANTS.get(key);
   return constant ? numberNode(key, constant()) : { kind: "variable", name: key };
+}
+
+/** `3rd root of 27`, and `5C2` and `5P2` as on a pocket calculator. */
+function readCountedCall(grammar: Grammar): Node | undefined {
+  const { cursor } = grammar;
+  const count = cursor.takeWhole();
+  if (count === undefined) return undefined;
+  const first = numberNode(String(count));
+  if (cursor.take("nd √", "rd √", "th √"))
+    return { kind: "call", name: "root", args: [nested(grammar, grammar.power), first] };
+  const isTight = cursor.peek()?.spaced === false && cursor.peek(1)?.spaced === false;
+  const word =
+    cursor.take("ncr", "npr") ??
+    (isTight && /^[CP]$/.test(cursor.peek()?.text ?? "") && cursor.take("c", "p"));
+  const chosen = word ? cursor.takeWhole() : undefined;
+  if (!word || chosen === undefined) return undefined;
+  return {
+    kind: "call",
+    name: word.includes("c") ? "ncr" : "npr",
+    args: [first, numberNode(String(chosen))],
+  };
 }
 
 /** A bracket that is still open at the end closes there. */
@@ -91,10 +116,14 @@ function readWord(grammar: Grammar): Node {
   const key = cursor.key();
   if (Object.hasOwn(ROOTS, key)) {
     cursor.at++;
-    return { kind: "call", name: ROOTS[key] ?? "", args: [nested(grammar, grammar.power)] };
+    const degree = key === "∜" ? [numberNode("4")] : [];
+    return { kind: "call", name: ROOTS[key] ?? "", args: [nested(grammar, grammar.power), ...degree] };
   }
+  // As pasted from a program.
+  if (cursor.take("math .")) return nested(grammar, () => readOperand(grammar));
   const isKnown = (functionNamed(key) !== undefined || key === "log_") && !isUnitName(cursor);
-  if (isKnown || (cursor.key(1) === "(" && /^[a-z_]+$/.test(key))) return readCall(grammar);
+  const isBase = /^(?:hex|bin)/.test(key) && BASES.has(key) && cursor.peek(1)?.kind === "number";
+  if (isKnown || isBase || (cursor.key(1) === "(" && /^[a-z_]+$/.test(key))) return readCall(grammar);
   const count = NUMBER_WORDS.indexOf(key);
   if (count >= 0 && cursor.take(key)) return numberNode(String(count));
   if (cursor.take("half an", "half a", "a half", "half")) return numberNode("0.5");
@@ -107,6 +136,15 @@ function readCall(grammar: Grammar): Node {
   const { cursor } = grammar;
   const name = functionName(cursor.key().replace(/^log_$/, "log"));
   cursor.at++;
+  // `sin²(x)` is the square of the sine, and `sin⁻¹(x)` the inverse function.
+  const exponent = /^(?:sin|cos|tan)h?$/.test(name) ? cursor.take("^ 2", "^ 3", "^ - 1") : undefined;
+  if (exponent === "^ - 1") return readCallOf(`a${name}`, grammar);
+  const call = readCallOf(name, grammar);
+  return exponent ? binary("^", call, numberNode(exponent.slice(2))) : call;
+}
+
+function readCallOf(name: string, grammar: Grammar): Node {
+  const { cursor } = grammar;
   const base = name === "log" ? cursor.attempt(() => readLogBase(cursor)) : undefined;
   const all = nested(grammar, () => readArguments(grammar, name));
   const [first] = all;
@@ -118,7 +156,7 @@ function readCall(grammar: Grammar): Node {
 
 /** The 3 of `log3(9)`, `log_3 9` and `log base 3 of 9`. */
 function readLogBase(cursor: Cursor): Node | undefined {
-  const isMarked = cursor.take("base") || cursor.peek()?.spaced === false;
+  const isMarked = cursor.take("base") || cursor.peek()?.spaced === false || cursor.key(1) === "(";
   const base = cursor.takeWhole();
   const follows = cursor.take("of") || cursor.key() === "(" || cursor.peek()?.kind === "number";
   return isMarked && base !== undefined && follows ? numberNode(String(base)) : undefined;
@@ -141,9 +179,15 @@ function readArguments(grammar: Grammar, name: string): Node[] {
     while (cursor.take(", and", ",", ";", "and")) args.push(grammar.sum());
     return args;
   }
+  const isSpaced = cursor.peek()?.spaced;
   let argument = grammar.measure();
   if (CONSTANTS.has(cursor.key()) || isVariable(grammar)) argument = binary("*", argument, grammar.measure());
-  if (/^[*/]$/.test(cursor.key()) && !cursor.peek()?.spaced && cursor.tokens.some(({ key }) => key === "pi"))
+  // `ln 1/2` and `sin pi / 2` look as if the quotient were the argument.
+  const looksJoined =
+    (isSpaced && !cursor.peek()?.spaced && cursor.key(-1) !== "°") ||
+    cursor.key(-1) === "pi" ||
+    cursor.key(1) === "pi";
+  if (/^[*/]$/.test(cursor.key()) && looksJoined)
     cursor.doubt ??= ambiguous(`the argument of ${name}`, "Put it in brackets");
   return [argument];
 }

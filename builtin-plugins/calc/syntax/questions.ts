@@ -10,9 +10,10 @@ import { measure, numberNode, readLoneUnits } from "./measures.ts";
 import type { Grammar } from "./operands.ts";
 import { grammarOf, readSum } from "./sums.ts";
 import { readTarget, readUnitTarget } from "./targets.ts";
-import { nowIn, readTime, readZone, timeNode } from "./times.ts";
+import { nowIn, readPeriod, readTime, timeNode } from "./times.ts";
 import { binary, contains, type Format, type Node, type Target } from "./tree.ts";
 import { readUnits } from "./units.ts";
+import { readZone } from "./zones.ts";
 
 const COMPARISONS = ["=", "!=", "<", ">", "<=", ">="];
 const LEAD_INS = ["what is the", "what is", "what ' s", "whats", "how much is", "convert", "calculate"];
@@ -51,7 +52,8 @@ function formatted(of: Node, format: Format): Node {
 }
 
 function hasTime(node: Node): boolean {
-  return contains(node, (part) => part.kind === "literal" && isTemporal(part.value));
+  const isDate = node.kind === "convert" && node.target.kind === "format" && node.target.format === "date";
+  return isDate || contains(node, (part) => part.kind === "literal" && isTemporal(part.value));
 }
 
 function readComparison(grammar: Grammar): Node {
@@ -102,7 +104,7 @@ function withConversions(source: Node, grammar: Grammar): Node {
 
 function readConversion(of: Node, grammar: Grammar): Node | undefined {
   const { cursor } = grammar;
-  const word = cursor.take("to", "in", "as", "until", "till", "= ?", "=", "is how many");
+  const word = cursor.take("to", "in", "as", "until", "till", "= ?", "=", "is how many", "a", "para");
   if (!word || (word === "as" && /^(?:a )?% of/.test(`${cursor.key()} ${cursor.key(1)} ${cursor.key(2)}`)))
     return undefined;
   const ofTime = hasTime(of);
@@ -140,6 +142,8 @@ function readTimeQuestion(grammar: Grammar): Node | undefined {
     return formatted(nowIn(localZone(), cursor), "unix time");
   if (cursor.take("what day is", "what day was", "day of week", "weekday of", "weekday"))
     return formatted(readComparison(grammar), "weekday");
+  if (cursor.take("week number of", "week number", "calendar week"))
+    return formatted(cursor.done ? nowIn(localZone(), cursor) : readComparison(grammar), "week number");
   if (cursor.key() === "in" && cursor.peek(1)?.kind === "number" && cursor.take("in")) {
     const duration = grammar.sum();
     return binary("+", startFor(duration, cursor), duration);
@@ -155,7 +159,9 @@ function readTimeQuestion(grammar: Grammar): Node | undefined {
   );
   if (asked) cursor.take("in", "at");
   const last = cursor.tokens.at(-1)?.key;
-  const zone = asked || last === "time" || last === "now" ? readZone(cursor) : undefined;
+  const isAlone = asked && cursor.done && !/^(?:in|at)$/.test(last ?? "");
+  const hasPlace = asked || last === "time" || last === "now";
+  const zone = isAlone ? localZone() : hasPlace ? readZone(cursor) : undefined;
   cursor.take("now");
   if (!zone || !cursor.done) return undefined;
   return asked === "date" ? formatted(nowIn(zone, cursor), "date") : nowIn(zone, cursor);
@@ -184,7 +190,9 @@ function readCountOfUnits(grammar: Grammar): Node | undefined {
   }
   if (cursor.key(-1) === "to") return undefined;
   const source =
-    cursor.attempt(() => (cursor.key() === "a" ? undefined : readWholeUnits(cursor))) ?? grammar.sum();
+    (isTime ? cursor.attempt(() => readPeriod(cursor)) : undefined) ??
+    cursor.attempt(() => (cursor.key() === "a" ? undefined : readWholeUnits(cursor))) ??
+    grammar.sum();
   return converted(source, target);
 }
 
@@ -204,7 +212,8 @@ function readSpan(grammar: Grammar, fromNow: boolean): Node | undefined {
   const given = grammar.sum();
   if (isRange) {
     cursor.expect("and", "to", "until", "till");
-    return readSpanFrom(given, grammar);
+    const span = readSpanFrom(given, grammar);
+    return word === "between" ? earlierFirst(span) : span;
   }
   const now = nowIn(localZone(), cursor);
   const isDate = given.kind !== "literal" || given.value.kind === "day";
@@ -212,6 +221,17 @@ function readSpan(grammar: Grammar, fromNow: boolean): Node | undefined {
   return word === "since"
     ? { kind: "span", from: given, to: start }
     : { kind: "span", from: start, to: given };
+}
+
+/** The days between two dates are the same in either order. */
+function earlierFirst(span: Node): Node {
+  if (span.kind !== "span") return span;
+  const [from, to] = [span.from, span.to].map(
+    (end) => end.kind === "literal" && end.value.kind === "day" && end.value.date,
+  );
+  return from && to && Temporal.PlainDate.compare(from, to) > 0
+    ? { ...span, from: span.to, to: span.from }
+    : span;
 }
 
 /** `what % of 150 is 30`, `% change from 50 to 75`, `increase 50 by 10%`. */

@@ -19,6 +19,12 @@ const LEVELS: Record<string, Operator>[] = [
   { "+": "+", "-": "-" },
 ];
 
+/** What a percentage that is added or taken off may be called: `100 + 19% VAT`. */
+const PERCENT_NAMES: Partial<Record<Operator, string[]>> = {
+  "+": ["tax", "vat", "gst", "mwst", "tva", "iva", "tip", "interest", "markup"],
+  "-": ["discount", "rabatt", "off"],
+};
+
 export function readSum(grammar: Grammar, level: number = 0): Node {
   const { cursor } = grammar;
   const operators = LEVELS[level];
@@ -28,7 +34,10 @@ export function readSum(grammar: Grammar, level: number = 0): Node {
     const key = cursor.key() === "|" && grammar.bars > 0 ? undefined : cursor.take(...Object.keys(operators));
     const operator = key && operators[key];
     if (!operator) return left;
+    if (key === "and" && cursor.peek(-2)?.kind === "word")
+      cursor.doubt ??= ambiguous("and", "Write + for a sum, or & for bits");
     left = binary(operator, left, readSum(grammar, level + 1));
+    if (cursor.key(-1) === "%") cursor.take(...(PERCENT_NAMES[operator] ?? []));
   }
 }
 
@@ -77,7 +86,7 @@ function readFactors(grammar: Grammar, isDivisor: boolean): Node {
     left = binary("*", left, readMeasure(grammar));
   }
   const isPercent = left.kind === "unary" && left.operator === "%";
-  const word = isPercent ? cursor.take("off of", "off", "of", "on") : undefined;
+  const word = isPercent && cursor.peek(1) ? cursor.take("off of", "off", "of", "on") : undefined;
   if (!word) return left;
   return binary(
     word === "off of" ? "off" : word,
@@ -120,6 +129,7 @@ function readPower(grammar: Grammar): Node {
 function readPostfix(grammar: Grammar): Node {
   const { cursor } = grammar;
   let node = readOperand(grammar);
+  if (cursor.take("‰")) return { kind: "unary", operator: "%", of: binary("/", node, numberNode("10")) };
   if (cursor.take("!", "factorial")) node = { kind: "unary", operator: "!", of: node };
   return cursor.key() === "%" && !isRemainder(grammar) && cursor.take("%")
     ? { kind: "unary", operator: "%", of: node }

@@ -4,9 +4,9 @@ import { compare } from "../numbers/real.ts";
 import { impossible } from "../refusal.ts";
 import { isSameKind, soleUnit, type Unit } from "../units/unit.ts";
 import type { Cursor } from "./cursor.ts";
-import { readZone } from "./times.ts";
 import type { Format, Target } from "./tree.ts";
 import { readUnit, readUnits } from "./units.ts";
+import { readZone } from "./zones.ts";
 
 const FORMATS: Record<string, Format> = {
   "%": "%",
@@ -23,6 +23,9 @@ const FORMATS: Record<string, Format> = {
   epoch: "unix time",
   date: "date",
   weekday: "weekday",
+  "week number": "week number",
+  "roman numerals": "roman numerals",
+  roman: "roman numerals",
   "hh / mm / ss": "h:mm",
   "hh / mm": "h:mm",
   "h / mm": "h:mm",

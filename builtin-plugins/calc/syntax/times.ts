@@ -1,13 +1,14 @@
-/** Reads dates, times of day and time zones. */
+/** Reads dates, times of day and the zones that they are in. */
 import { compare, whole } from "../numbers/real.ts";
-import { ambiguous, impossible, Refusal } from "../refusal.ts";
+import { ambiguous, impossible } from "../refusal.ts";
 import { showValue } from "../text/result.ts";
 import { momentAt } from "../time/arithmetic.ts";
-import { localZone, type Zone, zoneNamed } from "../time/zones.ts";
+import { localZone, type Zone } from "../time/zones.ts";
 import type { Clock, Day, Moment } from "../values/value.ts";
 import type { Cursor } from "./cursor.ts";
 import type { Node } from "./tree.ts";
 import { readUnit } from "./units.ts";
+import { readOffset, readZone } from "./zones.ts";
 
 const MONTHS = "january february march april may june july august september october november december".split(
   " ",
@@ -29,11 +30,6 @@ const HOLIDAYS = {
 } as const;
 /** Countries that write the month before the day. */
 const MONTH_FIRST = ["US", "PH"];
-/** As in `America/Argentina/Buenos_Aires`. */
-const MAX_ZONE_TOKENS = 5;
-/** Words that follow a time, and so are never looked up as places. */
-const NOT_A_PLACE = /^(?:to|in|as|and|on|at|from|until|till|today|tomorrow|yesterday)$/;
-const MAX_OFFSET_HOURS = 14;
 
 function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
   return Object.keys(table) as Key[];
@@ -47,40 +43,6 @@ function takeName(cursor: Cursor, names: string[]): number | undefined {
   cursor.at++;
   cursor.take(".");
   return at + 1;
-}
-
-export function readZone(cursor: Cursor): Zone | undefined {
-  if (cursor.peek()?.kind !== "word" || NOT_A_PLACE.test(cursor.key())) return undefined;
-  const offset = cursor.attempt(() => readOffset(cursor));
-  if (offset) return offset;
-  const words = cursor.tokens.slice(cursor.at, cursor.at + MAX_ZONE_TOKENS);
-  const stop = words.findIndex(
-    ({ kind, key }) => (kind !== "word" && key !== "/" && key !== "-") || NOT_A_PLACE.test(key),
-  );
-  for (let length = stop < 0 ? words.length : stop; length > 0; length--) {
-    const name = words.slice(0, length).map((word, at) => (word.spaced && at > 0 ? " " : "") + word.text);
-    const zone = zoneNamed(name.join(""), cursor.habits.region);
-    if (!zone) continue;
-    cursor.at += length;
-    cursor.take("time");
-    if (!(zone instanceof Refusal)) return zone;
-    cursor.doubt ??= zone;
-    return localZone();
-  }
-  return undefined;
-}
-
-/** `UTC+2` and `GMT-5:30`, but not the `UTC + 2 h` of a sum. */
-function readOffset(cursor: Cursor): Zone | undefined {
-  const sign = cursor.take("utc", "gmt") && cursor.take("+", "-");
-  const token = cursor.peek();
-  if (!sign || !token || (token.kind === "clock" && token.spaced)) return undefined;
-  cursor.at++;
-  const [hours = Number.NaN, minutes = 0] = token.kind === "clock" ? token.fields : [Number(token.key)];
-  if (!Number.isInteger(hours) || hours > MAX_OFFSET_HOURS) return undefined;
-  if (cursor.sees(() => readUnit(cursor)?.dimension.s === 1)) return undefined;
-  const id = `${sign}${String(hours).padStart(2, "0")}:${String(minutes).padStart(2, "0")}`;
-  return { id, label: `UTC${id}` };
 }
 
 function dateOf(year: number, month: number, day: number): Temporal.PlainDate {
@@ -153,6 +115,27 @@ function readWeekday(cursor: Cursor): Temporal.PlainDate | undefined {
   return today.add({ days: way * (days === 0 && which !== "this" ? 7 : days) });
 }
 
+/** A month or a year that is waited for or counted from begins with its first day: `days until 2030`. */
+function readFirstDay(cursor: Cursor): Temporal.PlainDate | undefined {
+  if (!/^(?:until|till|til|since)$/.test(cursor.key(-1))) return undefined;
+  const [month, year] = [takeName(cursor, MONTHS), readYear(cursor)];
+  if (!cursor.done) return undefined;
+  return year ? dateOf(year, month ?? 1, 1) : month ? nearestDate(cursor, month, 1) : undefined;
+}
+
+/** The days from the start of `February 2028` or `2028` to the start of the next. */
+export function readPeriod(cursor: Cursor): Node | undefined {
+  const [month, year] = [takeName(cursor, MONTHS), readYear(cursor)];
+  if (!cursor.done || !(month || year)) return undefined;
+  const start = dateOf(year ?? Temporal.Now.plainDateISO().year, month ?? 1, 1);
+  const end = start.add(month ? { months: 1 } : { years: 1 });
+  return {
+    kind: "span",
+    from: timeNode({ kind: "day", date: start }, cursor),
+    to: timeNode({ kind: "day", date: end }, cursor),
+  };
+}
+
 function readDay(cursor: Cursor): Day | undefined {
   const word = cursor.take(...keysOf(DAYS_FROM_TODAY));
   if (word)
@@ -170,7 +153,8 @@ function readDay(cursor: Cursor): Day | undefined {
   const date =
     readNumericDate(cursor) ??
     cursor.attempt(() => readNamedDate(cursor)) ??
-    cursor.attempt(() => readWeekday(cursor));
+    cursor.attempt(() => readWeekday(cursor)) ??
+    cursor.attempt(() => readFirstDay(cursor));
   return date && { kind: "day", date };
 }
 
@@ -232,7 +216,10 @@ export function readTime(cursor: Cursor): Node | undefined {
   });
   if (!clock) return day && timeNode(day, cursor);
   const isDuration = cursor.sees(() => readUnit(cursor)?.dimension.s === 1);
-  let zone = isDuration ? undefined : readOwnZone(cursor);
+  // The offset that ends a timestamp: `2026-03-01T10:00+02:00` and `2026-03-01 10:00:00 +0200`.
+  const isOffset = day && cursor.peek(1)?.spaced === false && /^\d\d:?\d\d$/.test(cursor.key(1));
+  let zone = isOffset ? cursor.attempt(() => readOffset(cursor)) : undefined;
+  zone ??= isDuration ? undefined : readOwnZone(cursor);
   day ??= cursor.attempt(() => {
     cursor.take("on");
     return readDay(cursor);

@@ -15,19 +15,21 @@ export type Token = (Literal | { kind: "word" | "sign"; text: string }) & {
 const MAX_CHARACTERS = 1000;
 const MAX_TOKENS = 400;
 
-const WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛]|[a-z]{1,2}\$|[^\P{L}π][\p{L}\p{M}_]*)/iu;
-const SIGN = /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°×÷·≤≥≠→]|\p{Sc})/u;
+const WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛∜]|[a-z]{1,2}\$|[^\P{L}π][\p{L}\p{M}_]*)/iu;
+const SIGN = /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°‰×÷·≤≥≠→]|\p{Sc})/u;
 
 /** Other spellings of operators, of one token or several. */
 const SPELLINGS: Record<string, string[]> = {
   "+": ["plus"],
-  "-": ["minus", "negative"],
-  "*": ["×", "·", "times", "multiplied by", "mal"],
-  "/": ["÷", ":", "divided by", "over", "geteilt durch"],
+  "-": ["minus", "negative", "moins", "menos"],
+  "*": ["×", "·", "times", "multiplied by", "mal", "fois", "х"],
+  "/": ["÷", ":", "divided by", "over", "geteilt durch", "durch", "divisé par", "dividido por"],
   "//": ["div"],
   "^": ["**", "to the power of", "to the power", "raised to the power of", "raised to", "hoch"],
   "%": ["percent", "per cent", "pct", "percentage", "prozent"],
   mod: ["modulo"],
+  "<<": ["shl"],
+  ">>": ["shr"],
   of: ["von", "de", "di", "van", "от"],
   to: ["->", "=>", "→", "into", "en", "em", "nach", "zu", "в"],
   "=": ["==", "equals"],
@@ -53,6 +55,8 @@ const PHRASES = Map.groupBy(
 function plainCharacters(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.replace(/ +/g, " ").trim();
   return text
+    .replace(/(?<![\p{L}\d)])[³⁴]√/gu, (root) => (root === "³√" ? "∛" : "∜"))
+    .replace(/(?<=[⁰¹²³⁴-⁹])(?=[.,]?\d)/g, " ")
     .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (exponent) => `^${exponent.normalize("NFKC")}`)
     .replace(/[º˚]/g, "°")
     .replace(/[“”″]/g, '"')
@@ -63,6 +67,8 @@ function plainCharacters(text: string): string {
     .replace(/[‘’′]/g, "'")
     .replaceAll("μ", "µ")
     .replaceAll("。", ".")
+    .replaceAll("【", "[")
+    .replaceAll("】", "]")
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/\p{Cf}|\p{Variation_Selector}/gu, "")
     .replace(/\s+/g, " ")
@@ -109,7 +115,7 @@ function callAt(name: Token | undefined, rest: string): Call | undefined {
     if (depth === 0) text += character;
     if (character === "(") depth++;
   }
-  return { text, arity: functionNamed(name.key)?.arity ?? [2, Number.POSITIVE_INFINITY] };
+  return { name: name.key, text, arity: functionNamed(name.key)?.arity ?? [2, Number.POSITIVE_INFINITY] };
 }
 
 function withOperators(tokens: Token[]): Token[] {

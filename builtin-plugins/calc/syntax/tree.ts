@@ -6,7 +6,16 @@ import type { Value } from "../values/value.ts";
 
 export type Operator = "+" | "-" | "*" | "/" | "//" | "mod" | "^" | "of" | "off" | "on" | BitOperator;
 
-export type Format = "%" | "fraction" | "scientific" | "unix time" | "date" | "weekday" | "h:mm";
+export type Format =
+  | "%"
+  | "fraction"
+  | "scientific"
+  | "unix time"
+  | "date"
+  | "weekday"
+  | "week number"
+  | "roman numerals"
+  | "h:mm";
 
 export type Target =
   | { kind: "units"; units: Term[] }

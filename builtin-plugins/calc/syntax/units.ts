@@ -2,20 +2,22 @@
 import { functionNamed } from "../numbers/functions.ts";
 import { impossible } from "../refusal.ts";
 import { ZEROS } from "../units/table.ts";
-import { raised, type Term, type Unit, unitOf } from "../units/unit.ts";
+import { raised, type Term, type Unit } from "../units/unit.ts";
 import { MAX_UNIT_POWER } from "../values/quantities.ts";
 import type { Cursor } from "./cursor.ts";
+import { meaningInText } from "./shorthand.ts";
 
 /** As in `litres per 100 km`. */
 const MAX_NAME_TOKENS = 4;
 const STARTS_A_UNIT = /^[\p{L}\p{Sc}°'"]/u;
 
 /** The table is loaded by the first word, so that plain arithmetic never waits for it. */
-function meaningOf(
-  spelling: string,
-  region: string,
-): ReturnType<typeof import("../units/lookup.ts").meaningOf> {
-  return (require("../units/lookup.ts") as typeof import("../units/lookup.ts")).meaningOf(spelling, region);
+function table(): typeof import("../units/lookup.ts") {
+  return require("../units/lookup.ts");
+}
+
+export function unitSpelled(spelling: string, cursor: Cursor): Unit | undefined {
+  return table().meaningOf(spelling, cursor.habits)?.units[0];
 }
 
 /** The next tokens as one name. Ratios are read part by part, so that `m/s^2` squares only the seconds. */
@@ -35,20 +37,17 @@ export function readUnit(cursor: Cursor): Unit | undefined {
   if (cursor.key(1) === "(" && !cursor.peek(1)?.spaced && functionNamed(first.key)) return undefined;
   for (let length = MAX_NAME_TOKENS; length > 0; length--) {
     const spelling = spellingOf(cursor, length);
-    const meaning = spelling && meaningOf(spelling, cursor.habits.region);
+    const meaning =
+      spelling && (meaningInText(spelling, cursor) ?? table().meaningOf(spelling, cursor.habits));
     if (!meaning) continue;
     cursor.at += length;
-    cursor.doubt ??= meaning.doubt;
-    const units = spelling === "m" && hasShortMinutes(cursor) ? [unitOf("m"), unitOf("min")] : meaning.units;
-    const unit = meaning.doubt ? units[0] : cursor.choose(spelling, units);
+    const unit = meaning.doubt ? meaning.units[0] : cursor.choose(spelling, meaning.units);
+    cursor.doubt ??= meaning.doubt ?? (unit && table().doubtAboutSize(unit, spelling, cursor.habits));
+    // The point of an abbreviation, as in `12 oz. to ml`.
+    if (cursor.peek()?.spaced === false && cursor.peek(1)?.spaced !== false) cursor.take(".");
     return (unit?.symbol === "°" && cursor.attempt(() => readScale(cursor))) || unit;
   }
   return undefined;
-}
-
-/** `30m` can be minutes, which `30 m` never is. */
-function hasShortMinutes({ tokens }: Cursor): boolean {
-  return tokens.some((token, at) => token.text === "m" && !token.spaced && tokens[at - 1]?.kind === "number");
 }
 
 function readScale(cursor: Cursor): Unit | undefined {
@@ -58,7 +57,11 @@ function readScale(cursor: Cursor): Unit | undefined {
 
 function readTerm(cursor: Cursor): Term | undefined {
   return cursor.attempt(() => {
-    const before = cursor.take("square", "sq .", "sq") ? 2 : cursor.take("cubic", "cu") ? 3 : undefined;
+    const before = cursor.take("square", "sq .", "sq")
+      ? 2
+      : cursor.take("cubic", "cu .", "cu")
+        ? 3
+        : undefined;
     const unit = readUnit(cursor);
     const power = unit && (before ?? cursor.attempt(() => readExponent(cursor, unit)) ?? 1);
     if (power && Math.abs(power) > MAX_UNIT_POWER)
@@ -92,7 +95,7 @@ export function readUnits(cursor: Cursor): Term[] | undefined {
 
 export function readMoreUnits(cursor: Cursor): Term[] {
   const more = cursor.attempt(() => {
-    const joint = cursor.take("/", "per", "*", "an", "a");
+    const joint = cursor.take("/", "per", "*", ...(cursor.habits.language === "en" ? ["an", "a"] : []));
     const term = joint && readTerm(cursor);
     // In `$5 * €3` the sign belongs to the number after it.
     if (!term || cursor.peek()?.kind === "number") return undefined;

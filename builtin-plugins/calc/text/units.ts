@@ -4,7 +4,7 @@ import type { Term } from "../units/unit.ts";
 const EXPONENTS: Record<number, string> = { 1: "", 2: "²", 3: "³" };
 /** Symbols that are words, and so have a plural. */
 const WORDS =
-  /(?:^| )(?:day|week|fortnight|month|year|decade|cup|acre|knot|turn|ton|point|grain|furlong|fathom|parsec|therm)$/;
+  /(?:^| )(?:day|week|fortnight|month|year|decade|cup|acre|knot|turn|ton|point|grain|furlong|fathom|parsec|therm|chain|rod|hand|bushel|dram|slug|nibble)$/;
 
 function showTerm({ unit, power }: Term): string {
   const size = Math.abs(power);

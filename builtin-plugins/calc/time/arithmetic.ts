@@ -34,6 +34,7 @@ const ONE_DAY = whole(DAY_SECONDS);
 /** 10^12 seconds are over 30,000 years, and within what Temporal can add to any date of ours. */
 const MAX_SECONDS_MAGNITUDE = 12;
 const MAX_YEAR = 9999;
+const NOON = 12;
 
 type Dated = Day | Moment;
 
@@ -122,6 +123,9 @@ export function timeBetween(from: Dated | Clock, to: Dated | Clock, forward: boo
   const seconds = ratio(BigInt(end.at.epochMilliseconds - start.at.epochMilliseconds), 1000n);
   if (!start.dated && !end.dated) {
     const hasSeconds = [from, to].some((each) => each.kind === "clock" && each.hasSeconds);
+    const mayBeAfternoon = to.kind === "clock" && to.role === "either" && start.at.hour <= NOON;
+    if (forward && isNegative(seconds) && mayBeAfternoon)
+      throw ambiguous("a time without am or pm", "Add am or pm, or write 17:00");
     const length = forward && isNegative(seconds) ? add(seconds, ONE_DAY) : seconds;
     return { kind: "clock", seconds: length, role: "duration", hasSeconds, twelveHour: false };
   }

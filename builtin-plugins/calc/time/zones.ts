@@ -75,14 +75,19 @@ const LOCAL_ABBREVIATIONS: Record<string, string> = {
 /** Regions, short names and well-known cities that the list of zones lacks. */
 const MORE_PLACES: Record<string, string> = {
   "America/New_York":
-    "et,eastern,nyc,ny,boston,miami,atlanta,washington dc,dc,orlando,pittsburgh,charlotte,new jersey",
-  "America/Chicago": "ct,central,austin,minneapolis,new orleans,nashville,st louis,kansas city,illinois",
+    "et,eastern,nyc,ny,boston,miami,atlanta,washington dc,dc,washington,orlando,pittsburgh,charlotte,new jersey",
+  "America/Chicago":
+    "ct,central,texas,austin,minneapolis,new orleans,nashville,st louis,kansas city,illinois",
   "America/Denver": "mt,mountain,salt lake city,colorado,utah",
-  "America/Los_Angeles": "pt,pacific,la,sf,seattle,las vegas,california,cupertino,sacramento",
+  "America/Los_Angeles":
+    "pt,pacific,la,sf,portland,silicon valley,seattle,las vegas,california,cupertino,sacramento",
   "America/Phoenix": "arizona",
   "America/Anchorage": "alaska",
   "Pacific/Honolulu": "hawaii",
-  "Europe/London": "uk,england,britain,scotland,wales,edinburgh",
+  "America/Sao_Paulo": "rio,brasilia",
+  "Europe/Moscow": "st petersburg,moskau,москва,москве",
+  "Europe/Vienna": "wien",
+  "Europe/London": "uk,londres,england,britain,scotland,wales,edinburgh",
   "Europe/Berlin": "frankfurt,cologne,munchen,stuttgart,deutschland",
   "Europe/Madrid": "spain",
   "Europe/Lisbon": "portugal",
@@ -103,6 +108,8 @@ const MORE_PLACES: Record<string, string> = {
   "Pacific/Auckland": "new zealand,nz",
 };
 
+const CITY_ZONE = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific)\//;
+
 /** Each place's zones. Those that are named after it hide any others. */
 let places: Map<string, string[]> | undefined;
 
@@ -118,6 +125,11 @@ function readPlaces(): Map<string, string[]> {
     for (const place of [countryName, ...mainCities].map(plain))
       found.set(place, [...(found.get(place) ?? []), name]);
   }
+  // The list folds zones that now keep the same time into one, as Detroit into New York.
+  for (const name of zones.flatMap(({ group }) => group)) {
+    const city = plain(name.slice(name.lastIndexOf("/") + 1));
+    if (CITY_ZONE.test(name) && !found.has(city)) found.set(city, [name]);
+  }
   for (const { name } of zones) {
     for (const spelling of [name, name.slice(name.lastIndexOf("/") + 1)]) found.set(plain(spelling), [name]);
   }
@@ -125,6 +137,7 @@ function readPlaces(): Map<string, string[]> {
     for (const name of names.split(",")) found.set(name, [id]);
   }
   for (const name of ["us", "usa", "america"]) found.set(name, found.get("united states") ?? []);
+  found.get("georgia")?.push("America/New_York");
   return found;
 }
 
@@ -137,9 +150,25 @@ export function zoneNamed(typed: string, region: string): Zone | Refusal | undef
   if (offset) return { id: offset, label: name.toUpperCase(), keptIn };
   places ??= readPlaces();
   const [id, ...others] = places.get(name) ?? [];
-  if (!id) return undefined;
+  if (!id) return name.includes("/") ? zoneOfDatabase(typed) : undefined;
   const differing = others.find((other) => clockRules(other) !== clockRules(id));
   return differing ? ambiguous(typed, `It has several time zones: name a city, or ${id}`) : { id, label: id };
+}
+
+/** An older name, such as `US/Pacific` or `Asia/Calcutta`. Those of `Etc` have their signs reversed. */
+function zoneOfDatabase(name: string): Zone | undefined {
+  try {
+    const id = Temporal.Now.zonedDateTimeISO(name).timeZoneId;
+    return id.startsWith("Etc/") ? undefined : { id, label: id };
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether some part of the place keeps that zone's time. */
+export function hasZone(place: string, zone: Zone): boolean {
+  return places?.get(plain(place))?.includes(zone.id) ?? false;
 }
 
 /** A zone's offsets in this year's winter and summer. */

@@ -30,6 +30,7 @@ export const CURRENCY_SIGNS: Record<string, string> = {
   "₴": "UAH",
   "₫": "VND",
   "₿": "BTC",
+  Rs: "INR",
   zł: "PLN",
   Kč: "CZK",
   // It has no rate unless the user's country says whose crown it is.
@@ -63,6 +64,17 @@ export const CURRENCY_NAMES: Record<string, string> = {
   "mexican peso": "MXN",
   reais: "BRL",
   ruble: "RUB",
+  руб: "RUB",
+  "new zealand dollar": "NZD",
+  "singapore dollar": "SGD",
+  "hong kong dollar": "HKD",
+  "chinese yuan": "CNY",
+  "korean won": "KRW",
+  "turkish lira": "TRY",
+  rand: "ZAR",
+  ringgit: "MYR",
+  rupiah: "IDR",
+  franken: "CHF",
   bitcoin: "BTC",
 };
 
@@ -73,5 +85,6 @@ export const LOCAL_CURRENCIES: Record<string, Record<string, string>> = {
   $: { ...DOLLARS, MX: "MXN", AR: "ARS", CL: "CLP", CO: "COP" },
   dollar: DOLLARS,
   "¥": { CN: "CNY" },
+  rs: { PK: "PKR" },
   kr: { SE: "SEK", NO: "NOK", DK: "DKK", IS: "ISK" },
 };

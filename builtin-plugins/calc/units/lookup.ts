@@ -1,6 +1,8 @@
 /** From a spelling to the units that it can mean. */
+import type { Habits } from "../habits.ts";
 import { ambiguous, type Refusal } from "../refusal.ts";
 import { CURRENCY_CODES, CURRENCY_NAMES, CURRENCY_SIGNS, LOCAL_CURRENCIES } from "./currencies.ts";
+import { BY_LANGUAGE, FOREIGN_SYMBOLS } from "./languages.ts";
 import { MEANINGS, NOT_US_IN } from "./table.ts";
 import { currencyUnit, ENTRIES, type Unit, unitOf } from "./unit.ts";
 
@@ -30,21 +32,24 @@ function own<T>(table: Record<string, T>, key: string): T | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
-export function meaningOf(typed: string, region: string): Meaning | undefined {
+export function meaningOf(typed: string, habits: Habits): Meaning | undefined {
   // `u` is typed for the micro sign.
   const spelling = typed.replace(/^u(?=[mgslLA]$)/, "µ");
   const singular = spelling.length > 2 ? spelling.replace(/s$/i, "") : spelling;
-  const meaning = lookUp(spelling, region) ?? (singular === spelling ? undefined : lookUp(singular, region));
-  const unit = meaning?.units[0];
-  const countries = unit && own(NOT_US_IN, unit.symbol);
-  if (!meaning || !countries || !(countries.length > 0 ? countries.includes(region) : region !== "US"))
-    return meaning;
-  const metric = unit.symbol === "ton" ? "tonne, " : "";
-  return { ...meaning, doubt: ambiguous(typed, `Write ${metric}US ${unit.symbol} or UK ${unit.symbol}`) };
+  return lookUp(spelling, habits) ?? (singular === spelling ? undefined : lookUp(singular, habits));
 }
 
-function lookUp(spelling: string, region: string): Meaning | undefined {
+/** For a unit such as the pint, in a country where it need not be that of the US. */
+export function doubtAboutSize({ symbol }: Unit, typed: string, { region }: Habits): Refusal | undefined {
+  const countries = own(NOT_US_IN, symbol);
+  if (!countries || !(countries.length > 0 ? countries.includes(region) : region !== "US")) return undefined;
+  return ambiguous(typed, `Write ${symbol === "ton" ? "tonne, " : ""}US ${symbol} or UK ${symbol}`);
+}
+
+function lookUp(spelling: string, { language, region }: Habits): Meaning | undefined {
   const lower = spelling.toLowerCase();
+  const foreign = own(BY_LANGUAGE[language] ?? {}, lower) ?? own(FOREIGN_SYMBOLS, lower);
+  if (foreign) return { units: [unitOf(foreign)] };
   const exact = bySymbol.get(spelling);
   const symbols = own(MEANINGS, spelling) ?? (exact ? [exact] : own(MEANINGS, lower));
   if (symbols) return { units: symbols.map(unitOf) };

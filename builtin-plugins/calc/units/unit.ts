@@ -2,6 +2,7 @@
 import { decimal, divide, multiply, ONE, type Real, whole } from "../numbers/real.ts";
 import { PI, power } from "../numbers/series.ts";
 import { CURRENCY_CODES } from "./currencies.ts";
+import { FOREIGN_NAMES } from "./languages.ts";
 import { PREFIXES, UNITS, type UnitRow } from "./table.ts";
 
 /** The power of each base unit, such as `{ m: 1, s: -1 }` for a speed. */
@@ -33,6 +34,7 @@ export interface Entry {
 
 export const ENTRIES: Entry[] = UNITS.flatMap((row) => {
   const [symbols, names] = [row[0].split(","), row[2].split(",")];
+  names.push(...(FOREIGN_NAMES[symbols[0] ?? ""]?.split(",") ?? []));
   return ["", ...(row[3]?.split(" ") ?? [])].map((prefix) => ({
     row,
     prefix,

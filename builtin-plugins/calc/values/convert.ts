@@ -32,6 +32,10 @@ const BASE_PREFIXES: Record<number, string> = { 2: "0b", 8: "0o", 16: "0x" };
 /** A Unix time of 10^11 seconds would be in the year 5138, so it counts milliseconds. */
 const MILLISECONDS_MAGNITUDE = 11;
 const MAX_TIMESTAMP_MAGNITUDE = 14;
+const MAX_ROMAN = 3999n;
+/** The letters for one, five and ten in each place, and which of them write each digit. */
+const ROMAN_LETTERS = ["M", "CDM", "XLC", "IVX"];
+const ROMAN_DIGITS = ["", "0", "00", "000", "01", "1", "10", "100", "1000", "02"];
 
 /** A percentage is a hundredth, and a clock reading so many hours. */
 export function asQuantity(value: Value): Quantity {
@@ -130,6 +134,7 @@ function toFormat(value: Value, format: Format, context: Context): Value {
   if (format === "%") return { kind: "percent", amount: asNumber(value, "A percentage") };
   if (format === "fraction") return toFraction(asNumber(value, "A fraction"));
   if (format === "scientific") return toScientific(asNumber(value, "Scientific notation"));
+  if (format === "roman numerals") return toRoman(asNumber(value, "A Roman numeral"));
   if (format === "h:mm") {
     const { amount, units } = asQuantity(value);
     if (!measures(units, "s")) throw mismatch(`${describeUnits(units)} is not a duration`);
@@ -140,6 +145,10 @@ function toFormat(value: Value, format: Format, context: Context): Value {
   if (!isTemporal(value)) return fromUnixTime(asNumber(value, "A Unix time"));
   const moment = asMoment(value);
   if (format === "unix time") return quantity(whole(Math.floor(moment.at.epochMilliseconds / 1000)));
+  if (format === "week number") {
+    context.notes.add("weeks of ISO 8601");
+    return quantity(whole(moment.at.weekOfYear ?? 0));
+  }
   return format === "weekday"
     ? written(weekdayOf(moment.at))
     : { kind: "day", date: moment.at.toPlainDate() };
@@ -148,6 +157,15 @@ function toFormat(value: Value, format: Format, context: Context): Value {
 function toFraction(value: Real): Written {
   if (!value.exact) throw impossible("That is not known as an exact fraction");
   return written(value.fraction.toFraction());
+}
+
+function toRoman(value: Real): Written {
+  const number = needWhole(value, "A Roman numeral");
+  if (number < 1n || number > MAX_ROMAN) throw impossible(`Roman numerals run from 1 to ${MAX_ROMAN}`);
+  const places = [...String(number).padStart(4, "0")].map((digit, at) =>
+    (ROMAN_DIGITS[Number(digit)] ?? "").replace(/\d/g, (letter) => ROMAN_LETTERS[at]?.[Number(letter)] ?? ""),
+  );
+  return written(places.join(""), false, String(number));
 }
 
 function toScientific(value: Real): Value {

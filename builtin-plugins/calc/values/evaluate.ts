@@ -150,6 +150,7 @@ function call(name: string, values: Value[], context: Context): Value {
     return imaginary(sqrt(negate(first.amount)));
   if (name === "sqrt" || name === "cbrt")
     return powerOf(first, ratio(1n, name === "sqrt" ? 2n : 3n), context);
+  if (name === "stdev" || name === "variance") context.notes.add("of a sample");
   if (rule === "angle") return quantity(apply(inRadians(first, context)));
   if (rule === "same") {
     const model = args.find((argument) => argument.units.length > 0) ?? first;

@@ -33,7 +33,7 @@ import { type Context, type Quantity, quantity } from "./value.ts";
 const DERIVED = ["W", "V", "A", "Ω", "J", "N", "Pa", "s", "m", "kg", "Hz"];
 export const MAX_UNIT_POWER = 12;
 
-export const CALENDAR_UNITS = ["month", "year", "decade", "centuries"];
+export const CALENDAR_UNITS = ["month", "year", "decade", "centuries", "millennia"];
 
 export function describeUnits(units: Term[]): string {
   return units.length === 0 ? "a plain number" : showUnits(units);
@@ -119,7 +119,9 @@ function takenApart(terms: Term[]): Term[] {
 /** The units in which a person would give a product. */
 function simplified(all: Term[]): Term[] {
   if (isSameKind(all, [])) return [];
-  const terms = combined(takenApart(all), (a, b) => isSameKind([{ ...a, power: 1 }], [{ ...b, power: 1 }]));
+  // The same units cancel first, so that $20/h times 40 h/week is so much a week.
+  const left = combined(takenApart(all), (a, b) => a.unit === b.unit);
+  const terms = combined(left, (a, b) => isSameKind([{ ...a, power: 1 }], [{ ...b, power: 1 }]));
   const [top, bottom] = terms.toSorted((a, b) => b.power - a.power);
   if (!top || (!bottom && (top.power > 0 || !measures(terms, "s")))) return terms;
   const joined = terms.length === 2 && bottom && joinedSymbol(top, bottom);

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { faultsIn, readTable } from "./judge.ts";
 
-const sums = readTable(`${import.meta.dir}/sums.tsv`);
+const sums = ["sums", "more-sums"].flatMap((name) => readTable(`${import.meta.dir}/${name}.tsv`));
 
 test.each([...new Set(sums.map((sum) => sum.kind))])(
   "every calculation of the kind %s is right",
