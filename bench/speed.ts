@@ -1,7 +1,7 @@
 /**
  * The figures of docs/performance.md.
  *
- *     bun run bench [--only launcher|find|extras] [path of another pop-launcher …]
+ *     bun run bench [--only launcher|find|sources|extras] [path of another pop-launcher …]
  */
 import { cpus } from "node:os";
 import { resolve } from "node:path";
@@ -12,6 +12,7 @@ import { BINARY, cleanUp, ROOT, SHARED } from "../tests/support/sandbox.ts";
 import { benchExtras } from "./extras.ts";
 import { benchFind } from "./find.ts";
 import { benchLauncher } from "./launcher.ts";
+import { benchSources } from "./sources.ts";
 
 if (!hasSharedData) {
   console.error(`This benchmark needs the data in ${SHARED}.`);
@@ -26,6 +27,7 @@ console.log(`${cpus().length} cores of ${cpus()[0].model}, Bun ${Bun.version}`);
 for (const [name, bench] of Object.entries({
   launcher: benchLauncher,
   find: benchFind,
+  sources: benchSources,
   extras: benchExtras,
 })) {
   if (!values.only || values.only === name) await bench(binaries, floor).finally(cleanUp);
