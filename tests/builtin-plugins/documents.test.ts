@@ -94,6 +94,8 @@ describe("files", () => {
     expect(names(service.updates.at(-1))).toEqual(["men\ufffd", "Open containing folder", "Copy path"]);
     await service.ask({ Activate: 0 });
     expect(await box.called("xdg-open")).toEqual([`file://${box.home}/caf%e9/th%e9/men%fc`]);
+    await service.ask({ Activate: 1 });
+    expect(await box.called("xdg-open", 1)).toEqual([`file://${box.home}/caf%e9/th%e9`]);
   });
 
   test("natural order, paths to copy, icons, and dotfiles only after a dot", async () => {

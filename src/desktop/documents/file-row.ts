@@ -1,6 +1,6 @@
 /** The row for a file or folder, as `files`, `find` and `recent` all show it. */
 import type { Stats } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import mime from "mime";
 import { asArgument } from "../../disk/file-names.ts";
 import { abbreviateHome } from "../../disk/paths.ts";
@@ -30,12 +30,14 @@ export function fileRow(path: string, description: string, mimeType: string): Ro
 
 /** A file's menu. `files` also lists these as rows under a whole path. */
 export function fileActions(path: string): (Row & Action)[] {
+  // Not by `dirname`, which would lose the bytes of a name that is not UTF-8.
+  const folder = path.replace(/\/+[^/]*\/*$/, "") || "/";
   return [
     {
       name: "Open containing folder",
-      description: dirname(path),
+      description: folder,
       icon: { Name: "folder-open" },
-      activate: () => open(asArgument(dirname(path))),
+      activate: () => open(asArgument(folder)),
     },
     {
       name: "Copy path",
