@@ -45,8 +45,9 @@ export function forgetChoices(): void {
 
 export function actionRows(query: string, catalogue: Catalogue, limit: number): Awaitable<Row[]> {
   const text = query.trim();
-  if (text !== completed?.name) completed = undefined;
+  // Pop Shell searches for the empty text on its way to the filled one.
   if (text === "") return [];
+  if (text !== completed?.name) completed = undefined;
   const named = catalogue.named(text).filter((at) => !isHidden(catalogue.get(at)));
   const matching = matchingRows(text, catalogue, named, limit);
   if (named.length === 0) return matching;

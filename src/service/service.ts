@@ -14,6 +14,7 @@ import { recheckFiles } from "../disk/live.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
 import type { Request } from "../protocol/requests.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
+import { LastFill } from "./last-fill.ts";
 import { Registry } from "./registry.ts";
 import { isSameRoute, route } from "./route.ts";
 import { Screen } from "./screen.ts";
@@ -36,6 +37,7 @@ export class Service {
     warmUp: (pace) => warmUp(this.registry.current(), this.options, pace),
     onChange: () => this.correctList(),
   });
+  private readonly lastFill = new LastFill();
   private current?: { text: string; search: Search; screen: Screen; actedOn?: boolean };
   private action?: { request: Request; done: Promise<void> };
 
@@ -52,7 +54,7 @@ export class Service {
     const { action } = this;
     this.action = undefined;
     if (action) await within(waitAfter(action.request, request), action.done);
-    if (isSearch(request)) return this.search(request.Search);
+    if (isSearch(request)) return this.search(this.lastFill.restore(request.Search));
     if (request === "Interrupt" || request === "Close") this.current?.search.interrupt();
     if (request === "Interrupt") return;
     await this.current?.search.shown;
@@ -86,7 +88,11 @@ export class Service {
       this.current.search.end();
     }
     const way = route(text, this.registry.current(), this.options);
-    const screen = new Screen(way.query, way.limit, this.send, () => search.end());
+    const send = (response: Response): void => {
+      this.lastFill.note(response);
+      this.send(response);
+    };
+    const screen = new Screen(way.query, way.limit, send, () => search.end());
     screen.results = shown;
     const search = new Search(way, {
       onList: (list) => {

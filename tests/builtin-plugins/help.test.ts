@@ -2,11 +2,13 @@
 import { expect, test } from "bun:test";
 import { names, Sandbox } from "../support/sandbox.ts";
 
+const ECHO = 'def Search(q): send(row(0, "echo " + q), "Finished")';
+
 test("each prefix, trimmed, gives its list or a hint", async () => {
   const box = new Sandbox();
   box.write(".config/pop-launcher/config.toml", "[web]\nfavicons = false");
   box.write("notes.txt");
-  box.plugin("zebra", "", 'icon: Name("z"), query: (regex: "^zebra ", help: "zebra ")');
+  box.plugin("zebra", ECHO, 'icon: Name("z"), query: (regex: "^zebra ", help: "zebra ")');
   const service = box.start();
   const fills = [];
   for (const { name, icon } of await service.search("?")) {
@@ -15,8 +17,10 @@ test("each prefix, trimmed, gives its list or a hint", async () => {
     // What needs no prefix empties the field.
     if (Fill === "") continue;
     const isOwn = (row) => Bun.deepEquals(row.category_icon, icon);
-    const rows = await service.search(Fill.trim(), (rows) => rows.some(isOwn));
-    expect([Fill, rows.find(isOwn).name]).toEqual([Fill, expect.stringMatching(/\S/)]);
+    for (const how of ["filled in", "typed"]) {
+      const rows = await service.search(Fill.trim(), (rows) => rows.some(isOwn));
+      expect([Fill, how, rows.find(isOwn).name]).toEqual([Fill, how, expect.stringMatching(/\S/)]);
+    }
   }
   expect(fills).toEqual(expect.arrayContaining(["= ", "~/", "find ", "recent ", "run ", "ddg ", "zebra "]));
 });
@@ -31,6 +35,17 @@ test.each(["find", "recent", "run"])(
     expect(rows[1].icon).toBeDefined();
   },
 );
+
+test("a keyword that was filled in gets its list alone, until the text changes", async () => {
+  const box = new Sandbox();
+  box.app("a", "Runner");
+  const service = box.start();
+  expect(await service.pick("?", "Commands")).toEqual({ Fill: "run " });
+  await service.search("");
+  expect(await service.names("run")).toEqual(["Type a command"]);
+  await service.search("ru");
+  expect((await service.names("run"))[0]).toBe("Runner");
+});
 
 test("words after ? narrow the list", async () => {
   expect(await new Sandbox().names("?calculator")).toEqual(["Calculator"]);
