@@ -43,7 +43,8 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
   // One odd line is for `doctor` to name, unless it may be why there are no hosts.
   const problem = problems.find(({ line }) => line === undefined || hosts.length === 0);
   if (problem) rows.push(problemRow(`Cannot read ${abbreviateHome(placeOf(problem))}`, problem.message));
-  return rows;
+  if (rows.length > 0 || text !== "") return rows;
+  return [{ name: "Type a host", description: "Those of ~/.ssh/config are listed here", icon: ICON }];
 }
 
 /** Takes `user@` and `:port` off the text, where they are valid. */
