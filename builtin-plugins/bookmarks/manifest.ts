@@ -5,7 +5,7 @@ export const bookmarks: Builtin = {
   executable: "bookmarks",
   name: "Bookmarks",
   description: "Search your browsers' bookmarks by title or host: bm recipe",
-  icon: { Name: "user-bookmarks" },
+  icon: { Name: "user-bookmarks-symbolic" },
   help: "bm ",
   order: "match",
   claim: (query) => (query.startsWith("bm ") ? "alone" : addsFromThreeLetters(query)),

@@ -1,7 +1,7 @@
 #!/bin/sh
 # name: Suspend
 # description: Put the computer to sleep
-# icon: system-suspend
+# icon: media-playback-pause
 # keywords: sleep standby
 
 if command -v systemctl >/dev/null; then
