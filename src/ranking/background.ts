@@ -34,7 +34,7 @@ export function backgrounds(rows: Described[], fieldsAt: (at: number) => Fields)
     const row = rows[at] as Described;
     const [texts, { opened, byDefault }] = [row.texts(), row.types()];
     made[at] = {
-      roles: rolesOf(at, { categories: texts.categories ?? [], opened, byDefault }),
+      ...rolesOf(at, { categories: texts.categories ?? [], opened, byDefault }),
       opens: extensionField(opened),
       opensByDefault: extensionField(byDefault),
       spelled: spell && spelledFields(texts, spell),

@@ -7,6 +7,8 @@ import { matchWord } from "./words.ts";
 
 /** What is left of a level's detail beside the row's standing. */
 const WORDS_DETAIL = MAX_DETAIL - 2 * MAX_STANDING;
+/** Being well known counts for as much as belonging to the desktop does. */
+const RENOWN = 2;
 
 /** One letter is no word of the vocabulary, so the first keystroke does not need it. */
 export function needsBackground({ phrase, words }: Query): boolean {
@@ -19,6 +21,8 @@ export function match(query: Query, fields: Fields): number {
   if (!fields.background || !needsBackground(query)) return matchOwn(query, fields);
   const background = fields.background();
   const score = matchApplication(query, fields, background);
+  if (score < Level.otherName && background.spelled?.names.includes(query.phrase))
+    return Level.otherName + WORDS_DETAIL + MAX_STANDING + (fields.standing ?? 0);
   if (score >= Level.compound) return score;
   const telling = query.telling ? matchApplication(query.telling, fields, background) : 0;
   // A row that has the filler too, as a page of settings has `settings`, is the better one.
@@ -33,7 +37,10 @@ export function match(query: Query, fields: Fields): number {
 
 function matchApplication(query: Query, fields: Fields, background: Background): number {
   const own = matchOwn(query, fields, background);
-  return own >= Level.exact ? own : Math.max(own, matchTopics(query, fields, background, own));
+  if (own >= Level.exact) return own;
+  const renowned =
+    own > 0 && background.isWellKnown ? Math.min(own + RENOWN, levelOf(own) + MAX_DETAIL) : own;
+  return Math.max(renowned, matchTopics(query, fields, background, own));
 }
 
 function matchOwn(query: Query, fields: Fields, background?: Background): number {

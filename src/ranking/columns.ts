@@ -30,6 +30,9 @@ export function cellsOf(fields: Fields, background?: Background): string[] {
   ];
 }
 
+/** What the cell of roles begins with, for a well-known application. */
+export const WELL_KNOWN = "*";
+
 /** What a row's cell of roles holds for a topic, before its fit. */
 export function roleMark(topic: number): string {
   return `,${topic}:`;
@@ -81,15 +84,16 @@ export class PackedTable {
 
   topic(at: number): Topic {
     if (this.read[at]) return this.read[at];
-    const [words = "", names = ""] = this.topics.text(at).split("\n");
-    this.read[at] = { words, names };
+    const [words = "", names = "", spelled = ""] = this.topics.text(at).split("\n");
+    this.read[at] = { words, names, spelled };
     return this.read[at];
   }
 
-  rolesOf(at: number): Role[] {
+  rolesOf(at: number): Pick<Background, "roles" | "isWellKnown"> {
     const cell = this.roles.text(at);
     const roles: Role[] = [];
-    for (let from = 1; from < cell.length; ) {
+    const isWellKnown = cell.startsWith(WELL_KNOWN);
+    for (let from = isWellKnown ? 2 : 1; from < cell.length; ) {
       const colon = cell.indexOf(":", from);
       const end = (cell.indexOf(",", colon) + 1 || cell.length + 1) - 1;
       roles.push({
@@ -98,7 +102,7 @@ export class PackedTable {
       });
       from = end + 1;
     }
-    return roles;
+    return { roles, isWellKnown };
   }
 }
 
@@ -164,8 +168,11 @@ export class PackedApplication extends PackedFields {
 
   background(): Background {
     const { table, at } = this;
-    this.known ??= {
-      roles: table.rolesOf(at),
+    if (this.known) return this.known;
+    const { roles, isWellKnown } = table.rolesOf(at);
+    this.known = {
+      roles,
+      isWellKnown,
       opens: this.purposeLine(3),
       opensByDefault: this.purposeLine(4),
       spelled: table.spelled && new PackedFields(table, table.spelled, at),

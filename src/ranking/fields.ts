@@ -47,6 +47,8 @@ export interface Fields {
 /** What is known of an application beyond its own words. */
 export interface Background {
   roles: Role[];
+  /** Whether the vocabulary has its name. */
+  isWellKnown: boolean;
   /** The extensions of the files that it opens, as a folded field. */
   opens: string;
   /** Those of them for which it is the user's default. */
@@ -59,8 +61,10 @@ export interface Background {
 export interface Topic {
   /** Everyday words and kinds of files. */
   words: string;
-  /** Well-known programs that are not installed, and the words in other letters. */
+  /** Well-known programs that are not installed. */
   names: string;
+  /** The translated words in other letters. */
+  spelled: string;
 }
 
 export interface Role {

@@ -2,6 +2,7 @@
 import { ALIKE_LETTERS, asItSounds, soundPattern } from "../text/sounds.ts";
 import { editsTo, hasTypoAt, letterMask } from "./letters.ts";
 
+/** In a shorter word, the only slip that is mended is a swap of its last letters. */
 const MIN_TYPO_LENGTH = 4;
 /** No guess leads to a shorter word. */
 export const MIN_GUESSED_LENGTH = 3;
@@ -24,23 +25,25 @@ export const Place = { name: 0, purpose: 1, vocabulary: 2 } as const;
 export interface Guesser {
   /** Whether a word with the letters of this `letterMask` is worth a look. */
   admits(mask: number): boolean;
-  /** Whether the names of programs that are not installed count as names. */
-  trustsOtherNames: boolean;
+  /** Such a guesser looks at names alone, those of programs that are not installed included. */
+  seeksBrand: boolean;
   /** A word of a name allows the boldest guesses. */
   doubt(word: string, place: number): number;
 }
 
 export function typoGuesser(text: string): Guesser | undefined {
   const { length } = text;
-  if (length < MIN_TYPO_LENGTH || length > MAX_LENGTH) return undefined;
+  if (length < MIN_GUESSED_LENGTH || length > MAX_LENGTH) return undefined;
   const typed = letterMask(text);
   const alike = letterMask(ALIKE_LETTERS);
   const sound = length >= SURE_TYPO_LENGTH ? asItSounds(text) : undefined;
   const oneEdit = (word: string, place: number, startsRight: boolean): number => {
     const found = hasTypoAt(text, word, 0);
     if (!found) return NO_GUESS;
-    const [inName, hasSameLetters] = [place === Place.name, (typed & ~letterMask(word)) === 0];
-    const isFarFetched = place === Place.vocabulary && (found === "start" || !hasSameLetters);
+    const inName = place === Place.name;
+    const isSwap = word.length === length && letterMask(word) === typed;
+    const isFarFetched = place === Place.vocabulary && !isSwap;
+    if (length < MIN_TYPO_LENGTH) return isSwap && inName && word[0] === text[0] ? 0 : NO_GUESS;
     const flaws = Number(found === "start") + Number(!startsRight) + Number(!inName) + Number(isFarFetched);
     if (length < MIN_TYPO_LENGTH + flaws - Number(inName && startsRight)) return NO_GUESS;
     // A swapped or doubled letter is likelier than a wrong one.
@@ -57,10 +60,11 @@ export function typoGuesser(text: string): Guesser | undefined {
     return start <= 2 && inName && length >= TWO_EDITS.start ? DOUBT.twoEdits + DOUBT.start : NO_GUESS;
   };
   return {
-    trustsOtherNames: false,
+    seeksBrand: false,
     admits(mask) {
       const missing = typed & ~mask;
       const butOne = missing & (missing - 1);
+      if (length < MIN_TYPO_LENGTH) return mask === typed;
       if (butOne === 0) return true;
       return (butOne & (butOne - 1)) === 0 && (length >= TWO_EDITS.whole || (missing & ~alike) === 0);
     },
@@ -82,13 +86,15 @@ export function soundGuesser(text: string): Guesser | undefined {
   const latin = toLatin(text).replace(/[^a-z]/g, "");
   const sound = soundPattern(latin);
   if (!sound) return undefined;
+  // Korean writes this vowel after a consonant that has none.
+  const spoken = asItSounds(latin.replaceAll("eu", ""));
   const needed = sound.letters.map((letters) => letterMask(letters));
   return {
-    trustsOtherNames: true,
+    seeksBrand: true,
     admits: (mask) => needed.every((letters) => letters & mask),
     doubt(word, place) {
       if (place !== Place.name || word.length > MAX_LENGTH || !sound.pattern.test(word)) return NO_GUESS;
-      const { whole, start } = editsTo(asItSounds(latin), asItSounds(word));
+      const { whole, start } = editsTo(spoken, asItSounds(word));
       return (whole + start) / 2 / Math.max(latin.length, word.length);
     },
   };

@@ -126,7 +126,7 @@ function has(word: Word, fields: Fields): boolean {
 function bestGuess(guesser: Guesser, fields: Fields, inTopics: Map<Topic, Guess>): Guess {
   const best: Guess = { text: "", doubt: NO_GUESS };
   const background = fields.background?.();
-  for (const each of background?.spelled ? [fields, background.spelled] : [fields]) {
+  for (const each of background?.spelled && !guesser.seeksBrand ? [fields, background.spelled] : [fields]) {
     for (const name of each.names) improve(best, guesser, name, Place.name);
     for (const part of each.parts) improve(best, guesser, part, Place.name);
     improve(best, guesser, each.program, Place.name);
@@ -138,7 +138,8 @@ function bestGuess(guesser: Guesser, fields: Fields, inTopics: Map<Topic, Guess>
     const guess = inTopics.getOrInsertComputed(topic, () => {
       const found: Guess = { text: "", doubt: NO_GUESS };
       improve(found, guesser, topic.words, Place.vocabulary);
-      improve(found, guesser, topic.names, guesser.trustsOtherNames ? Place.name : Place.vocabulary);
+      improve(found, guesser, topic.names, guesser.seeksBrand ? Place.name : Place.vocabulary);
+      improve(found, guesser, topic.spelled, Place.vocabulary);
       return found;
     });
     if (guess.doubt < best.doubt) Object.assign(best, guess);

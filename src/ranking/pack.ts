@@ -1,7 +1,7 @@
 /** Writes a table in the layout of `columns.ts`, with a dictionary of its words for the loose matches. */
 import type { Pace } from "../base/time.ts";
 import { packParts, packTexts } from "../formats/packed-texts.ts";
-import { cellsOf, roleMark } from "./columns.ts";
+import { cellsOf, roleMark, WELL_KNOWN } from "./columns.ts";
 import { type Background, type Fields, fieldsOf, type Topic } from "./fields.ts";
 import { MIN_GUESSED_LENGTH } from "./guesses.ts";
 import { letterMask, wordEnd } from "./letters.ts";
@@ -35,17 +35,17 @@ export async function packFields(table: FieldTable, pace: Pace): Promise<Buffer>
       isSpelled = true;
       dictionary.addFields(at, background.spelled);
     }
-    let cell = "";
+    let cell = background?.isWellKnown ? WELL_KNOWN : "";
     for (const { topic, fit } of background?.roles ?? [])
       cell += roleMark(topics.getOrInsert(topic, topics.size)) + fit;
     roles.push(cell);
   }
   const topicTexts: string[] = [];
-  for (const [{ words, names }, number] of topics) {
+  for (const [topic, number] of topics) {
     if (pace.due) await pace.pause();
-    topicTexts.push(`${words}\n${names}`);
-    dictionary.add(size + number, words);
-    dictionary.add(size + number, names);
+    const lists = [topic.words, topic.names, topic.spelled];
+    topicTexts.push(lists.join("\n"));
+    for (const list of lists) dictionary.add(size + number, list);
   }
   return packParts([
     own.bytes(),

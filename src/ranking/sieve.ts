@@ -57,7 +57,9 @@ class Sieve implements FieldTable {
     const levels = this.ceilingsIn(own, query);
     if (!needsBackground(query)) return levels;
     if (query.telling) raiseAll(levels, this.ceilingsIn(own, query.telling), Level.telling);
-    if (spelled) raiseAll(levels, this.ceilingsIn(spelled, query), Level.spelling);
+    if (!spelled) return levels;
+    raiseAll(levels, this.ceilingsIn(spelled, query), Level.spelling);
+    raise(levels, spelled.names.holding(`\n${query.phrase}`), Level.otherName);
     return levels;
   }
 

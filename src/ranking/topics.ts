@@ -12,6 +12,8 @@ const MIN_MEANT_LENGTH = 4;
 const MIN_MEANT_EXTENSION_LENGTH = 3;
 const MIN_START_LENGTH = 3;
 const MIN_NAME_START_LENGTH = 4;
+/** A name that shares this many first letters with a well-known one is its kin, as Chromium is to Chrome. */
+const ALIKE_LENGTH = 5;
 
 /** What is added to a role's fit and the row's standing. */
 const POINTS = { real: 40, byDefault: 16, inName: 5, inGeneric: 2, inKeywords: 1, opens: 3 };
@@ -21,16 +23,16 @@ export function howNamed(query: Query, topic: Topic): number {
   return query.topics.get(topic) ?? query.topics.getOrInsert(topic, findIn(topic, query));
 }
 
-function findIn({ words, names }: Topic, query: Query): number {
+function findIn({ words, names, spelled }: Topic, query: Query): number {
   const { phrase, joined } = query;
   const has = (list: string): boolean =>
     list.includes(`|${phrase} |`) || (joined !== undefined && list.includes(`|${joined.phrase} |`));
   if (has(words) || (phrase.endsWith("s") && words.includes(`|${phrase.slice(0, -1)} |`))) return Named.word;
-  if (has(names) || hasOtherForm(words, query.words)) return Named.otherwise;
+  if (has(names) || has(spelled) || hasOtherForm(words, query.words)) return Named.otherwise;
   const typed = phrase.length - 1;
   const starts =
     (typed >= MIN_START_LENGTH && words.includes(`|${phrase}`)) ||
-    (typed >= MIN_NAME_START_LENGTH && names.includes(`|${phrase}`));
+    (typed >= MIN_NAME_START_LENGTH && (names.includes(`|${phrase}`) || spelled.includes(`|${phrase}`)));
   return starts ? Named.start : Named.not;
 }
 
@@ -67,7 +69,10 @@ export function matchTopics(query: Query, fields: Fields, background: Background
     if (fit < MAIN_FIT && !inName && !byDefault) best = Math.max(best, withPoints(Level.purpose, points));
     else if (named === Named.word && isLong) best = Math.max(best, withPoints(Level.meant, points));
     else {
-      const isReal = own >= Level.program && topic.names.includes(`|${phrase} |`);
+      const start =
+        words.length === 1 && phrase.length > ALIKE_LENGTH ? phrase.slice(0, ALIKE_LENGTH + 1) : phrase;
+      const isAlike = own >= Level.program || fields.names.some((name) => name.startsWith(start));
+      const isReal = isAlike && topic.names.includes(`|${phrase} |`);
       best = Math.max(best, withPoints(Level.otherName, points + (isReal ? POINTS.real : 0)));
     }
   }

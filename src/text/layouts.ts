@@ -20,10 +20,17 @@ function layoutOf(letters: string): Layout {
 const ARABIC = layoutOf("ضصثقفغعهخحجدشسيبلاتنمكطئءؤرﻻىةوزظذ");
 const PERSIAN = layoutOf("ضصثقفغعهخحجچشسیبلاتنمکگظطزرذدپو./`");
 
+/** The keys that give another letter with Shift, which the library loses. */
+const [KOREAN_SHIFT_KEYS, KOREAN_SHIFTED] = ["EOPQRTW", "ㄸㅒㅖㅃㄲㅆㅉ"];
+
 /** The library knows only the letters as they stand on the keys, and not the syllables made of them. */
 function korean(): Layout {
-  const { fromEn } = require("convert-layout/kr") as Layout;
-  const keys = "abcdefghijklmnopqrstuvwxyzEOPQRTW";
+  const unshifted = require("convert-layout/kr") as Layout;
+  const fromEn = (text: string): string =>
+    unshifted.fromEn(
+      Array.from(text, (key) => KOREAN_SHIFTED[KOREAN_SHIFT_KEYS.indexOf(key)] ?? key).join(""),
+    );
+  const keys = `abcdefghijklmnopqrstuvwxyz${KOREAN_SHIFT_KEYS}`;
   const letters = fromEn(keys).normalize("NFKD");
   const toKey = (letter: string): string => keys[letters.indexOf(letter)] ?? letter;
   return { fromEn, toEn: (text) => Array.from(asKeystrokes(text.normalize("NFKD")), toKey).join("") };

@@ -12,7 +12,7 @@ import type { Entry } from "./entry.ts";
 const NOT_A_PURPOSE =
   /^(X-.*|GNOME|KDE|XFCE|LXQt|MATE|DDE|COSMIC|GTK|Qt|Motif|Java|Core|Application|ConsoleOnly)$/;
 /** An entry that only sets up another application, such as `Thunar Preferences`. */
-const SETTINGS_OF_ANOTHER = /\S (?:Settings|Preferences)$/i;
+const SETTINGS_OF_ANOTHER = /\S(?<!^System) (?:Settings|Preferences)$/i;
 
 /** What each sign adds to an application's standing. */
 const STANDING = { byDefault: 3, native: 2, opensFiles: 1, settings: -1, settingsOfAnother: -1, minor: -3 };
@@ -95,12 +95,14 @@ class DescribedEntry implements Described {
     const { main } = this.entry;
     const { desktops, associations } = this.scan;
     const marks = [...categories, ...asList(main.get("OnlyShowIn"))];
+    const setsUpAnother = SETTINGS_OF_ANOTHER.test(this.names.at(-1) ?? "");
     const signs: Record<keyof typeof STANDING, unknown> = {
       byDefault: associations(this.key)?.byDefault.length,
-      native: marks.some((mark) => desktops.includes(mark.toLowerCase().replace(/^x-/, ""))),
+      native:
+        !setsUpAnother && marks.some((mark) => desktops.includes(mark.toLowerCase().replace(/^x-/, ""))),
       opensFiles: main.get("MimeType"),
       settings: categories.includes("Settings"),
-      settingsOfAnother: SETTINGS_OF_ANOTHER.test(this.names.at(-1) ?? ""),
+      settingsOfAnother: setsUpAnother,
       minor: asBoolean(main.get("Terminal")) || categories.includes("Screensaver"),
     };
     let sum = 0;

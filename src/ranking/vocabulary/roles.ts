@@ -1,10 +1,10 @@
 /** Which topics of the vocabulary an application belongs to, and how well. */
 import {
+  type Background,
   type Fields,
   folded,
   MAIN_FIT,
   PHRASE_END,
-  type Role,
   type Topic,
   withoutSpaces,
 } from "../fields.ts";
@@ -50,7 +50,7 @@ export function roleFinder(
   entries: Entry[],
   all: Fields[],
   spell?: Speller,
-): (at: number, facts: Facts) => Role[] {
+): (at: number, facts: Facts) => Pick<Background, "roles" | "isWellKnown"> {
   const clues = fileClues(entries);
   const byName = new Map<string, Entry[]>();
   for (const entry of entries)
@@ -82,10 +82,14 @@ export function roleFinder(
         tallies.delete(entry);
     for (const entry of new Set(knownAs[at]?.flatMap((name) => byName.get(name) ?? [])))
       count(entry, WEIGHT.wellKnown);
-    return Array.from(tallies, ([entry, tally]) => ({
+    for (const [entry, tally] of tallies)
+      if (tally.isDecisive && fields.names.some((name) => entry.words.includes(name.slice(1))))
+        tally.weight += WEIGHT.name;
+    const roles = Array.from(tallies, ([entry, tally]) => ({
       topic: topics.getOrInsertComputed(entry, () => toTopic(entry, installed, spell)),
       fit: fitOf(tally),
     }));
+    return { roles, isWellKnown: Boolean(knownAs[at]?.length) };
   };
 }
 
@@ -190,7 +194,8 @@ function toTopic({ words, names, translated }: Entry, installed: Set<string>, sp
   );
   return {
     words: listOf([...words.map(foldPhrase), ...translated.map(folded)]),
-    names: listOf([...absent, ...spelled]),
+    names: listOf(absent),
+    spelled: listOf(spelled),
   };
 }
 
