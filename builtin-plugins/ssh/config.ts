@@ -1,36 +1,20 @@
-/**
- * As much of ssh_config(5) as a list of hosts needs. Nothing in it is run: what a `Match` block sets
- * is left out, since only `ssh` can tell whether it applies.
- */
+/** As much of ssh_config(5) as a list of hosts needs. Nothing in it is run. */
 import { resolve } from "node:path";
 import { expandHome, home } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { splitWords } from "#formats/shell-words.ts";
-import { expandPattern, fitsPattern, forEachLine, isHostName, SSH_FOLDER } from "./files.ts";
+import { type Block, type Blocks, type Condition, holds, parseMatch } from "./blocks.ts";
+import { expandPattern, forEachLine, isHostName, SSH_FOLDER } from "./files.ts";
 
 /** As deep as `ssh` follows them. */
 const MAX_INCLUDE_DEPTH = 16;
+/** Several hosts may include one file. Past this many blocks it is not read again, so that the work has an end. */
+const MAX_BLOCKS_TO_REPEAT = 10_000;
 /** A file of another kind would give a problem for every line. */
 const MAX_PROBLEMS = 20;
 const MAX_QUOTED_LENGTH = 80;
 
-export interface Settings {
-  hostname?: string;
-  user?: string;
-  port?: string;
-}
-
-interface Block extends Settings {
-  patterns: string[];
-  /** Its place among all blocks. The first value of a setting wins. */
-  place: number;
-}
-
-export interface Config {
-  /** The blocks that name each host outright. */
-  named: Map<string, Block[]>;
-  /** The blocks with wildcards. */
-  general: Block[];
+export interface Config extends Blocks {
   knownHostsFiles: string[];
 }
 
@@ -39,8 +23,9 @@ export async function readConfig(sources: Sources): Promise<Config> {
   const visited = new Set<string>();
   let places = 0;
 
-  function open(patterns: string[]): Block {
-    const block = { patterns, place: places++ };
+  function open(conditions: Condition[]): Block {
+    const block = { conditions, place: places++ };
+    const patterns = conditions.findLast(({ kind }) => kind === "Host")?.patterns ?? ["*"];
     if (patterns.some((pattern) => /[*?]/.test(pattern))) config.general.push(block);
     for (const name of patterns.filter((pattern) => !isPattern(pattern))) {
       const blocks = config.named.get(name);
@@ -50,26 +35,30 @@ export async function readConfig(sources: Sources): Promise<Config> {
     return block;
   }
 
-  /** Until its first `Host` line, an included file goes on with the block that includes it. */
-  async function read(file: string, outer: string[], depth: number): Promise<void> {
-    if (visited.has(file) || depth > MAX_INCLUDE_DEPTH) return;
+  /** All of an included file stands within the block that includes it. `chain` is the files on the way. */
+  async function read(file: string, outer: Condition[], chain: string[]): Promise<void> {
+    if (chain.length > MAX_INCLUDE_DEPTH || (visited.has(file) && places > MAX_BLOCKS_TO_REPEAT)) return;
     visited.add(file);
     let block = open(outer);
-    const include = async (patterns: string[]): Promise<void> => {
-      for (const path of patterns.flatMap((pattern) => expandPattern(sources, pathOf(pattern))))
-        if (!sources.stat(path)?.isDirectory()) await read(path, block.patterns, depth + 1);
-      block = open(block.patterns);
+    const report = (line: number, message?: string): void => {
+      if (message && sources.problems.length < MAX_PROBLEMS) sources.problems.push({ file, line, message });
+    };
+    const include = async (patterns: string[], line: number): Promise<void> => {
+      for (const path of patterns.flatMap((pattern) => expandPattern(sources, pathOf(pattern)))) {
+        if (path === file || chain.includes(path)) report(line, `${path} includes itself, which ssh refuses`);
+        else if (!sources.stat(path)?.isDirectory()) await read(path, block.conditions, [...chain, file]);
+      }
+      block = open(block.conditions);
     };
     await forEachLine(sources, file, (text, line) => {
       const [, keyword = "", rest = ""] = /^\s*(\w+)\s*=?\s*(.*)/.exec(text) ?? [];
       const key = keyword.toLowerCase();
       if (!/^(host|match|include|userknownhostsfile|hostname|user|port)$/.test(key)) return undefined;
       const values = valuesOf(rest.replaceAll("\u00a0", " "));
-      const message = faultIn(keyword, values);
-      if (message && sources.problems.length < MAX_PROBLEMS) sources.problems.push({ file, line, message });
-      if (key === "include") return include(values);
-      if (key === "host") block = open(values);
-      else if (key === "match") block = open(rest.trim().toLowerCase() === "all" ? ["*"] : []);
+      report(line, faultIn(keyword, values) ?? (key === "host" ? shutOut(values, outer) : undefined));
+      if (key === "include") return include(values, line);
+      if (key === "host") block = open([...outer, { kind: "Host", patterns: values }]);
+      else if (key === "match") block = open([...outer, ...parseMatch(values)]);
       else if (key === "hostname" || key === "user" || key === "port") block[key] ??= values[0];
       // `/dev/null` is a usual way to keep no keys.
       else config.knownHostsFiles.push(...values.map(pathOf).filter((path) => !path.startsWith("/dev/")));
@@ -77,20 +66,17 @@ export async function readConfig(sources: Sources): Promise<Config> {
     });
   }
 
-  await read(`${SSH_FOLDER}/config`, ["*"], 0);
+  await read(`${SSH_FOLDER}/config`, [], []);
   return config;
 }
 
-/** What `ssh` would use for this host. */
-export function settingsOf({ named, general }: Config, name: string): Settings {
-  const applies = ({ patterns }: Block): boolean =>
-    patterns.some((pattern) => pattern === name || fitsPattern(pattern, name)) &&
-    !patterns.some((pattern) => pattern[0] === "!" && fitsPattern(pattern.slice(1), name));
-  const blocks = [...(named.get(name) ?? []), ...general]
-    .filter((block) => (block.hostname ?? block.user ?? block.port) && applies(block))
-    .sort((a, b) => a.place - b.place);
-  const first = (key: keyof Settings): string | undefined => blocks.find((block) => block[key])?.[key];
-  return { hostname: first("hostname")?.replaceAll("%h", name), user: first("user"), port: first("port") };
+/** An `Include` that is added at the end of a config falls into its last `Host` block. */
+function shutOut(names: string[], outer: Condition[]): string | undefined {
+  const isShutOut = (name: string): boolean =>
+    !isPattern(name) && outer.some((condition) => condition.kind === "Host" && !holds(condition, name));
+  return names.every(isShutOut)
+    ? "ssh ignores this block: the Include of its file stands below another host's Host line"
+    : undefined;
 }
 
 function isPattern(name: string): boolean {

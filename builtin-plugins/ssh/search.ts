@@ -10,7 +10,8 @@ import { findProgram } from "#process/processes.ts";
 import { Level } from "#ranking/matcher.ts";
 import { Top } from "#ranking/top.ts";
 import { fold } from "#text/fold.ts";
-import { type Config, settingsOf } from "./config.ts";
+import { settingsOf } from "./blocks.ts";
+import type { Config } from "./config.ts";
 import { isHostName } from "./files.ts";
 import { type Host, readHosts } from "./hosts.ts";
 

@@ -70,15 +70,54 @@ test("hosts come from the config, its includes and known_hosts, each once", asyn
   expect(box.has("../ran") || box.has("ran")).toBe(false);
 });
 
+/** Seeded files of a config, of which each may include the later ones. */
+function randomConfigs(seed, paths) {
+  let state = seed;
+  const below = (count) => {
+    state = (state * 48_271 + 11) % 2_147_483_647;
+    return (state >> 8) % count;
+  };
+  const oneOf = (...choices) => choices[below(choices.length)];
+  const pattern = () => oneOf("db", "db2", "Web", "a.lan", "db*", "*", "*.lan", "?eb", "!db2", "!*.lan");
+  const criterion = () => `${oneOf("host", "!host", "OriginalHost")} ${pattern()},${pattern()}`;
+  const line = (later) =>
+    oneOf(
+      ["Host", `${pattern()} ${pattern()}`],
+      ["host", `"${pattern()}"`],
+      ["Match", oneOf("all", criterion(), `${criterion()} ${criterion()}`)],
+      ["HostName", oneOf("%h.lan", "db9", "10.0.0.1", "fe80::1%%eth0")],
+      ["USER", oneOf("ada", "'bo'", "cy#1")],
+      ["Port", oneOf("22", "23", "2200")],
+      later.length > 0 ? ["Include", oneOf(...later)] : ["Compression", "yes"],
+    ).join(oneOf(" ", "\t", "=", " = ")) + oneOf("", " ", " # note", "\r");
+  return paths.map((_, at) => Array.from({ length: 9 }, () => line(paths.slice(at + 1))).join("\n"));
+}
+
 test.skipIf(lacks("ssh"))("a row says where the real ssh would go", async () => {
-  const box = withFiles(SSH_CONFIG.replace(/^(Include|Match| {2}User nobody).*\n/gm, ""));
-  const rows = await box.search("ssh ");
-  expect(rows).toHaveLength(3);
-  for (const { name, description } of rows) {
-    const { stdout } = Bun.spawnSync([which("ssh"), "-G", "-F", box.path(".ssh/config"), "--", name]);
-    const value = (key) => new RegExp(`^${key} (.*)`, "m").exec(stdout)[1];
-    expect(description).toBe(`${value("user")}@${value("hostname")}:${value("port")}`.replace(/:22$/, ""));
+  for (let seed = 1; seed <= 12; seed++) {
+    const box = new Sandbox();
+    const paths = ["config", "b", "c"].map((name) => box.path(`.ssh/${name}`));
+    const texts = randomConfigs(seed * 7919, paths);
+    texts[0] += "\nHost db db2 Web a.lan *\nUser last\n";
+    for (const [at, path] of paths.entries()) box.write(path, texts[at]);
+    const rows = await box.search("ssh ");
+    expect(rows).toHaveLength(4);
+    for (const { name, description } of rows) {
+      const { stdout } = Bun.spawnSync([which("ssh"), "-G", "-F", paths[0], "--", name]);
+      const value = (key) => new RegExp(`^${key} (.*)`, "m").exec(stdout)[1];
+      const plain = (text) => text.toLowerCase().replace(/[[\]]|:22$/g, "");
+      expect(plain(description), `${name} in\n${texts.join("\n---\n")}`).toBe(
+        plain(`${value("user")}@${value("hostname")}:${value("port")}`),
+      );
+    }
   }
+});
+
+test("doctor names an Include that ssh would ignore or refuse", async () => {
+  const box = withFiles("Host db\n  User ada\nInclude conf.d/*.conf\n");
+  const { stdout } = await box.run(["doctor"]);
+  expect(stdout).toContain("a.conf:1: ssh ignores this block");
+  expect(stdout).toMatch(/a\.conf:2: \S+config includes itself/);
 });
 
 test("Enter connects in the terminal, and picks are learnt", async () => {
