@@ -3,6 +3,7 @@ import { basename, dirname } from "node:path";
 import { codeOf, messageOf } from "#base/errors.ts";
 import { copy } from "#desktop/clipboard.ts";
 import { abbreviateHome, cacheDirectory, expandHome } from "#disk/paths.ts";
+import { requireAnswer } from "#disk/shares.ts";
 import { loadBytes, statusOf } from "#disk/user-files.ts";
 import { findProgram } from "#process/processes.ts";
 import { ownProcesses } from "#process/table.ts";
@@ -60,11 +61,16 @@ function optionIn(argv: string[], name: string): string | undefined {
 
 async function readCliphist(path: string, isStated: boolean): Promise<Clip[]> {
   const cliphist = ["cliphist", ...(isStated ? ["-db-path", path] : [])];
+  // On a dead share this throws at once, where cliphist would hang.
+  requireAnswer(path);
   const listing = await ask([...cliphist, "list"], "", CLIPHIST_SETTINGS).catch((error: unknown) => {
-    if (error instanceof Refusal && error.stderr.includes("store something first")) return "";
-    throw error;
+    if (!(error instanceof Refusal)) throw error;
+    if (error.stderr.includes("store something first")) return "";
+    const [, cause] = /^opening db: (?:open db: )?(.*)/.exec(error.stderr) ?? [];
+    throw cause ? new Error(`cliphist cannot open its database: ${cause}`) : error;
   });
-  return Array.from(String(listing).matchAll(/^\d+\t([^\n]*)/gm), ([line, text = ""]) => {
+  // An entry with a zero byte is neither text nor an image, and its type is lost.
+  return Array.from(String(listing).matchAll(/^\d+\t([^\n\0]*)(?=\n)/gm), ([line, text = ""]) => {
     const [, newer, format = newer] = CLIPHIST_IMAGE.exec(text) ?? [];
     return {
       text: format ? `[Image] ${text.replace(/^(\[\[ )?binary data | \]\]$/g, "")}` : text,

@@ -1,7 +1,8 @@
 import { expect, test } from "bun:test";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { clipboardService, xClipboard } from "../support/clipboards.ts";
-import { sway } from "../support/desktops.ts";
+import { lacksFuse, withShare } from "../support/dead-share.ts";
+import { startBus, sway } from "../support/desktops.ts";
 import { eventually, HISTORY, lacks, lacksGi, NASTY, names, Sandbox, which } from "../support/sandbox.ts";
 
 const CLIPMAN = ".local/share/clipman.json";
@@ -71,7 +72,7 @@ test("cliphist gives texts and images by their line on stdin", async () => {
   const copied = box.clipboard();
   box.stub(
     "cliphist",
-    `if [ "$1" = list ]; then printf '9\\tInvoice 7\\n8\\t[[ binary data 2 KiB png 4x4 ]]\\n5\\tgone\\n'; exit; fi
+    `if [ "$1" = list ]; then printf '9\\tInvoice 7\\n8\\t[[ binary data 2 KiB png 4x4 ]]\\n6\\t%%PDF\\000\\n5\\tgone\\n'; exit; fi
     case $(cut -f1) in 9) printf 'Invoice\\n7';; 8) printf '\\211PNG';; *) echo gone >&2; exit 1;; esac`,
   );
   const service = box.start();
@@ -87,6 +88,23 @@ test("cliphist gives texts and images by their line on stdin", async () => {
   await eventually(() => readFileSync(`${box.root}/clipboard`, "latin1") === "\x89PNG");
   expect(names((await service.pick("clip gone")).Update)).toEqual(["cliphist exited with status 1"]);
   expect(box.log + box.calls("cliphist")).not.toMatch(/gone|Invoice/);
+});
+
+test("a database that cliphist cannot open is named", async () => {
+  const box = new Sandbox();
+  box.stub("cliphist", "echo 'opening db: open db: invalid database' >&2; exit 1");
+  expect((await box.search("clip "))[0].description).toBe(
+    "cliphist cannot open its database: invalid database",
+  );
+});
+
+test.skipIf(lacksFuse())("a history on a dead share is named, and cliphist is not sent there", async () => {
+  const box = new Sandbox();
+  box.stub("cliphist");
+  const service = box.start(...withShare(box, ".cache/cliphist"));
+  const [row] = await service.search("clip ", (rows) => rows.length > 0);
+  expect(row.description).toContain(".cache/cliphist does not answer");
+  expect(box.calls("cliphist")).toEqual([]);
 });
 
 test.skipIf(lacks("sway", "clipman", "wl-paste"))(
@@ -131,6 +149,29 @@ test.skipIf(!which("copyq") || lacks("Xvfb", "xclip"))(
     await eventually(async () => (await paste()) === SECRET);
   },
 );
+
+// These bring much of their desktops, so they run only where they are installed. The stand-ins below always do.
+for (const [name, daemon] of Object.entries({
+  GPaste: "/usr/libexec/gpaste/gpaste-daemon",
+  Klipper: "/usr/bin/klipper",
+})) {
+  test.skipIf(!existsSync(daemon) || lacks("Xvfb", "xclip", "dbus-daemon"))(
+    `the real ${name} takes what we copy, lists it, and copies it again`,
+    async () => {
+      const box = new Sandbox({ GSETTINGS_BACKEND: "memory", NO_AT_BRIDGE: "1" });
+      const { paste } = await xClipboard(box);
+      await startBus(box);
+      box.spawn([daemon], { env: { ...box.env, XDG_DATA_DIRS: "/usr/share", XDG_RUNTIME_DIR: box.root } });
+      const service = box.start();
+      const history = () => service.search("clip ", (rows) => rows.length > 0);
+      await eventually(async () => (await history())[0].description === `From ${name}`, 30_000);
+      for (const word of ["rocket", "pizza"]) expect(await service.pick(`emoji ${word}`)).toBe("Close");
+      await eventually(async () => String(names(await history())) === "🍕,🚀");
+      expect(await service.ask({ Activate: 1 })).toBe("Close");
+      await eventually(async () => (await paste()) === "🚀");
+    },
+  );
+}
 
 for (const [name, call] of [
   ["org.kde.klipper.klipper", ["setClipboardContents", SECRET]],
