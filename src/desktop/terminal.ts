@@ -54,6 +54,8 @@ const KNOWN = new Map<string, Manner>([
 ]);
 const WAYLAND_ONLY = new Set(["foot", "footclient"]);
 const RUN_OPTIONS = new Set(["-e", "-x", "--", "--exec", "--execute", "--command"]);
+/** Qt takes its own long options, such as `--title` and `-style`, from anywhere among the arguments. */
+const LONG_OPTION = /^-.{2}/;
 
 export interface Terminal {
   /** Up to where the command goes. */
@@ -100,7 +102,7 @@ function withCommand(terminal: string[], command: string[]): string[] {
   // Even xterm gives a command of one word to a shell.
   const splitsProgram = quoteWord(program) !== program && (altersWords || command.length === 1);
   const namesVariable = line.matchAll(/\$\{?(\w+)/g).some(([, name = ""]) => name in process.env);
-  const holdsOption = command.some((word) => RUN_OPTIONS.has(word));
+  const holdsOption = command.some((word) => RUN_OPTIONS.has(word) || LONG_OPTION.test(word));
   if (!splitsProgram && !(altersWords && (namesVariable || holdsOption))) return [...terminal, ...command];
   // A shell unpacks the words from one in which the terminal finds nothing to change.
   const hidden = line.replaceAll("\\", "\\0134").replaceAll("$", "\\0044");

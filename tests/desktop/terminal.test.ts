@@ -35,6 +35,17 @@ describe("terminals", () => {
     expect(await wordsThrough(box)).toEqual(WORDS);
   });
 
+  test.each(["--title", "-style"])("a Qt terminal does not get to take the program's %s", async (option) => {
+    const box = new Sandbox({ TERMINAL: "konsole" });
+    box.stub("konsole", 'shift; exec "$@"');
+    box.stub("tool");
+    const more = `[Desktop Action go]\nName=Go\nExec=tool ${option} x\n`;
+    box.app("a", { Name: "Zebra", Terminal: true, Actions: "go;", more });
+    expect(await box.start().pick("zebra go", "Go")).toBe("Close");
+    expect(await box.called("tool")).toEqual([option, "x"]);
+    expect(await box.called("konsole")).not.toContain(option);
+  });
+
   test("Debian's wrapper is passed by", async () => {
     const box = new Sandbox();
     box.link(`${box.bin}/x-terminal-emulator`, box.stub("tilix.wrapper"));
