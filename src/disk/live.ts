@@ -101,6 +101,7 @@ class Live<T> {
   private snapshot?: Snapshot<T>;
   private unstored?: Snapshot<T>;
   private reading?: Promise<T>;
+  private logged: Problem[] = [];
   private checkedIn = -1;
   private forgotten = false;
 
@@ -129,9 +130,11 @@ class Live<T> {
     // One that this opening has not used is checked when it is.
     if (!snapshot || this.reading || this.checkedIn !== opening) return false;
     const stamps = stampsOf(snapshot);
-    if ((stamps && (await hold(stamps, pace))) || snapshot !== this.snapshot || this.reading) return false;
-    await this.reread();
-    return true;
+    const holds = stamps !== undefined && (await hold(stamps, pace));
+    if (snapshot !== this.snapshot || this.reading) return false;
+    if (holds) this.logNew(snapshot.problems);
+    else await this.reread();
+    return !holds;
   }
 
   async store(pace: Pace): Promise<void> {
@@ -180,6 +183,7 @@ class Live<T> {
       const all = (): Buffer => packStamps(sources.allStamps());
       const next: Snapshot<T> = { value, problems: sources.problems, quick: sources.quickStamps(), all };
       if (this.cache) this.unstored = next;
+      this.logNew(next.problems);
       return this.adopt(next);
     };
     this.forgotten = false;
@@ -191,13 +195,17 @@ class Live<T> {
     return this.reading;
   }
 
-  /** Logs the problems that are new. */
-  private adopt(next: Snapshot<T>): T {
-    for (const problem of next === this.snapshot ? [] : next.problems) {
+  /** The problems in the index wait for the full check, since their files may have been mended in place. */
+  private logNew(problems: Problem[]): void {
+    for (const problem of problems === this.logged ? [] : problems) {
       const isSame = (old: Problem): boolean =>
         old.message === problem.message && placeOf(old) === placeOf(problem);
-      if (!this.snapshot?.problems.some(isSame)) log.warn(placeOf(problem), problem.message);
+      if (!this.logged.some(isSame)) log.warn(placeOf(problem), problem.message);
     }
+    this.logged = problems;
+  }
+
+  private adopt(next: Snapshot<T>): T {
     this.snapshot = next;
     this.checkedIn = opening;
     return next.value;

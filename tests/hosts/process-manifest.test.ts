@@ -70,6 +70,16 @@ describe("plugin.ron", () => {
     expect(box.log).toContain(`${file}:3:15: expected ":"`);
   });
 
+  test("a mistake is reported until it is mended in place, and not once more", async () => {
+    const box = new Sandbox();
+    box.plugin("p", ECHO, 'query: (regex: "(")');
+    const complaint = async () => (await box.run(["search", "p"])).stderr;
+    for (const _start of ["with no index", "with one"])
+      expect(await complaint()).toContain("not a valid regex");
+    box.plugin("p", ECHO, ALONE);
+    expect(await complaint()).toBe("");
+  });
+
   test("? lists the plugins with a help text, and choosing one fills it in", async () => {
     const box = new Sandbox();
     box.plugin("helpful", ECHO, 'query: (regex: "^h ", help: "h ")');
