@@ -109,6 +109,19 @@ describe("install", () => {
     for (const text of ["pulse qq", "emoji cat", "=1"]) expect(await box.names(text)).toEqual(["mine"]);
   });
 
+  test("every built-in can be chosen, also one that gets no folder", async () => {
+    const box = new Sandbox();
+    const on = async () =>
+      JSON.parse((await box.run(["plugins", "list", "--json"])).stdout).flatMap(({ id, state }) =>
+        state === "enabled" ? id : [],
+      );
+    const all = await on();
+    await box.run(["install", "--plugins", "ssh, places"]);
+    expect([await on(), tree(box, PLUGINS)]).toEqual([["ssh", "places", "help"], ["builtins.txt"]]);
+    await box.run(["install", "--plugins", all.join(" ")]);
+    expect(await on()).toEqual(all);
+  });
+
   test("the distribution layout, with chosen built-ins", async () => {
     const box = new Sandbox();
     const place = ["--prefix", "/usr", "--destdir", box.path("stage")];
