@@ -8,7 +8,9 @@ import { COMMANDS, type Command, nextWords } from "./commands.ts";
 export class UsageError extends Error {}
 
 export function unknown(what: string, typed: string, known: readonly string[]): UsageError {
-  return new UsageError(`unknown ${what} "${typed}"; did you mean "${nearest(typed, known)}"?`);
+  const meant = nearest(typed, known);
+  const advice = meant ? `did you mean "${meant}"?` : `there are: ${known.join(", ")}`;
+  return new UsageError(`unknown ${what} "${typed}"; ${advice}`);
 }
 
 export interface Call {

@@ -45,7 +45,8 @@ export function checkKeys(plugins: Found[]): Finding[] {
 /** The key may be misspelt, belong in another group of the file, or both. Its own group wins a tie. */
 function remedyFor(key: string, siblings: string[], schema: v.GenericSchema): string {
   const everywhere = [...knownKeys(schema, [])];
-  const meant = nearest(key, [...siblings, ...everywhere.map(({ key }) => key)]) ?? "";
+  const meant = nearest(key, [...siblings, ...everywhere.map(({ key }) => key)]);
+  if (!meant) return `remove it; the keys here are ${siblings.join(", ")}`;
   if (siblings.includes(meant)) return `remove it, or did you mean \`${meant}\`?`;
   const group = everywhere.find((known) => known.key === meant)?.group.join(".");
   const place = group ? `into \`${group}\`` : "to the top level";

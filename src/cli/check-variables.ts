@@ -53,6 +53,6 @@ function unknown(name: string, mayBeUnset: boolean): Reason {
   const meant = nearest(name, ["output", "query", `keyword${number}`, `capture${number}`])?.toUpperCase();
   return {
     cause: "neither the rule nor the environment has it",
-    remedy: `remove it, or did you mean \`$${meant}\`?`,
+    remedy: meant ? `remove it, or did you mean \`$${meant}\`?` : "remove it, or set it in the session",
   };
 }

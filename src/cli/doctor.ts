@@ -87,12 +87,15 @@ function checkListed(key: "enabled" | "disabled", settings: Settings, plugins: F
   const ids = [...plugins.map(({ id }) => id), ...GROUPS];
   return settings[key]
     .filter((id) => !ids.includes(id))
-    .map((id) => ({
-      level: "warning",
-      ...locateSetting([key]),
-      message: `there is no plugin "${id}" to ${key === "enabled" ? "enable" : "disable"}`,
-      remedy: `remove it, or did you mean "${nearest(id, ids)}"?`,
-    }));
+    .map((id) => {
+      const meant = nearest(id, ids);
+      return {
+        level: "warning",
+        ...locateSetting([key]),
+        message: `there is no plugin "${id}" to ${key === "enabled" ? "enable" : "disable"}`,
+        remedy: meant ? `remove it, or did you mean "${meant}"?` : "remove it; `plugins list` shows the ids",
+      };
+    });
 }
 
 /** A bad desktop entry is usually some package's fault, and costs only its own row. */

@@ -116,5 +116,5 @@ function unknownKey(path: string[]): string {
   );
   const suggestion =
     nested.find((key) => key.endsWith(`.${last}`)) ?? nearest(name, [...top.keys(), ...nested]);
-  return `unknown key \`${name}\`; did you mean \`${suggestion}\`?`;
+  return `unknown key \`${name}\`${suggestion ? `; did you mean \`${suggestion}\`?` : ""}`;
 }

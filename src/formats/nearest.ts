@@ -1,11 +1,21 @@
-/** The known word that a misspelt one most likely stands for. */
+const MAX_COMPARED = 64;
+/** Two swapped letters count as two edits, and are a likely slip in a word of any length. */
+const SWAP_DISTANCE = 2;
+/** Fewer letters than this are part of too many words. */
+const MIN_PART_LENGTH = 3;
+
+/** The known word that a misspelt one most likely stands for, if any is like it. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   const typed = word.slice(0, MAX_COMPARED).toLowerCase();
   const distances = known.map((candidate) => editDistance(typed, candidate));
-  return known[distances.indexOf(Math.min(...distances))];
+  const least = Math.min(...distances);
+  if (least <= Math.max(SWAP_DISTANCE, typed.length / 2)) return known[distances.indexOf(least)];
+  return known.find((candidate) => holds(candidate, typed) || holds(typed, candidate));
 }
 
-const MAX_COMPARED = 64;
+function holds(whole: string, part: string): boolean {
+  return part.length >= MIN_PART_LENGTH && whole.includes(part);
+}
 
 function editDistance(a: string, b: string): number {
   let above = Array.from({ length: b.length + 1 }, (_, at) => at);

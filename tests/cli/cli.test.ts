@@ -32,7 +32,9 @@ describe("habits", () => {
     ["plugins disable puls", 'did you mean "pulse"?'],
     ["search --plugin clac 1", 'did you mean "calc"?'],
     ["install --plugins calc,wbe", 'did you mean "web"?'],
+    ["install --plugins calculator", 'did you mean "calc"?'],
     ["completions bsh", 'did you mean "bash"?'],
+    ["completions xonsh-rc", "there are: bash, zsh, fish"],
   ])("%s exits with 2", async (args, message) => {
     const { stdout, stderr, status } = await new Sandbox().run(args.split(" "));
     expect([stdout, status]).toEqual(["", 2]);

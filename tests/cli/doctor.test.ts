@@ -33,6 +33,7 @@ describe("doctor", () => {
     ['regx: "^p"', "move it into `query` as `regex`"],
     ["query: (long_lived: true)", "move it to the top level"],
     ['query: (hlep: "p")', "did you mean `help`"],
+    ['website: "p"', "remove it; the keys here are name, description"],
     ["query: (isolate: true)", "there is no `query.regex`"],
     ['query: (regex: "^(p )*", isolate: true)', "matches any text"],
     ['query: (isolate_with: "p|")', "`isolate_with` hides all other plugins"],
