@@ -16,7 +16,9 @@ export class LateRows {
     elapsedMs: number,
     private readonly append: (answers: Answer[], isLast: boolean) => void,
   ) {
-    this.lastCall = setTimeout(() => this.flush(this.waiting), LAST_CALL_MS - elapsedMs);
+    // `search --plugin` gives its one plugin far longer.
+    const lastCallMs = Math.max(LAST_CALL_MS, ...waiting.map(({ plugin }) => plugin.waitMs ?? 0));
+    this.lastCall = setTimeout(() => this.flush(this.waiting), lastCallMs - elapsedMs);
   }
 
   /** Called when one of the plugins has finished. */
