@@ -77,7 +77,7 @@ function readProvider(
 }
 
 function describeGnomeProvider(keys: Group): Described {
-  const desktopId = required(keys, "DesktopId", /^[^/"']+$/, "a desktop file's name");
+  const desktopId = required(keys, "DesktopId", /^[^/"'#]+$/, "a desktop file's name");
   const shortId = desktopId.replace(/\.desktop$/, "");
   return {
     shortId,

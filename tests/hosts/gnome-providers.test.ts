@@ -11,7 +11,7 @@ import {
   startAll,
   states,
 } from "../support/providers.ts";
-import { CONFIG, eventually, HISTORY, isAlive, lacks, NASTY, names, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, eventually, HISTORY, lacks, NASTY, names, Sandbox } from "../support/sandbox.ts";
 
 const metas = (...each) => `([${each.map((keys) => `{${keys}}`).join(", ")}],)`;
 
@@ -86,6 +86,15 @@ describe.skipIf(noBus)("a GNOME search provider", () => {
     expect(await notes.called("LaunchSearch", 1)).toEqual([["zebra"], 0]);
   });
 
+  test("a meta with an id of its own is shown, and activated by that id", async () => {
+    const { notes, service } = await withNotes({
+      replies: { GetResultMetas: metas("'id': <'1'>, 'name': <'Renumbered'>") },
+    });
+    await listWith(service, "zebra", "Renumbered");
+    await service.ask({ Activate: 0 });
+    expect(await notes.called("ActivateResult")).toEqual(["1", ["zebra"], 0]);
+  });
+
   test("the first version of the interface is activated by the id alone", async () => {
     const { notes, service } = await withNotes({ keys: { Version: undefined } });
     await listWith(service, "zebra", "Notes result");
@@ -131,7 +140,9 @@ describe.skipIf(noBus)("a GNOME search provider", () => {
       gnomeProvider(box, "Two", finding("file://localhost/x/é.txt", "two")),
     );
     await eventually(async () => expect((await box.names("zebra")).sort()).toEqual(["one", "two", "é.txt"]));
-    expect((await box.search("zebra"))[0].icon).toEqual({ Mime: "text/plain" });
+    expect((await box.search("zebra")).find(({ name }) => name === "é.txt").icon).toEqual({
+      Mime: "text/plain",
+    });
   });
 
   test("an Activate with Exit right behind it reaches a provider that has to start again", async () => {
@@ -141,7 +152,7 @@ describe.skipIf(noBus)("a GNOME search provider", () => {
     const service = box.start();
     await listWith(service, "zebra", "Notes result");
     process.kill(notes.pid());
-    await eventually(() => !isAlive(notes.pid()));
+    await eventually(async () => !(await notes.isOnBus()));
     service.send({ Activate: 0 }, "Exit");
     expect(await notes.called("ActivateResult")).toEqual(["Notes result", ["zebra"], 0]);
     expect(await service.child.exited).toBe(0);
@@ -199,6 +210,12 @@ describe.skipIf(noBus)("a provider that misbehaves", () => {
     const { notes, service } = await withNotes({ replies: { GetInitialResultSet: "many" } });
     for (const text of ["zeb", "zebra"]) expect(await listWith(service, text, "result 0")).toHaveLength(3);
     expect(notes.calls("GetSubsearchResultSet")).toEqual([]);
+  });
+
+  test("search --plugin waits for one that is slow to start", async () => {
+    const box = await session("GNOME");
+    gnomeProvider(box, "Notes", { startSeconds: 1.5 }).makeStartable();
+    expect(await box.names("zebra", {}, ["--plugin", "gnome/org.example.Notes"])).toEqual(["Notes result"]);
   });
 
   test("search --plugin shows the calls and the failure", async () => {
@@ -295,6 +312,7 @@ describe.skipIf(noBus)("which GNOME providers are on", () => {
     gnomeProvider(box, "Absent");
     box.write(`${GNOME_FOLDER}/a.ini`, gnomeFile("A", { BusName: undefined }));
     box.write(`${GNOME_FOLDER}/b.ini`, gnomeFile("B", { ObjectPath: "org.example.B" }));
+    box.write(`${GNOME_FOLDER}/d.ini`, gnomeFile("D", { DesktopId: "d.desktop # checked" }));
     box.write(`${GNOME_FOLDER}/c.ini`, "\x00\x01\x02");
     await startBus(box);
     box.write(CONFIG, 'enabled = ["gnome/org.example.Note", "krunner"]');
@@ -303,9 +321,10 @@ describe.skipIf(noBus)("which GNOME providers are on", () => {
       "a.ini:1: `BusName` is missing",
       'b.ini:1: `ObjectPath` is not an object path: "org.example.B"',
       "c.ini:1: it holds binary data",
+      "d.ini:1: `DesktopId` is not a desktop file's name",
       "org.example.Absent is not running, and the bus cannot start it",
       'there is no plugin "gnome/org.example.Note" to enable',
-      "GNOME search providers: 2 of 5 are on",
+      "GNOME search providers: 2 of 6 are on",
     ])
       expect(stdout).toContain(line);
     expect(stdout).not.toMatch(/Notes is not running|"krunner"/);

@@ -35,6 +35,11 @@ export function service(box, name, replies, more = {}) {
     calls,
     called: (method, nth = 0) => eventually(() => calls(method)[nth]?.slice(1) ?? false),
     start: () => standIn(argv, box.env),
+    /** The bus learns of a death a moment after the process table does. */
+    async isOnBus() {
+      const ask = "--session --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.ListNames";
+      return (await box.spawn([which("dbus-send"), ...ask.split(" ")]).stdout.text()).includes(`"${name}"`);
+    },
     pid: () => Number(box.read(`${log}.pid`)),
     makeStartable: () =>
       box.write(

@@ -69,12 +69,12 @@ export function gnomeClient(id: string, provider: GnomeProvider): Client {
     if (ids.length === 0 || signal.aborted) return [];
     const message = { member: "GetResultMetas", signature: "as", body: [ids], returns: ["aa{sv}"] };
     const metas = (await link.call(message)) as Meta[];
-    // Metas may come in any order, or not at all. One without its id is known by its place.
-    return ids
-      .flatMap((resultId, at) => {
-        const unnamed = metas.length === ids.length && metas[at]?.id === undefined ? metas[at] : undefined;
-        const meta = metas.find((each) => each.id === resultId) ?? unnamed;
-        return meta ? toRow(meta, resultId, terms, owner) : [];
+    // As in the overview, a row is activated by its meta's id, which need not be the one that we sent.
+    return metas
+      .slice(0, MAX_ROWS)
+      .flatMap((meta, at) => {
+        const resultId = meta.id ?? (metas.length === ids.length ? ids[at] : undefined);
+        return typeof resultId === "string" ? toRow(meta, resultId, terms, owner) : [];
       })
       .filter(({ name }) => name !== "");
   }
