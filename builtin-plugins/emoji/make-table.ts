@@ -7,6 +7,7 @@ import githubCodes from "emojibase-data/en/shortcodes/github.json";
 import slackCodes from "emojibase-data/en/shortcodes/iamcal.json";
 import discordCodes from "emojibase-data/en/shortcodes/joypixels.json";
 import emojilib from "emojilib/dist/emoji-en-US.json";
+import { EMOJI_KEYWORDS } from "emoogle-emoji-search-engine";
 import { foldWords, formsOf } from "./words.ts";
 
 /** Emojibase's group of skin and hair swatches, which are parts of emoji. */
@@ -17,7 +18,7 @@ interface Draft {
   name: string;
   codes: string[];
   keywords: string[];
-  /** Emojilib's keywords, which reach further than Unicode's. */
+  /** Emojilib's and Emoogle's keywords, which reach further than Unicode's. */
   associations: string[];
   tones: string[];
   emoticons: string[];
@@ -44,7 +45,9 @@ function isCountryCode(code: string, name: string): boolean {
 }
 
 function emojiDrafts(): Draft[] {
-  const moreKeywords = new Map(Object.entries(emojilib).map(([emoji, words]) => [bare(emoji), words]));
+  const moreKeywords = [emojilib, EMOJI_KEYWORDS].map(
+    (table) => new Map(Object.entries<string[]>(table).map(([emoji, words]) => [bare(emoji), words])),
+  );
   const codeSets: Record<string, string | string[]>[] = [ownCodes, githubCodes, slackCodes, discordCodes];
   return emojibase
     .filter(({ group }) => group !== undefined && group !== COMPONENTS)
@@ -56,7 +59,7 @@ function emojiDrafts(): Draft[] {
         (code) => !isCountryCode(code, label),
       ),
       keywords: tags,
-      associations: moreKeywords.get(bare(emoji)) ?? [],
+      associations: moreKeywords.flatMap((table) => table.get(bare(emoji)) ?? []),
       // Two people may each have a tone of their own, which would make 25 rows.
       tones: skins.filter(({ tone }) => typeof tone === "number").map((skin) => skin.emoji),
       emoticons: [emoticon].flat(),

@@ -8,7 +8,7 @@
  *   respelt      one of these as a plural, or reordered     rockets  → 🚀
  *   inName       whole words of its name                    arrow    → ➡️
  *   word         whole keywords                             space    → 🚀
- *   association  whole words that go with it                mexican  → 🌮
+ *   association  whole words that go with it                campfire → 🔥
  *   nameStart    the start of a name or an everyday phrase  rocke    → 🚀
  *   start        starts of keywords                         spac     → 🚀
  *   inside       the end of a longer word in the name       berry    → 🍓

@@ -16,6 +16,7 @@ test("the obvious emoji or symbol comes first", async () => {
       germany: "🇩🇪",
     },
     everyday: { thanks: "🙏", laugh: "😂", heart: "❤️", done: "✅", coffee: "☕", arrow: "➡️", idea: "💡" },
+    association: { cuddle: "🫂", "swiss flag": "🇨🇭" },
     code: { ":tada:": "🎉", "+1": "👍", "-1": "👎", thumbsup: "👍", ":)": "🙂", "<3": "❤️", "🚀": "🚀" },
     form: {
       rockets: "🚀",
