@@ -1,10 +1,12 @@
 /** The managers that keep their history in a file, which `wl-paste --watch` feeds. */
-import { basename, dirname } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname, isAbsolute } from "node:path";
 import { codeOf, messageOf } from "#base/errors.ts";
 import { copy } from "#desktop/clipboard.ts";
 import { abbreviateHome, cacheDirectory, expandHome } from "#disk/paths.ts";
 import { requireAnswer } from "#disk/shares.ts";
 import { loadBytes, statusOf } from "#disk/user-files.ts";
+import { unlessGone } from "#process/family.ts";
 import { findProgram } from "#process/processes.ts";
 import { ownProcesses } from "#process/table.ts";
 import { ask, type Clip, MAX_HISTORY_BYTES, type Manager, parseList, Refusal } from "./manager.ts";
@@ -21,13 +23,12 @@ export interface Store extends Manager {
 
 /** Both of them, the one that was written last first. */
 export async function findStores(): Promise<Store[]> {
-  const watchers = (await ownProcesses("wl-paste"))
-    .map(({ argv }) => argv)
-    .filter(
-      (argv) => !argv.slice(0, argv.findIndex(isWatchOption)).some((word) => /^(-p|--primary)$/.test(word)),
-    );
+  const watchers = await findWatchers();
   const store = async (name: string, option: string, usual: string, read: Reader): Promise<Store> => {
-    const watcher = watchers.find((argv) => argv.some((word) => basename(word) === name));
+    const isProgram = (word: string): boolean => basename(word) === name;
+    const watcher = watchers.find((argv) => argv.some(isProgram));
+    // It may be named in full because it is not on PATH.
+    const program = watcher?.find((word) => isAbsolute(word) && isProgram(word)) ?? name;
     const stated = watcher && optionIn(watcher, option);
     const path = expandHome(stated ?? usual);
     const changedMs = (await statusOf(path))?.mtimeMs ?? 0;
@@ -37,7 +38,7 @@ export async function findStores(): Promise<Store[]> {
       name,
       isWatched,
       changedMs,
-      read: async () => (isThere ? read(path, stated !== undefined) : undefined),
+      read: async () => (isThere ? read(path, stated !== undefined, program) : undefined),
     };
   };
   const stores = await Promise.all([
@@ -47,10 +48,18 @@ export async function findStores(): Promise<Store[]> {
   return stores.sort((a, b) => b.changedMs - a.changedMs);
 }
 
-type Reader = (path: string, isStated: boolean) => Promise<Clip[]>;
+type Reader = (path: string, isStated: boolean, program: string) => Promise<Clip[]>;
 
-function isWatchOption(word: string): boolean {
-  return word === "-w" || word === "--watch";
+/** The command lines of `wl-paste --watch` that feed a history of the clipboard in this home folder. */
+async function findWatchers(): Promise<string[][]> {
+  const watchers: string[][] = [];
+  for (const { pid, argv } of await ownProcesses("wl-paste")) {
+    const watchAt = argv.findIndex((word) => word === "-w" || word === "--watch");
+    if (watchAt < 0 || argv.slice(0, watchAt).some((word) => word === "-p" || word === "--primary")) continue;
+    const variables = unlessGone(() => readFileSync(`/proc/${pid}/environ`, "utf8"))?.split("\0");
+    if (variables?.includes(`HOME=${process.env.HOME}`)) watchers.push(argv);
+  }
+  return watchers;
 }
 
 /** The value of `--name=value` or `-name value`. */
@@ -59,8 +68,8 @@ function optionIn(argv: string[], name: string): string | undefined {
   return at < 0 ? undefined : (/=(.*)/.exec(argv[at] ?? "")?.[1] ?? argv[at + 1]);
 }
 
-async function readCliphist(path: string, isStated: boolean): Promise<Clip[]> {
-  const cliphist = ["cliphist", ...(isStated ? ["-db-path", path] : [])];
+async function readCliphist(path: string, isStated: boolean, program: string): Promise<Clip[]> {
+  const cliphist = [program, ...(isStated ? ["-db-path", path] : [])];
   // On a dead share this throws at once, where cliphist would hang.
   requireAnswer(path);
   const listing = await ask([...cliphist, "list"], "", CLIPHIST_SETTINGS).catch((error: unknown) => {

@@ -90,6 +90,16 @@ test("cliphist gives texts and images by their line on stdin", async () => {
   expect(box.log + box.calls("cliphist")).not.toMatch(/gone|Invoice/);
 });
 
+test("cliphist is run as its watcher names it, unless that serves another home", async () => {
+  const box = new Sandbox();
+  const cliphist = box.write("go/bin/cliphist", `#!/bin/sh\nprintf '1\\t%s\\n' "$*"`, 0o755);
+  const watcher = box.write("wl-paste", "#!/bin/sh\necho ready; read -r _", 0o755);
+  await box.spawn([watcher, "--watch", cliphist, "-db-path", "/own/db", "store"]).stdout.getReader().read();
+  const rows = await box.start().search("clip ", (rows) => rows.length > 0);
+  expect(names(rows)).toEqual(["-db-path /own/db list"]);
+  expect(await new Sandbox().names("clip ")).toEqual(["No clipboard manager is running"]);
+});
+
 test("a database that cliphist cannot open is named", async () => {
   const box = new Sandbox();
   box.stub("cliphist", "echo 'opening db: open db: invalid database' >&2; exit 1");
