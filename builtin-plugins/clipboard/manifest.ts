@@ -8,7 +8,7 @@ export const clipboard: Builtin = {
   icon: { Name: "edit-paste" },
   help: "clip ",
   order: "keep",
-  ...isolatedBy("^(clip )"),
+  ...isolatedBy("clip "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./history.ts")).diagnose(),
 };

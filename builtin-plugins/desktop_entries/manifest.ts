@@ -9,6 +9,6 @@ export const desktopEntries: Builtin = {
   icon: { Name: "window-new-symbolic" },
   order: "match",
   claim: (query, { mostUsed }) => (query !== "" || mostUsed || settings().most_used ? "share" : "none"),
-  load: () => import("./search.ts"),
+  load: () => require("./search.ts") as typeof import("./search.ts"),
   diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

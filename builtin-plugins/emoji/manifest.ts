@@ -8,6 +8,6 @@ export const emoji: Builtin = {
   icon: { Name: "face-smile" },
   help: "emoji ",
   order: "keep",
-  ...isolatedBy("^(emoji )"),
+  ...isolatedBy("emoji "),
   load: () => import("./search.ts"),
 };

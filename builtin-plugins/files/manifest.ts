@@ -8,7 +8,7 @@ export const files: Builtin = {
   icon: { Name: "system-file-manager" },
   help: "~/",
   order: "keep",
-  ...isolatedBy("^(/|~)"),
+  ...isolatedBy("/", "~"),
   stockRegexes: ["^(/|~).*"],
   load: () => import("./search.ts"),
 };

@@ -11,7 +11,7 @@ export const find: Builtin = {
   longList: true,
   // The shallow folders are walked by then, and they hold most of what people look for.
   waitMs: 50,
-  ...isolatedBy("^(find )"),
+  ...isolatedBy("find "),
   stockRegexes: ["^(find )+"],
   load: () => import("./search.ts"),
   diagnose: async () => (await import("#desktop/documents/diagnose-walk.ts")).diagnoseWalk("find"),

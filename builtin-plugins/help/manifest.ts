@@ -7,6 +7,6 @@ export const help: Builtin = {
   icon: { Name: "system-help-symbolic" },
   order: "keep",
   longList: true,
-  ...isolatedBy("^(\\?)"),
+  ...isolatedBy("?"),
   load: () => import("./search.ts"),
 };

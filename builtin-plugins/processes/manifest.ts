@@ -8,7 +8,7 @@ export const processes: Builtin = {
   icon: { Name: "applications-system" },
   help: "kill ",
   order: "keep",
-  ...isolatedBy("^(kill )"),
+  ...isolatedBy("kill "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./search.ts")).diagnose(),
 };

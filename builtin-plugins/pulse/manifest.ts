@@ -8,7 +8,7 @@ export const pulse: Builtin = {
   icon: { Name: "multimedia-volume-control" },
   order: "match",
   claim: sharesAnyText,
-  load: () => import("./search.ts"),
+  load: () => require("./search.ts") as typeof import("./search.ts"),
   async diagnose() {
     const { toolFinding } = await import("#plugin/finding.ts");
     return [toolFinding("volume", ["wpctl", "pactl"], "wireplumber or pulseaudio-utils")];

@@ -10,7 +10,7 @@ export const recent: Builtin = {
   order: "keep",
   // Only a share takes longer to say whether its files are there, and the other rows do not wait for it.
   waitMs: 50,
-  ...isolatedBy("^(recent )"),
+  ...isolatedBy("recent "),
   stockRegexes: ["^(recent)\\s.*", "^(recent )+"],
   load: () => import("./search.ts"),
 };

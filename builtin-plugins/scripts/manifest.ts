@@ -8,7 +8,7 @@ export const scripts: Builtin = {
   icon: { Name: "utilities-terminal" },
   order: "match",
   claim: sharesAnyText,
-  load: () => import("./search.ts"),
+  load: () => require("./search.ts") as typeof import("./search.ts"),
   async files() {
     const { SHIPPED } = await import("./shipped.ts");
     return Object.fromEntries(Object.entries(SHIPPED).map(([path, text]) => [`scripts/${path}`, text]));

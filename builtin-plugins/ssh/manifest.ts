@@ -8,7 +8,7 @@ export const ssh: Builtin = {
   icon: { Name: "network-server" },
   help: "ssh ",
   order: "keep",
-  ...isolatedBy("^(ssh )"),
+  ...isolatedBy("ssh "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./hosts.ts")).diagnose(),
 };

@@ -8,7 +8,7 @@ export const terminal: Builtin = {
   icon: { Name: "utilities-terminal" },
   help: "run ",
   order: "keep",
-  ...isolatedBy("^(:|t:|run )"),
+  ...isolatedBy(":", "t:", "run "),
   stockRegexes: ["^(:|t:|run ).*"],
   load: () => import("./search.ts"),
 };

@@ -10,7 +10,7 @@ export const web: Builtin = {
   order: "keep",
   // Its keywords come from files, and its rows state their own place among the applications.
   claim: sharesAnyText,
-  load: () => import("./search.ts"),
-  files: async () => ({ "plugins/web/config.ron": (await import("./upkeep.ts")).defaultRuleFile() }),
-  diagnose: async () => (await import("./upkeep.ts")).diagnose(),
+  load: () => require("./search.ts") as typeof import("./search.ts"),
+  files: async () => ({ "plugins/web/config.ron": (await import("./rules.ts")).defaultRuleFile() }),
+  diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

@@ -1,7 +1,8 @@
 /** The web rules of every plugin folder, over the defaults. */
-import { live } from "#disk/live.ts";
+import { derived, live } from "#disk/live.ts";
 import { launcherDirectories } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
+import { ronString } from "#formats/ron-string.ts";
 import { DEFAULT_SITES } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";
 
@@ -15,21 +16,40 @@ export function defaultRules(): WebRule[] {
   );
 }
 
-export function readRules(sources: Sources): WebRule[] {
-  const parse = (text: string): WebRule[] =>
-    (require("./rule-file.ts") as typeof import("./rule-file.ts")).parseRules(text);
-  const installed = launcherDirectories.flatMap(
-    (folder) => sources.parse(`${folder}/plugins/web/config.ron`, parse) ?? [],
-  );
-  return [...installed, ...defaultRules()];
+export function defaultRuleFile(): string {
+  const rules = defaultRules().map(({ matches, queries }) => {
+    const sites = queries.map(({ name, query }) => `(name: ${ronString(name)}, query: ${ronString(query)})`);
+    return `        (\n            matches: [${matches.map(ronString).join(", ")}],\n            queries: [${sites.join(", ")}],\n        ),\n`;
+  });
+  return `(\n    rules: [\n${rules.join("")}    ],\n)\n`;
 }
 
-export const webRules: () => WebRule[] = live(readRules, { name: "web", key: launcherDirectories });
+/** A file's rules. One that is as `install` wrote it is neither parsed nor copied into the index. */
+type RuleFile = WebRule[] | "defaults";
+
+export function readRuleFiles(sources: Sources): RuleFile[] {
+  const parse = (text: string): RuleFile =>
+    text === defaultRuleFile()
+      ? "defaults"
+      : (require("./rule-file.ts") as typeof import("./rule-file.ts")).parseRules(text);
+  return launcherDirectories
+    .map((folder) => sources.parse(`${folder}/plugins/web/config.ron`, parse))
+    .filter((file) => file !== undefined);
+}
 
 /** The first rule for a keyword wins. */
-export function byKeyword(rules: WebRule[]): Map<string, WebRule> {
+export function byKeyword(files: RuleFile[]): Map<string, WebRule> {
   const found = new Map<string, WebRule>();
-  for (const rule of rules.toReversed())
-    for (const keyword of rule.matches) found.set(keyword.toLowerCase(), rule);
+  for (const file of files.includes("defaults") ? files : [...files, "defaults" as const]) {
+    for (const rule of file === "defaults" ? defaultRules() : file)
+      for (const keyword of rule.matches) found.getOrInsert(keyword.toLowerCase(), rule);
+  }
   return found;
+}
+
+const ruleFiles = live(readRuleFiles, { name: "web", key: launcherDirectories });
+const lookUp = derived(byKeyword);
+
+export function webRules(): Map<string, WebRule> {
+  return lookUp(ruleFiles());
 }

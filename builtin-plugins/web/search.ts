@@ -1,7 +1,6 @@
 import { settings } from "#config/settings.ts";
 import { fillUnlessOnagre, isOnagre } from "#desktop/frontend.ts";
 import { statOf } from "#disk/files.ts";
-import { derived } from "#disk/live.ts";
 import { cacheDirectory } from "#disk/paths.ts";
 import type { Action } from "#plugin/item.ts";
 import type { Row } from "#plugin/row.ts";
@@ -11,7 +10,7 @@ import { BELOW_NAME_STARTS, Level } from "#ranking/matcher.ts";
 import { fillAddress, typedAddress, withScheme } from "./address.ts";
 import { ANY_ADDRESS } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";
-import { byKeyword, webRules } from "./rules.ts";
+import { webRules } from "./rules.ts";
 
 /** A keyword alone is more likely the start of a program's name, in any of its forms. */
 const KEYWORD_ALONE = Level.program - 1;
@@ -20,13 +19,11 @@ const ABOVE_ALL = Number.MAX_SAFE_INTEGER;
 const BROWSER: Icon = { Name: "applications-internet" };
 const MAX_ICON_NAME_LENGTH = 60;
 
-const rulesByKeyword = derived(byKeyword);
-
 export function search(query: string): Row[] {
   const text = query.trim();
   const [keyword = ""] = text.split(/\s/, 1);
   const terms = text.slice(keyword.length).trim();
-  const rules = rulesByKeyword(webRules());
+  const rules = webRules();
   const rule = rules.get(keyword.toLowerCase());
   if (rule?.queries.length) {
     // Without the space this may be any word's start, which is no reason to contact a site.
@@ -48,7 +45,7 @@ export function search(query: string): Row[] {
 /** A site that a keyword searches is no file name, whatever it looks like. */
 function isKnownSite(address: string): boolean {
   const host = URL.parse(address)?.host;
-  return webRules().some(({ queries }) =>
+  return [...webRules().values()].some(({ queries }) =>
     queries.some(({ query }) => URL.parse(fillAddress(query, ""))?.host === host),
   );
 }

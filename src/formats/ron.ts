@@ -217,8 +217,10 @@ class Parser {
 
   private match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
+    // `exec` would make an array for every token.
+    if (!pattern.test(this.text)) return undefined;
+    const found = this.text.slice(this.at, pattern.lastIndex);
+    this.at = pattern.lastIndex;
     return found;
   }
 
@@ -231,9 +233,4 @@ class Parser {
   private fail(message: string, offset: number = this.at): never {
     throw errorAt(this.text, offset, message);
   }
-}
-
-/** A string as RON writes it. */
-export function ronString(text: string): string {
-  return `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
 }

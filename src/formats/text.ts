@@ -18,7 +18,7 @@ export function decodeText(bytes: Uint8Array, onGuess?: (note: string) => void):
 
 /** Without a mark, UTF-16 shows by its zero bytes: all our formats start in ASCII. */
 function utf16Variant(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
-  const [a, b, c, d] = bytes.subarray(0, 4);
+  const [a, b, c, d] = [bytes[0], bytes[1], bytes[2], bytes[3]];
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
   return undefined;

@@ -1,13 +1,18 @@
 /** A built-in, run in this process and loaded at its first search. */
 import type { Builtin, Engine, ServiceOptions } from "../plugin/builtin.ts";
+import type { Awaitable } from "../plugin/item.ts";
 import { PATIENCE_MS, type Plugin, Priority } from "../plugin/plugin.ts";
 
 export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
   const { id, name, description, icon, help, order, longList, waitMs = PATIENCE_MS } = builtin;
   let engine: Engine | undefined;
-  const load = async (): Promise<Engine> => {
-    engine ??= await builtin.load();
-    return engine;
+  const keep = (loaded: Engine): Engine => {
+    engine = loaded;
+    return loaded;
+  };
+  const load = (): Awaitable<Engine> => {
+    const loading = engine ?? builtin.load();
+    return loading instanceof Promise ? loading.then(keep) : keep(loading);
   };
   return {
     id,
@@ -24,7 +29,9 @@ export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
     search(query, context) {
       if (engine) return engine.search(query, context);
       const loading = builtin.claim(query, options) === "extra" ? context.shown.then(load) : load();
-      return loading.then((loaded) => loaded.search(query, context));
+      return loading instanceof Promise
+        ? loading.then((loaded) => loaded.search(query, context))
+        : loading.search(query, context);
     },
     warm: async () => (await load()).warm?.(),
     rest: () => engine?.rest?.(),

@@ -5,7 +5,7 @@ import { statOf } from "../disk/files.ts";
 import { dataHome, home } from "../disk/paths.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { SELECTION_FILE } from "../plugin/discovery.ts";
-import { manifestOf } from "./manifests.ts";
+import { manifestOf } from "../plugin/stock-manifest.ts";
 
 export interface Layout {
   binary: string;

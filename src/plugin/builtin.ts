@@ -1,5 +1,6 @@
 /** What a folder of `builtin-plugins/` declares. The service and `install` both go by it. */
 import type { Finding } from "./finding.ts";
+import type { Awaitable } from "./item.ts";
 import type { About, Claim, Plugin } from "./plugin.ts";
 
 /** What the built-in's module exports. */
@@ -13,7 +14,8 @@ export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longL
   /** Regexes that the Rust original ships for it. A manifest with one of them is unchanged. */
   stockRegexes?: string[];
   claim(query: string, options: ServiceOptions): Claim;
-  load(): Promise<Engine>;
+  /** One that takes part in most first answers uses `require`, which is quicker than `import()`. */
+  load(): Awaitable<Engine>;
   /** More files for `install` to write, by their path in the launcher's folder. */
   files?(): Promise<Record<string, string>>;
   /** What `doctor` should say about it on this machine. */
@@ -35,15 +37,17 @@ export function sharesAnyText(query: string): Claim {
 }
 
 /** Fewer letters than this match too much of what a user has. */
-const MIN_EXTRA_LENGTH = 3;
+export const MIN_EXTRA_LENGTH = 3;
 
 /** The claim of a built-in that adds the user's own things to the applications. */
 export function addsFromThreeLetters(query: string): Claim {
   return query.trim().length >= MIN_EXTRA_LENGTH ? "extra" : "none";
 }
 
-/** The part of a built-in that has the list to itself after its prefix. */
-export function isolatedBy(regex: string): Pick<Builtin, "query" | "claim"> {
-  const prefix = new RegExp(regex);
-  return { query: { regex, isolate: true }, claim: (query) => (prefix.test(query) ? "alone" : "none") };
+/** The part of a built-in that has the list to itself after one of these prefixes. */
+export function isolatedBy(...prefixes: string[]): Pick<Builtin, "query" | "claim"> {
+  return {
+    query: { regex: `^(${prefixes.join("|").replaceAll("?", "\\?")})`, isolate: true },
+    claim: (query) => (prefixes.some((prefix) => query.startsWith(prefix)) ? "alone" : "none"),
+  };
 }

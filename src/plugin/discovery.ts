@@ -106,28 +106,39 @@ function readFolder(sources: Sources, folder: string, id: string, builtin?: Buil
 }
 
 function processPlugin(sources: Sources, text: string, file: string, id: string, builtin?: Builtin): Found {
+  const asBuiltin = ({ name }: Builtin, prefix?: ProcessManifest["query"]): Found => ({
+    id,
+    name,
+    file,
+    kind: "builtin",
+    definition: { kind: "builtin", prefix },
+    state: "enabled",
+  });
+  const isOursOrMissing = (path?: string): boolean => {
+    if (!path || !sources.stat(path)) return true;
+    const target = realpathSync.native(path);
+    return basename(target) === "pop-launcher" || target === process.execPath;
+  };
+  // Most manifests are as `install` wrote them, and a start with no index is spared the parser.
+  const { manifestOf } = require("./stock-manifest.ts") as typeof import("./stock-manifest.ts");
+  if (
+    builtin &&
+    text === manifestOf(builtin) &&
+    isOursOrMissing(resolve(file, "..", `${builtin.executable}`))
+  )
+    return asBuiltin(builtin);
   const { parseProcessManifest } = require("./process-manifest.ts") as typeof import("./process-manifest.ts");
   const manifest = parseProcessManifest(text);
   const { bin, query } = manifest;
-  const executable = bin && resolve(file, "..", bin.path);
-  const present = executable && sources.stat(executable);
-  const target = present && realpathSync.native(executable);
-  const ours = target && (basename(target) === "pop-launcher" || target === process.execPath);
-  if (builtin && (!present || ours)) {
+  const executable = bin ? resolve(file, "..", bin.path) : undefined;
+  const standsForUs = isOursOrMissing(executable);
+  if (builtin && standsForUs) {
     const stock = [builtin.query?.regex, ...(builtin.stockRegexes ?? [])];
-    const prefix = query.regex && !stock.includes(query.regex) ? query : undefined;
-    return {
-      id,
-      name: builtin.name,
-      file,
-      kind: "builtin",
-      definition: { kind: "builtin", prefix },
-      state: "enabled",
-    };
+    return asBuiltin(builtin, query.regex && !stock.includes(query.regex) ? query : undefined);
   }
   const entry = { id, name: manifest.name, file, kind: "process" } as const;
   // Started under a name that it does not know, our binary would be a second service.
-  if (id === "search" && (!present || ours))
+  if (id === "search" && standsForUs)
     return { ...entry, state: "shadowed", reason: "search rules are built in" };
   if (!bin || !executable) throw new Error('`bin` is missing: add `bin: (path: "…")`');
   const definition: Definition = { kind: "process", argv: [executable, ...bin.args], manifest };

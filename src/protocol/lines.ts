@@ -20,7 +20,8 @@ export class LineSplitter {
   constructor(private readonly maxBytes: number = MAX_LINE_BYTES) {}
 
   /** The lines that this chunk completes. A long line is reported once, as it passes the limit. */
-  *push(chunk: Uint8Array): Generator<string | LongLine> {
+  push(chunk: Uint8Array): (string | LongLine)[] {
+    const lines: (string | LongLine)[] = [];
     let from = 0;
     while (from < chunk.length) {
       const newline = chunk.indexOf(NEWLINE, from);
@@ -31,24 +32,25 @@ export class LineSplitter {
         this.bytes += to - from;
         const fits = this.bytes <= this.maxBytes;
         this.text += this.decoder.decode(kept, { stream: newline < 0 && fits });
-        if (!fits) yield { start: this.text.slice(0, EXCERPT_LENGTH) };
+        if (!fits) lines.push({ start: this.text.slice(0, EXCERPT_LENGTH) });
       }
-      if (newline >= 0) yield* this.take();
+      if (newline >= 0) lines.push(...this.take());
       from = to + 1;
     }
+    return lines;
   }
 
   /** The last line, if the input ended without a newline. */
-  *end(): Generator<string> {
+  end(): string[] {
     this.text += this.decoder.decode();
-    if (this.bytes > 0) yield* this.take();
+    return this.bytes > 0 ? this.take() : [];
   }
 
-  private *take(): Generator<string> {
+  private take(): string[] {
     const { text, bytes } = this;
     this.text = "";
     this.bytes = 0;
-    if (bytes <= this.maxBytes) yield text;
+    return bytes <= this.maxBytes ? [text] : [];
   }
 }
 

@@ -9,7 +9,7 @@ import { hostProcess } from "../hosts/process.ts";
 import { hostProvider } from "../hosts/provider.ts";
 import { hostRule } from "../hosts/rule.ts";
 import { hostScript } from "../hosts/script.ts";
-import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
+import { type Builtin, MIN_EXTRA_LENGTH, type ServiceOptions } from "../plugin/builtin.ts";
 import { type Definition, discover, type Found, pluginDirectories } from "../plugin/discovery.ts";
 import type { Plugin } from "../plugin/plugin.ts";
 import { PROVIDER_KINDS, type ProviderKind, providerDirectories } from "../plugin/provider.ts";
@@ -19,9 +19,10 @@ export class Registry {
   private readonly found: () => Found[];
   private readonly providers = new Map<ProviderKind, () => Found[]>();
   /** `kinds` are those of the providers that may be on, and `lists` all that was found. */
-  private basis?: { switches: Switches; kinds: ProviderKind[]; lists: Found[][] };
+  private basis?: { switches: Switches; needsProviders: boolean; kinds: ProviderKind[]; lists: Found[][] };
   private hosted: { entry: Found; plugin: Plugin }[] = [];
   private plugins: Plugin[] = [];
+  private needsProviders = false;
 
   constructor(
     private readonly builtins: readonly Builtin[],
@@ -32,14 +33,29 @@ export class Registry {
     this.found = live((sources) => discover(sources, directories, builtins), { name: "plugins", key });
   }
 
-  /** A plugin whose manifest did not change carries on, with its process. */
+  /** The plugins that could have a say in this text. A start does without the providers while it can. */
+  forText(text: string): readonly Plugin[] {
+    this.needsProviders ||= text.length >= MIN_EXTRA_LENGTH;
+    return this.update();
+  }
+
   current(): readonly Plugin[] {
+    this.needsProviders = true;
+    return this.update();
+  }
+
+  /** A plugin whose manifest did not change carries on, with its process. */
+  private update(): readonly Plugin[] {
+    const { needsProviders } = this;
     const switches = settings();
-    const known = this.basis?.switches === switches ? this.basis : undefined;
-    const kinds = known?.kinds ?? PROVIDER_KINDS.filter((kind) => mayBeOn(kind, switches));
+    const known =
+      this.basis?.switches === switches && this.basis.needsProviders === needsProviders
+        ? this.basis
+        : undefined;
+    const kinds = known?.kinds ?? PROVIDER_KINDS.filter((kind) => needsProviders && mayBeOn(kind, switches));
     const lists = [this.found(), ...kinds.map((kind) => this.providersOf(kind))];
     if (known?.lists.every((list, at) => list === lists[at])) return this.plugins;
-    this.basis = { switches, kinds, lists };
+    this.basis = { switches, needsProviders, kinds, lists };
     const before = new Map(this.hosted.map(({ entry, plugin }) => [JSON.stringify(entry), plugin]));
     this.hosted = lists.flat().flatMap((entry) => {
       if (entry.state !== "enabled" || !entry.definition || whyOff(entry, switches)) return [];

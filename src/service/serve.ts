@@ -14,6 +14,8 @@ import { isSearch, Service } from "./service.ts";
 
 /** At exit, for a frontend that is slow to take the last responses. */
 const FLUSH_WAIT_MS = 1000;
+/** A first answer that takes longer than this no longer keeps the next request waiting. */
+const FIRST_ANSWER_WAIT_MS = 30;
 /** A Search whose text has no escapes. */
 const PLAIN_SEARCH = /^\{"Search": ?"([ !#-[\]-\uffff]*)"\}$/;
 
@@ -46,8 +48,8 @@ async function readRequests(
   ending: { isReached: boolean },
 ): Promise<void> {
   /** Tells whether to go on. */
-  async function handleAll(lines: Iterable<string | LongLine>): Promise<boolean> {
-    const requests = Array.from(lines, toRequest).filter((request) => request !== undefined);
+  async function handleAll(lines: (string | LongLine)[]): Promise<boolean> {
+    const requests = lines.map(toRequest).filter((request) => request !== undefined);
     for (const [at, request] of requests.entries()) {
       if (ending.isReached) return false;
       if (
@@ -68,6 +70,8 @@ async function readRequests(
   const splitter = new LineSplitter();
   if (!(await handleAll(splitter.push(first)))) return;
   // The first answer goes out before the stream is set up.
+  const { answering } = service;
+  if (answering) await within(FIRST_ANSWER_WAIT_MS, answering);
   await new Promise((resolve) => setImmediate(resolve));
   for await (const chunk of Bun.stdin.stream()) if (!(await handleAll(splitter.push(chunk)))) return;
   if (await handleAll(splitter.end())) await service.drain();

@@ -68,6 +68,12 @@ export class Service {
     }
   }
 
+  /** Resolves when the latest search has had its first list. Nothing where it has had it already. */
+  get answering(): Promise<void> | undefined {
+    const search = this.current?.search;
+    return search?.isShown ? undefined : search?.shown;
+  }
+
   /** Finishes what was asked before the input ended. */
   async drain(): Promise<void> {
     const search = this.current?.search;
@@ -87,7 +93,7 @@ export class Service {
       this.current.screen.replaced = true;
       this.current.search.end();
     }
-    const way = route(text, this.registry.current(), this.options);
+    const way = route(text, this.registry.forText(text), this.options);
     const send = (response: Response): void => {
       this.lastFill.note(response);
       this.send(response);
@@ -109,7 +115,7 @@ export class Service {
   private async correctList(): Promise<void> {
     if (!this.current || this.current.actedOn || this.current.search.isOver) return;
     const { text, search, screen } = this.current;
-    if (isSameRoute(search.route, route(text, this.registry.current(), this.options)))
+    if (isSameRoute(search.route, route(text, this.registry.forText(text), this.options)))
       await search.askAgain();
     else this.search(text, screen.results);
   }

@@ -21,16 +21,20 @@ interface Definition extends Pick<Builtin, "executable" | "name"> {
 }
 
 export function windowsBuiltin({
+  id,
+  executable,
+  name,
   source,
   forCosmic = false,
   hasSlowOrder,
   remedy,
-  ...about
 }: Definition): Builtin {
-  const isPresent = (): boolean => windowPluginHere() === about.id;
+  const isPresent = (): boolean => windowPluginHere() === id;
   let present: boolean | undefined;
   return {
-    ...about,
+    id,
+    executable,
+    name,
     description: "Switch to an open window",
     icon: { Name: "focus-windows-symbolic" },
     order: "sort",
@@ -40,16 +44,16 @@ export function windowsBuiltin({
       present ??= isPresent();
       return present ? "share" : "none";
     },
-    load: async () => (await import("./engine.ts")).windowEngine(about.name, await source(), forCosmic),
+    load: async () => (await import("./engine.ts")).windowEngine(name, await source(), forCosmic),
     async diagnose() {
       if (!isPresent()) return [];
       const opened = await source();
       try {
         return [
-          { level: "ok", message: `window source: ${about.name}, ${(await opened.list(false)).length} open` },
+          { level: "ok", message: `window source: ${name}, ${(await opened.list(false)).length} open` },
         ];
       } catch (error) {
-        return [{ level: "warning", message: `window source: ${about.name}: ${messageOf(error)}`, remedy }];
+        return [{ level: "warning", message: `window source: ${name}: ${messageOf(error)}`, remedy }];
       } finally {
         opened.disconnect();
       }

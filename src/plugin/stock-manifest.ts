@@ -1,6 +1,6 @@
 /** The `plugin.ron` files that `install` writes. They are for the Rust original and for Onagre. */
-import { ronString } from "../formats/ron.ts";
-import type { Builtin } from "../plugin/builtin.ts";
+import { ronString } from "../formats/ron-string.ts";
+import type { Builtin } from "./builtin.ts";
 
 /** What the original's own manifest says, where that differs from the defaults or from ours. */
 interface Stock {
