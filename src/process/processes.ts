@@ -65,8 +65,9 @@ function locate(name: string, cwd: string = "", PATH?: string): string {
   const folders = PATH?.split(":").map((folder) => resolve(cwd, folder));
   const program = findIn(folders ?? programDirectories(), wanted);
   if (program) return program;
-  if (name.includes("/")) requireAnswer(wanted);
-  throw new Error(name.includes("/") && statOf(wanted) ? "it is not executable" : "it is not installed");
+  if (!name.includes("/")) throw new Error("it is not installed");
+  requireAnswer(wanted);
+  throw new Error(statOf(wanted) ? "it is not executable" : "there is no such file");
 }
 
 function startFailure(error: unknown): string {

@@ -65,6 +65,19 @@ describe("entries as people write them", () => {
     expect(box.calls("tool")).toEqual([]);
   });
 
+  test("so is one that the frontend would be left to fail on", async () => {
+    const box = new Sandbox();
+    box.app("a", { Name: "Zebra", Path: box.path("gone") });
+    expect((await box.start().pick("zebra")).Update[0].name).toStartWith("There is no folder");
+  });
+
+  test("a program's path that is gone is named", async () => {
+    const box = new Sandbox();
+    expect((await startAction(box, "~/gone")).Update[0].name).toBe(
+      `cannot start ${box.home}/gone: there is no such file`,
+    );
+  });
+
   test.each([
     ["no #!", 'echo "$1" > ran\n'],
     ["an indented #!", '  #!/bin/bash\n[[ $1 ]] && echo "$1" > ran\n'],
@@ -81,7 +94,7 @@ describe("entries as people write them", () => {
   });
 
   test.each([
-    [{ Exec: "tool %U", Path: "/opt" }, false],
+    [{ Exec: "tool %U", Path: "/usr" }, false],
     [{ Exec: "sh -c 'cd ~/a'" }, false],
     [{ Exec: "~/tool" }, true],
     [{ Exec: "env A=~/b tool" }, true],

@@ -34,12 +34,16 @@ export interface StartOptions {
   gpu: GpuPreference;
 }
 
-/** Whether it is a link, or names its program or folder in a way that only we understand. */
+/**
+ * Whether it is a link, or names its program or folder in a way that only we understand. A folder
+ * that is gone counts too, since a frontend would fail without a word.
+ */
 export function mustStartOurselves(entry: Entry, action?: Group): boolean {
   if (isLink(entry)) return true;
   const argv = commandOf(entry, action, home);
   const namesHome = argv.join() !== commandOf(entry, action, "").join();
-  return namesHome || /^[^/]/.test(asString(entry.main.get("Path")));
+  const folder = asString(entry.main.get("Path"));
+  return namesHome || (folder !== "" && !(folder.startsWith("/") && statOf(folder)?.isDirectory()));
 }
 
 export async function startEntry(entry: Entry, { action, gpu }: StartOptions): Promise<void> {
