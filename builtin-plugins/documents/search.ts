@@ -1,79 +1,18 @@
-import { within } from "#base/time.ts";
-import { foundRows } from "#desktop/documents/found-rows.ts";
-import { currentWalk, dropWalks } from "#desktop/documents/shared-walk.ts";
-import { shortlist } from "#desktop/documents/shortlist.ts";
-import type { Walk } from "#desktop/documents/walk.ts";
-import { hasEnoughLetters, needlesOf, wordsOf } from "#desktop/documents/word-starts.ts";
+import { hasEnoughLetters } from "#desktop/documents/word-starts.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { compareText } from "#ranking/top.ts";
-import { fold } from "#text/fold.ts";
-import { recentPaths } from "./recent-files.ts";
 
-/** Rows are appended once, so the walk gets this long to find better ones than the first. */
-const WALK_WAIT_MS = 200;
-/** When all else has been walked, shares and drives get this much more. */
-const SLOW_LANES_WAIT_MS = 40;
-/** While nothing has been found, the walk so far is searched this often. */
-const RETRY_MS = 100;
-/** The service takes no rows after about this long. */
-const GIVE_UP_MS = 1300;
-/** Names picked beyond the limit, to choose the best from and for files deleted since. */
-const SPARE_ROWS = 30;
+/** Loaded at the first pause in typing, which many openings never have. */
+let lookUp: typeof import("./look-up.ts") | undefined;
 
 export async function search(text: string, context: SearchContext): Promise<Row[]> {
   if (!hasEnoughLetters(text) || !(await context.paused())) return [];
-  const since = performance.now();
-  const elapsed = (): number => performance.now() - since;
-  const { limit, signal } = context;
-  const accepts = acceptorFor(text);
-  const [walk, recent] = await Promise.all([currentWalk(), recentPaths(accepts, limit + SPARE_ROWS)]);
-  if (!walk.isNearDone) {
-    await within(WALK_WAIT_MS - elapsed(), walk.nearDone);
-    await within(Math.min(SLOW_LANES_WAIT_MS, WALK_WAIT_MS - elapsed()), walk.finished);
-  }
-  while (!signal.aborted) {
-    const isLast = walk.finishedAt !== undefined || elapsed() > GIVE_UP_MS;
-    const walked = await walkedPaths(text, walk, accepts, context);
-    const rows = await foundRows([...new Set([...recent, ...walked])], limit);
-    if (rows.length > 0 || isLast) return rows;
-    await within(RETRY_MS, walk.finished);
-  }
-  return [];
+  lookUp ??= await import("./look-up.ts");
+  return context.signal.aborted ? [] : lookUp.documentsFor(text, context);
 }
 
-export const rest: () => void = dropWalks;
-export const stop: () => void = dropWalks;
-
-/** Each typed word must start a word of the name. Dotfiles and editors' backups are no documents. */
-function acceptorFor(text: string): (name: string) => boolean {
-  const needles = needlesOf(text);
-  return (name) => {
-    if (name.startsWith(".") || name.endsWith("~")) return false;
-    const words = wordsOf(name);
-    return needles.every((needle) => words.includes(needle));
-  };
+export function rest(): void {
+  lookUp?.dropWalks();
 }
 
-/** What lies in a document folder, then the better kind of hit, then the shallower and the shorter. */
-async function walkedPaths(
-  text: string,
-  walk: Walk,
-  accepts: (name: string) => boolean,
-  { limit, signal }: SearchContext,
-): Promise<string[]> {
-  const paths: string[] = [];
-  for (const folders of walk.documentsFirst()) {
-    if (paths.length >= limit + SPARE_ROWS) break;
-    const hits = await shortlist(fold(text), folders, { limit: limit + SPARE_ROWS, signal, accepts });
-    hits.sort(
-      (a, b) =>
-        a.pass - b.pass ||
-        a.path.split("/").length - b.path.split("/").length ||
-        a.name.length - b.name.length ||
-        compareText(a.path, b.path),
-    );
-    paths.push(...hits.map(({ path }) => path));
-  }
-  return paths;
-}
+export const stop: () => void = rest;

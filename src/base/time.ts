@@ -20,6 +20,7 @@ const SLICE_MS = 8;
 /** Lets a long loop share the event loop: `if (pace.due) await pace.pause()`. */
 export class Pace {
   private since = performance.now();
+  private pausing?: Promise<void>;
 
   constructor(private readonly sliceMs: number = SLICE_MS) {}
 
@@ -27,8 +28,12 @@ export class Pace {
     return performance.now() - this.since > this.sliceMs;
   }
 
-  async pause(): Promise<void> {
-    await new Promise((resolve) => setImmediate(resolve));
-    this.since = performance.now();
+  /** Loops that share a pace pause together, and then share the next slice. */
+  pause(): Promise<void> {
+    this.pausing ??= new Promise((resolve) => setImmediate(resolve)).then(() => {
+      this.pausing = undefined;
+      this.since = performance.now();
+    });
+    return this.pausing;
   }
 }

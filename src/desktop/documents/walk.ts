@@ -14,9 +14,9 @@ import { excluding, type Filter, isSkipped, withGitignore } from "./filters.ts";
 
 export const MAX_ENTRIES = 1_000_000;
 /** How long work on the names may keep a keystroke waiting. */
-export const SLICE_MS = 1;
-/** Reads run on other threads. This many keep them busy while we work through the answers. */
-const READS_AHEAD = 64;
+export const SLICE_MS = 0.5;
+/** Reads run on other threads. This many keep them busy, and a keystroke would wait behind the answers of more. */
+const READS_AHEAD = 16;
 /** A drive may have to wake up first, and its reads must not take every thread meanwhile. */
 const SLOW_READS_AHEAD = 1;
 /** A link is followed only from a root or its own folders, where people keep links to other disks. */
