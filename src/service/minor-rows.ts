@@ -18,14 +18,31 @@ export interface Ranking {
   preferences: Preferences;
 }
 
-/** The list with these answers' rows in their places. A keyword always keeps one. */
+/** The list with these answers' rows in their places. */
 export function withMinorRows(list: Ranked<Answer>[], answers: Answer[], ranking: Ranking): Ranked<Answer>[] {
+  const { limit } = ranking;
   const proper = list.filter(({ row }) => !row.lastResort);
-  const minor = minorRows(proper, answers, ranking);
+  const minor = minorRows(proper, answers, ranking).slice(0, limit);
   if (minor.length === 0) return list;
-  const merged = [...proper, ...minor].sort(compareRanked).slice(0, ranking.limit);
-  const keyword = minor.find((ranked) => ranked.list.claim === "keyword");
-  return !keyword || merged.includes(keyword) || merged.length < 2 ? merged : merged.with(-1, keyword);
+  const merged = [...proper, ...minor].sort(compareRanked);
+  // However many applications handle documents, `documents` still shows the folder of that name.
+  const kept = answers.flatMap((answer) => minor.find((one) => one.list === answer && keepsPlace(one)) ?? []);
+  for (let at = merged.length - 1; at > 0 && merged.length > limit; at--)
+    if (!kept.some((one) => one === merged[at])) merged.splice(at, 1);
+  return merged.slice(0, limit);
+}
+
+/** A keyword's row, and a row whose whole name was typed. */
+function keepsPlace({ list, matched }: Ranked<Answer>): boolean {
+  return list.claim === "keyword" || matched >= levelOf(BELOW_PURPOSES) + SPREAD;
+}
+
+/** Rows can only be appended, so those that merely fill the list leave room for the ones still to come. */
+export function leavingRoom(list: Ranked<Answer>[], limit: number): Ranked<Answer>[] {
+  const isFiller = (ranked: Ranked<Answer>, at: number): boolean =>
+    (ranked.list.claim === "extra" || isGuess(ranked)) &&
+    countOf(ranked.list, list.slice(0, at)) >= MAX_ROWS_EACH;
+  return list.filter((ranked, at) => at < limit - MAX_ROWS_EACH || !isFiller(ranked, at));
 }
 
 /** The calculator is asked `tax 2024` too, so only its answer shows that the text was a sum and no name. */
@@ -33,23 +50,37 @@ export function takesMinorRows(shown: Ranked<Answer>[]): boolean {
   return !shown.some(({ list }) => list.claim === "lead");
 }
 
-/** The rows that these answers may add to `shown`, the best first. */
+/** The rows that these answers may add to `shown`: the best three of each, and then the rest. */
 export function minorRows(shown: Ranked<Answer>[], answers: Answer[], ranking: Ranking): Ranked<Answer>[] {
   if (!takesMinorRows(shown)) return [];
-  const isContested = shown.some(
-    ({ row, list, matched }) =>
-      list.claim !== "extra" && !row.lastResort && levelOf(matched) !== Level.partial,
-  );
-  const targets = new Set(shown.map(({ row }) => row.target));
-  const isNew = ({ row: { target } }: Ranked<Answer>): boolean =>
-    target === undefined || (!targets.has(target) && Boolean(targets.add(target)));
-  const share = ({ claim }: Answer): number =>
-    !isContested
-      ? ranking.limit
-      : Math.max(MAX_ROWS_EACH, claim === "keyword" ? ranking.limit - shown.length : 0);
-  return answers
-    .flatMap((answer) => lowered(answer, ranking).values().filter(isNew).take(share(answer)).toArray())
-    .sort(compareRanked);
+  const isContested = shown.some((one) => one.list.claim !== "extra" && !one.row.lastResort && !isGuess(one));
+  const seen = new Set(shown.map(identityOf));
+  const isNew = (one: Ranked<Answer>): boolean =>
+    !seen.has(identityOf(one)) && Boolean(seen.add(identityOf(one)));
+  const [best, rest]: [Ranked<Answer>[], Ranked<Answer>[]] = [[], []];
+  for (const answer of answers) {
+    const due = Math.max(0, MAX_ROWS_EACH - countOf(answer, shown));
+    const room = answer.claim === "keyword" ? ranking.limit - shown.length : 0;
+    const share = isContested ? Math.max(due, room) : ranking.limit;
+    const rows = lowered(answer, ranking).values().filter(isNew).take(share).toArray();
+    best.push(...rows.slice(0, due));
+    rest.push(...rows.slice(due));
+  }
+  return [...best.sort(compareRanked), ...rest.sort(compareRanked)];
+}
+
+/** Two rows that open the same thing count as one. */
+export function identityOf({ row }: Ranked<Answer>): unknown {
+  return row.target ?? row;
+}
+
+/** Whether it matches only some of the typed words. */
+function isGuess({ matched }: Ranked<Answer>): boolean {
+  return levelOf(matched) === Level.partial;
+}
+
+function countOf(answer: Answer, rows: Ranked<Answer>[]): number {
+  return rows.filter(({ list }) => list === answer).length;
 }
 
 /** An answer's best rows, moved down the matcher's scale. Picks for this text still lift a row. */

@@ -8,7 +8,14 @@ import type { Row } from "../plugin/row.ts";
 import { type Ranked, rank } from "../ranking/rank.ts";
 import { type Answer, emptyAnswer, isFinished } from "./answer.ts";
 import { LateRows } from "./late-rows.ts";
-import { minorRows, type Ranking, takesMinorRows, withMinorRows } from "./minor-rows.ts";
+import {
+  identityOf,
+  leavingRoom,
+  minorRows,
+  type Ranking,
+  takesMinorRows,
+  withMinorRows,
+} from "./minor-rows.ts";
 import { preferencesFor } from "./preferences.ts";
 import type { Route } from "./route.ts";
 
@@ -217,7 +224,10 @@ export class Search {
     const isOffered = first && (first.list.table !== undefined || first.list.rows.includes(first.row));
     if (isOffered && list[0] && !list[0].list.leads && !first.row.lastResort)
       list = [first, ...list.filter(({ row }) => row !== first.row)];
-    return [...list, ...this.appended.filter((late) => !list.includes(late))].slice(0, limit);
+    if (this.ranked.length < this.answers.length) list = leavingRoom(list, limit);
+    if (this.appended.length === 0) return list.slice(0, limit);
+    const listed = new Set(list.map(identityOf));
+    return [...list, ...this.appended.filter((late) => !listed.has(identityOf(late)))].slice(0, limit);
   }
 
   private send(list: Ranked<Answer>[]): void {
@@ -231,9 +241,16 @@ export class Search {
 
   private awaitLateRows(): void {
     const waiting = this.answers.filter((answer) => !this.ranked.includes(answer));
+    const { limit } = this.route;
+    // Those that left room may still take what remains of it.
+    const offered = this.ranked.filter(({ claim }) => claim === "extra");
     this.late = new LateRows(waiting, performance.now() - this.started, (answers, isLast) => {
+      offered.push(...answers);
       const shown = this.list ?? [];
-      const added = minorRows(shown, answers, this.ranking()).slice(0, this.route.limit - shown.length);
+      const more = shown.length < limit ? minorRows(shown, offered, this.ranking()) : [];
+      const longer = [...shown, ...more].slice(0, limit);
+      const allowed = isLast ? longer : leavingRoom(longer, limit);
+      const added = allowed.filter((one) => !shown.includes(one));
       this.appended.push(...added);
       this.send([...shown, ...added]);
       if (!isLast) return;

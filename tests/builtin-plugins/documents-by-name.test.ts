@@ -109,7 +109,31 @@ describe("late rows", () => {
   });
 
   test("fill the list where no application matches", async () => {
-    expect(await machine().start().search("zebra txt", some)).toHaveLength(8);
+    expect(await machine().start().search("txt", some)).toHaveLength(8);
+  });
+
+  test("find room beside many bookmarks, which get what is left of it", async () => {
+    const box = withFiles("zebra.txt");
+    const marks = Array.from({ length: 20 }, (_, at) => [`Zebra ${at}`, `https://a.example/${at}`]);
+    chromiumProfile(box, ".config/chromium/Default", marks);
+    const service = box.start();
+    await service.search("bm zebra", some);
+    const first = await service.search("zebra");
+    expect(first).toHaveLength(5);
+    const { Update: second } = await service.next();
+    expect(second.slice(0, 5)).toEqual(first);
+    expect(names(second.slice(5))).toEqual(["zebra.txt", expect.any(String), expect.any(String)]);
+    expect(new Set(names(second)).size).toBe(8);
+    for (let at = 0; at < 20; at++) box.write(`zebra ${at}.txt`);
+    const isFile = (name) => name.endsWith(".txt");
+    expect((await box.names("zebra")).filter(isFile).length).toBeOneOf([3, 4, 5]);
+  });
+
+  test("find room beside applications that match only one of the words", async () => {
+    const box = withFiles("zebra holiday.txt");
+    for (let at = 0; at < 10; at++) box.app(`z${at}`, `Zebra ${at}`);
+    const has = (rows) => names(rows).includes("zebra holiday.txt");
+    expect(names(await box.start().search("zebra holiday", has)).at(-1)).toBe("zebra holiday.txt");
   });
 
   test("do not come for a text that was replaced, or after Close", async () => {

@@ -118,6 +118,17 @@ test("places stand below an application, three at most, until one is picked", as
   expect((await service.names("zebra"))[0]).toBe("Zebra 250");
 });
 
+test("a place whose whole name was typed is shown however many applications match", async () => {
+  const box = withFolders("Documents");
+  for (let at = 0; at < 10; at++) box.app(`d${at}`, `Documents ${at}`);
+  const service = box.start();
+  await eventually(async () =>
+    expect((await service.names("documents")).slice(6)).toEqual(["Documents 6", "Documents"]),
+  );
+  expect(await service.names("docum")).not.toContain("Documents");
+  expect((await box.names("documents")).at(-1)).toBe("Documents");
+});
+
 test("the next opening knows of a new bookmark and a deleted folder", async () => {
   const box = withFolders("Zebra old", "Zebra new");
   box.write(GTK, uri(box, "Zebra old"));
