@@ -21,6 +21,14 @@ import { type Context, quantity } from "./values/value.ts";
 /** Enough for four words of two meanings each. */
 const MAX_READINGS = 16;
 
+/** Tokens, with a space between each two, that can be calculated but are seldom meant to be. */
+const NO_CALCULATIONS = [
+  // The start of a name, such as `3d slicer`, `2d/3d` and `4k video`, or of a longer number, such as `2e5`.
+  /^(?:[234] d (?:(?!(?:mins|hours)$)[a-z]+|[-+/] [234] d)|[\d.]+ (?:[kme]|million)|0x\d+)$/,
+  // Nobody rounds a whole number: `floor 2`, `int 13h`.
+  /^(?:int|floor|ceiling|round|sign|abs) \d+(?: [a-z]+)?$/,
+];
+
 export interface Answer {
   kind: "answer";
   text: string;
@@ -107,18 +115,13 @@ function isGuess(tree: Node, tokens: Token[]): boolean {
 /** Something is done to something. `7`, `5 km`, `-3` and `today` may be the start of a name. */
 function isPlainlyACalculation(tree: Node, tokens: Token[]): boolean {
   const text = tokens.map(({ key }) => key).join(" ");
-  // These start names, such as `3d slicer` and `4k video`, or longer numbers, such as `2e5`.
-  if (
-    /^(?:[234] d [a-z]+|[\d.]+ (?:[kme]|million)|0x\d+)$/.test(text) &&
-    !/^\d d (?:min|hours?)s$/.test(text)
-  )
-    return false;
-  // A telephone number.
-  if (/^(?:1-)?\d{3}-\d{3}-\d{4}$/.test(text.replaceAll(" ", "")) && !tokens.some(({ spaced }) => spaced))
-    return false;
+  if (NO_CALCULATIONS.some((pattern) => pattern.test(text))) return false;
+  const isTelephone = /^(?:1 - )?\d{3} - \d{3} - \d{4}$/.test(text) && !tokens.some(({ spaced }) => spaced);
+  if (isTelephone) return false;
   if (tree.kind === "literal")
     return tree.based === true || (tokens.length > 1 && /\b(?:time|now|next|last|uhrzeit)\b/.test(text));
-  if (tree.kind === "unary" && tree.operator !== "!") return isPlainlyACalculation(tree.of, tokens);
+  if (tree.kind === "unary" && tree.operator !== "!")
+    return (tree.of.kind === "unary" && tree.of.operator === "-") || isPlainlyACalculation(tree.of, tokens);
   if (tree.kind === "measure")
     return (
       tree.of.kind === "call" ||

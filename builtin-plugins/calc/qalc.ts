@@ -6,7 +6,7 @@ import { showDigits } from "./numbers/digits.ts";
 import { CONSTANTS, functionNamed } from "./numbers/functions.ts";
 import { isZero, TRUSTED_DIGITS } from "./numbers/real.ts";
 import { impossible } from "./refusal.ts";
-import { childrenOf, type Node } from "./syntax/tree.ts";
+import { childrenOf, contains, type Node } from "./syntax/tree.ts";
 import { showReading } from "./text/reading.ts";
 import { soleUnit } from "./units/unit.ts";
 
@@ -20,6 +20,7 @@ const SETTINGS = [
   "decimal comma 0",
   "digit grouping 0",
   "precision 12",
+  "show ending zeroes 0",
   // One form of the result, not the exact one and then the decimal one.
   "fractions 0",
   "approximation 1",
@@ -106,6 +107,11 @@ export async function askQalc(tree: Node, habits: Habits, signal: AbortSignal): 
   const isSolution = lines.length > 1 && /^[xyz] [=≈<>≤≥]/.test(last);
   const at = isSolution ? -1 : Math.max(last.lastIndexOf("= "), last.lastIndexOf("≈ "));
   const text = withUserMarks((at < 0 ? last : last.slice(at + 2)).replaceAll("≈", "="), habits);
+  if (text === "false" && contains(tree, (node) => node.kind === "variable"))
+    throw impossible("That has no real solution", "From qalc");
+  // What it cannot calculate, such as `gamma(0)`, it gives back as it came.
+  if (unknownFunctions(tree).some((name) => text.includes(`${name}(`)))
+    throw impossible("qalc found no value for that");
   const reading = withUserMarks(showReading(tree, habits), habits);
   return {
     kind: "answer",

@@ -15,7 +15,7 @@ const habits = habitsOf(process.env);
 
 export function search(query: string, context: SearchContext): Awaitable<Row[]> {
   const asked = query.startsWith("=");
-  const text = query.slice(asked ? 1 : 0).trim();
+  const text = query.replace(/^=+/, "").trim();
   if (text === "") return [{ name: "Type a calculation", description: EXAMPLES, icon: ICON }];
   const outcome = calculate(text, habits);
   if (!asked && !outcome.plainly) return [];

@@ -157,6 +157,8 @@ const FUNCTIONS: Record<string, MathFunction> = {
 
 const OTHER_NAMES: Record<string, string> = {
   power: "pow",
+  nthroot: "root",
+  logn: "log",
   wurzel: "sqrt",
   fabs: "abs",
   stddev: "stdev",

@@ -71,8 +71,9 @@ function readNamedBase(rest: string): Literal | undefined {
   const [base, figures] = BASES.has(second) ? [second, first] : [first, second];
   const namedRadix = BASES.get(base);
   // `dec 25` and `3 oct` are dates.
-  if (!namedRadix || (base.length === 3 && /^(?:dec|oct)/.test(base) && Number(figures) <= 31))
-    return undefined;
+  const isDate =
+    /^(?:dec|oct)$/.test(base) && Number(figures) <= 31 && !/ (?:hex|bin|oct|dec)[a-z]*$/i.test(rest);
+  if (!namedRadix || isDate) return undefined;
   return inBase(named[0], figures.replace(/^0x/, ""), namedRadix);
 }
 

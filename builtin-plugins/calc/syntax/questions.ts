@@ -118,8 +118,10 @@ function readConversion(of: Node, grammar: Grammar): Node | undefined {
   return target && converted(of, target);
 }
 
-/** `10 kg lb`. */
+/** `10 kg lb` and `15:00 UTC Tokyo`. */
 function readSideBySide(of: Node, cursor: Cursor): Node | undefined {
+  const zone = of.kind === "literal" && of.value.kind === "moment" ? readZone(cursor) : undefined;
+  if (zone) return converted(of, { kind: "zone", zone });
   const units = contains(of, (part) => part.kind === "measure") ? readUnits(cursor) : undefined;
   if (!units || !cursor.done) return undefined;
   const isRepeated =
@@ -144,7 +146,11 @@ function readTimeQuestion(grammar: Grammar): Node | undefined {
     return formatted(readComparison(grammar), "weekday");
   if (cursor.take("week number of", "week number", "calendar week"))
     return formatted(cursor.done ? nowIn(localZone(), cursor) : readComparison(grammar), "week number");
-  if (cursor.key() === "in" && cursor.peek(1)?.kind === "number" && cursor.take("in")) {
+  if (
+    cursor.attempt(
+      () => (cursor.take("in", "time in", "date in") && cursor.peek()?.kind === "number") || undefined,
+    )
+  ) {
     const duration = grammar.sum();
     return binary("+", startFor(duration, cursor), duration);
   }

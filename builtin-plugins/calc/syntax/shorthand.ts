@@ -19,6 +19,12 @@ export function meaningInText(spelling: string, { tokens, at }: Cursor): Meaning
   // A 5k is a run: `5k to miles`.
   if (/^k$/i.test(spelling) && tokens.length === 4 && at === 1 && isStuckToNumber(tokens, at))
     return meaning("K", "km");
+  const has = (pattern: RegExp): boolean => tokens.some(({ key }) => pattern.test(key));
+  // Beside kilometres, `nm` may be nautical miles, and beside kilojoules the calories may be those of food.
+  if (spelling === "nm" && has(/^(?:km|mi|miles?|kilomet(?:re|er)s?)$/))
+    return { ...meaning("nm"), doubt: ambiguous(spelling, "Write nmi or nanometres") };
+  if (/^calories?$/i.test(spelling) && has(/^(?:kj|kilojoules?)$/))
+    return { ...meaning("cal"), doubt: ambiguous(spelling, "Write kcal for those of food, or cal") };
   return /^[kmgt]?b$/.test(spelling) ? bitsOrBytes(spelling, tokens) : undefined;
 }
 
@@ -44,7 +50,7 @@ function bitsOrBytes(spelling: string, tokens: Token[]): Meaning | undefined {
   const hasTwin = tokens.some(({ key, text }) => key === spelling && text.endsWith("B"));
   // Nobody converts megabytes to megabytes: `100 mb/s to MB/s`.
   if (hasTwin && !has(/^[-+*]$/)) return meaning(`${prefix}bit`);
-  if (!has(/^[KMGT]b$/)) return spelling === "kb" ? meaning("kB") : undefined;
+  if (!has(/^[KMGT]b$/)) return undefined;
   if (spelling === "kb") return meaning("kbit");
   return {
     ...meaning(`${prefix}B`),

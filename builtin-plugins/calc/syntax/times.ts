@@ -20,6 +20,8 @@ const HOLIDAYS = {
   "christmas day": [12, 25],
   christmas: [12, 25],
   xmas: [12, 25],
+  "valentine ' s day": [2, 14],
+  "valentines day": [2, 14],
   halloween: [10, 31],
   "new years eve": [12, 31],
   "new year ' s eve": [12, 31],

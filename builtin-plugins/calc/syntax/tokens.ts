@@ -15,7 +15,9 @@ export type Token = (Literal | { kind: "word" | "sign"; text: string }) & {
 const MAX_CHARACTERS = 1000;
 const MAX_TOKENS = 400;
 
-const WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛∜]|[a-z]{1,2}\$|[^\P{L}π][\p{L}\p{M}_]*)/iu;
+/** Two patterns, since one that ignores the case of every script's letters takes 2 ms to compile. */
+const ODD_WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛∜]|[a-z]{1,2}\$)/i;
+const WORD = /^\p{L}[\p{L}\p{M}_]*/u;
 const SIGN = /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°‰×÷·≤≥≠→]|\p{Sc})/u;
 
 /** Other spellings of operators, of one token or several. */
@@ -98,7 +100,7 @@ export function tokenize(typed: string, habits: Habits): Token[] {
 }
 
 function readName(rest: string): { kind: "word" | "sign"; text: string } {
-  const word = WORD.exec(rest)?.[0];
+  const word = (ODD_WORD.exec(rest) ?? WORD.exec(rest))?.[0];
   if (word) return { kind: "word", text: word };
   const sign = SIGN.exec(rest)?.[0];
   if (sign) return { kind: "sign", text: sign };

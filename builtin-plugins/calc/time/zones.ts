@@ -118,8 +118,21 @@ function plain(name: string): string {
   return /^[ -~]*$/.test(lower) ? lower : lower.normalize("NFD").replace(/\p{M}/gu, "");
 }
 
+function allZones(): typeof import("@vvo/tzdb").rawTimeZones {
+  return require("@vvo/tzdb/raw-time-zones.json");
+}
+
+/** A zone's own city is found without the table of all places, which takes milliseconds to build. */
+function zonesOf(place: string): string[] {
+  const ending = `/${place.replaceAll(" ", "_")}`;
+  const own = places ? undefined : allZones().find(({ name }) => name.toLowerCase().endsWith(ending));
+  if (own) return [own.name];
+  places ??= readPlaces();
+  return places.get(place) ?? [];
+}
+
 function readPlaces(): Map<string, string[]> {
-  const zones = require("@vvo/tzdb/raw-time-zones.json") as typeof import("@vvo/tzdb").rawTimeZones;
+  const zones = allZones();
   const found = new Map<string, string[]>();
   for (const { name, mainCities, countryName } of zones) {
     for (const place of [countryName, ...mainCities].map(plain))
@@ -148,8 +161,7 @@ export function zoneNamed(typed: string, region: string): Zone | Refusal | undef
   if (local) return { id: local, label: local };
   const [offset, keptIn] = (Object.hasOwn(ABBREVIATIONS, name) && ABBREVIATIONS[name]) || [];
   if (offset) return { id: offset, label: name.toUpperCase(), keptIn };
-  places ??= readPlaces();
-  const [id, ...others] = places.get(name) ?? [];
+  const [id, ...others] = zonesOf(name);
   if (!id) return name.includes("/") ? zoneOfDatabase(typed) : undefined;
   const differing = others.find((other) => clockRules(other) !== clockRules(id));
   return differing ? ambiguous(typed, `It has several time zones: name a city, or ${id}`) : { id, label: id };
@@ -168,7 +180,7 @@ function zoneOfDatabase(name: string): Zone | undefined {
 
 /** Whether some part of the place keeps that zone's time. */
 export function hasZone(place: string, zone: Zone): boolean {
-  return places?.get(plain(place))?.includes(zone.id) ?? false;
+  return zonesOf(plain(place)).includes(zone.id);
 }
 
 /** A zone's offsets in this year's winter and summer. */

@@ -13,6 +13,9 @@ export interface Meaning {
   doubt?: Refusal;
 }
 
+/** What to write for the size that is not the US one, where it is not the UK's. */
+const OTHER_SIZES: Record<string, string> = { ton: "UK ton or tonne", cup: "metric cup", tbsp: "20 mL" };
+
 const bySymbol = new Map<string, string>();
 const byName = new Map<string, string>();
 /** Each symbol in lower case, with its true spellings and the symbols that they are shown with. */
@@ -43,7 +46,7 @@ export function meaningOf(typed: string, habits: Habits): Meaning | undefined {
 export function doubtAboutSize({ symbol }: Unit, typed: string, { region }: Habits): Refusal | undefined {
   const countries = own(NOT_US_IN, symbol);
   if (!countries || !(countries.length > 0 ? countries.includes(region) : region !== "US")) return undefined;
-  return ambiguous(typed, `Write ${symbol === "ton" ? "tonne, " : ""}US ${symbol} or UK ${symbol}`);
+  return ambiguous(typed, `Write US ${symbol} or ${own(OTHER_SIZES, symbol) ?? `UK ${symbol}`}`);
 }
 
 function lookUp(spelling: string, { language, region }: Habits): Meaning | undefined {
@@ -87,6 +90,15 @@ function forgiveCase(spelling: string): Meaning | undefined {
       !(spelling[0] === "m" || candidates.some(([other]) => other[0] === spelling[0])),
   );
   const units = [...new Set(fitting.map(([, shown]) => shown))].map(unitOf);
+  const milli =
+    (mixedCase || /^M[AV]$/.test(spelling)) && spelling[0] === "M"
+      ? units.find(({ name }) => name.startsWith("milli"))
+      : undefined;
+  if (milli && units.length === 1)
+    return {
+      units,
+      doubt: ambiguous(spelling, `M stands for mega: write ${milli.symbol} for a ${milli.name}`),
+    };
   if (units.length < 2) return units.length === 0 ? undefined : { units };
   return { units, doubt: ambiguous(spelling, `Write ${units.map((unit) => unit.symbol).join(" or ")}`) };
 }

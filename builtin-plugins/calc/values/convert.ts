@@ -42,6 +42,7 @@ export function asQuantity(value: Value): Quantity {
   if (value.kind === "quantity") return value;
   if (value.kind === "percent") return quantity(value.amount);
   if (value.kind === "clock") return durationOf(value);
+  if (value.kind === "written" && value.number) return value.number;
   throw mismatch(`Cannot calculate that with ${value.kind === "written" ? value.text : "a date or a time"}`);
 }
 
@@ -111,7 +112,8 @@ function toBase(value: Value, radix: number): Value {
   if (radix === 10) return asQuantity(value);
   const digits = needWhole(asNumber(value, `Base ${radix}`), `Base ${radix}`).toString(radix);
   // `ff` cannot be calculated on, and `10` would be another number.
-  return written(digits, false, digits.replace(/^-?/, `$&${BASE_PREFIXES[radix] ?? `${radix}#`}`));
+  const again = digits.replace(/^-?/, `$&${BASE_PREFIXES[radix] ?? `${radix}#`}`);
+  return { ...written(digits, false, again), number: asQuantity(value) };
 }
 
 function toZone(value: Value, zone: Zone, context: Context): Value {

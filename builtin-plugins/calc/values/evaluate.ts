@@ -135,6 +135,9 @@ function product(a: Value, b: Value, dividing: boolean, context: Context): Value
     a.kind === "clock" && right.units.length === 0 ? a : !dividing && left.units.length === 0 ? b : undefined;
   const result = productOf(left, right, dividing, context);
   if (clock?.kind !== "clock") return result;
+  const factor = clock === a ? right.amount : left.amount;
+  if (clock.role === "either" && !clock.hasSeconds && compare(factor, HUNDRED) >= 0)
+    throw ambiguous("the colon", "Write 16/10 for a ratio, or 16:10:00 for a duration");
   return { ...clock, seconds: multiply(result.amount, whole(3600)), role: "duration" };
 }
 

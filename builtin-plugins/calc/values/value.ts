@@ -53,6 +53,8 @@ export interface Written extends Shown {
   kind: "written";
   /** A spelling that can be calculated on, if the text is not one. */
   again?: string;
+  /** The number that it stands for, as in `hex(255) + 1`. */
+  number?: Quantity;
 }
 
 export type Value = Quantity | Percent | Day | Moment | Clock | Written;

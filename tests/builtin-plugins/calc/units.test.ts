@@ -89,7 +89,7 @@ test("every spelling of a unit means that unit", () => {
       // People write this for kilobytes.
       .filter((spelling) => spelling !== "kb")
       .map((spelling) => [spelling, answer(`(7 ${spelling}) to ${symbols[0]}`)])
-      .filter(([, result]) => result !== answer(`7 ${symbols[0]}`)),
+      .filter(([, result]) => result !== `7 ${symbols[0]}` && result !== answer(`7 ${symbols[0]}`)),
   );
   expect(faults).toEqual([]);
 });
@@ -100,6 +100,8 @@ test("a conversion between any two units of a kind inverts, from the text that i
   for (const kind of kinds.values()) {
     for (const from of kind) {
       for (const to of kind) {
+        // These may be nautical miles, and the answer says so.
+        if (/^(?:km|mi),nm$/.test([from.symbol, to.symbol].sort().join())) continue;
         const amount = (1 + below(999_999)) / 1000;
         const there = answer(`${amount} ${from.symbol} to ${to.symbol}`);
         const back = answer(`${there} to ${from.symbol}`);
