@@ -23,6 +23,23 @@ export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES, buffe
   return readRegularFile(path, ({ size }) => roomFor(size, maxBytes, buffer));
 }
 
+/**
+ * As `readBytes`, but takes no fresh memory, and gives nothing for a missing file. Do not keep the
+ * bytes: reading them crashes us once another program has shortened the file in place.
+ */
+export function mapBytes(path: string, maxBytes: number): Buffer | undefined {
+  const status = statOf(path);
+  if (!status) return undefined;
+  if (!status.isFile() || status.size > maxBytes) return readBytes(path, maxBytes);
+  try {
+    const { buffer, byteOffset, length } = Bun.mmap(path, { shared: false });
+    return Buffer.from(buffer, byteOffset, length);
+  } catch {
+    // Bun maps only a file that is not empty, and that it could also write.
+    return readBytes(path, maxBytes);
+  }
+}
+
 export function readStart(path: string, bytes: number): Buffer {
   requireAnswer(path);
   return readRegularFile(path, ({ size }) => Buffer.allocUnsafe(Math.min(size, bytes)));

@@ -9,7 +9,8 @@
  */
 import { messageOf } from "../base/errors.ts";
 import type { Pace } from "../base/time.ts";
-import { readBytes, statOf, writeAtomically } from "./files.ts";
+import { parseOwnJson } from "../formats/own-json.ts";
+import { mapBytes, statOf, writeAtomically } from "./files.ts";
 import { log } from "./log.ts";
 import { cacheDirectory } from "./paths.ts";
 
@@ -109,27 +110,17 @@ function laidOut(): Uint8Array[] {
 function open(): void {
   state = "missing";
   // Run from its source, the program has no build to be known by.
-  const status = Bun.isStandaloneExecutable ? statOf(indexPath) : undefined;
-  if (!status?.isFile() || status.size < HEAD_BYTES || status.size > MAX_BYTES) return;
-  state = "present";
+  if (!Bun.isStandaloneExecutable) return;
   try {
-    const file = mapFile();
+    const file = mapBytes(indexPath, MAX_BYTES);
+    if (!file) return;
+    state = "present";
     const json = checked(file, [HEAD_BYTES, file.readUInt32LE(0), file.readUInt32LE(4)]);
-    const directory: Directory | undefined = json && JSON.parse(json.toString());
+    const directory = json && parseOwnJson<Directory>(json.toString());
     if (json && directory?.writer === thisBuild())
       mapped = { bytes: file.subarray(HEAD_BYTES + json.length), places: directory.places };
   } catch (error) {
     log.debug(indexPath, `it is made anew: ${messageOf(error)}`);
-  }
-}
-
-function mapFile(): Buffer {
-  try {
-    const { buffer, byteOffset, length } = Bun.mmap(indexPath, { shared: false });
-    return Buffer.from(buffer, byteOffset, length);
-  } catch {
-    // Bun maps only a file that it could also write.
-    return readBytes(indexPath, MAX_BYTES);
   }
 }
 

@@ -9,6 +9,7 @@
  * write in place has to wait for the full check.
  */
 import type { Pace } from "../base/time.ts";
+import { parseOwnJson } from "../formats/own-json.ts";
 import { copyIndex, putPart, readPart, saveIndex } from "./index-file.ts";
 import { log } from "./log.ts";
 import { forgetShares } from "./share-paths.ts";
@@ -168,7 +169,7 @@ class Live<T> {
   private restore(): Snapshot<T> | undefined {
     if (!this.cache) return undefined;
     const { name, key, packing } = this.cache;
-    const stored: Stored<T> | null = JSON.parse(readPart(name)?.toString() ?? "null");
+    const stored = parseOwnJson<Stored<T> | null>(readPart(name)?.toString() ?? "null");
     if (stored?.key !== JSON.stringify(key)) return undefined;
     const bytes = packing && readPart(`${name} packed`);
     if (packing && !bytes) return undefined;

@@ -5,7 +5,7 @@
 
 import { renameSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
-import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
+import { mapBytes, readBytes, statOf, writeAtomically } from "../disk/files.ts";
 import { type Getter, live } from "../disk/live.ts";
 import { withLock } from "../disk/lock.ts";
 import { log } from "../disk/log.ts";
@@ -86,10 +86,8 @@ export function historyToRankBy(): History {
   const isFirst = !hasAnswered && unsaved.length === 0;
   hasAnswered = true;
   try {
-    return (
-      (isFirst && statOf(historyPath) && skimHistory(readBytes(historyPath, MAX_FILE_BYTES))) ||
-      currentHistory()
-    );
+    const bytes = isFirst ? mapBytes(historyPath, MAX_FILE_BYTES) : undefined;
+    return (bytes && skimHistory(bytes)) ?? currentHistory();
   } catch {
     // Reading all of it reports the cause.
     return currentHistory();

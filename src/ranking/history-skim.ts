@@ -2,6 +2,7 @@
  * The history for a first answer. Parsing a full file would take a tenth of the start, and the answer
  * needs only a few of its picks. They are looked up in its bytes, which works for the layout that we write.
  */
+import { parseOwnJson } from "../formats/own-json.ts";
 import { History, isPick, type Pick } from "./history.ts";
 
 const START = '{"version":1,"picks":[';
@@ -39,7 +40,7 @@ class SkimmedHistory extends History {
     if (start < 0) return undefined;
     const next = this.bytes.indexOf(PICK_START, start + 1);
     try {
-      const pick = JSON.parse(
+      const pick = parseOwnJson<Pick>(
         this.bytes.toString("utf8", start, next < 0 ? this.bytes.lastIndexOf(END) : next - 1),
       );
       return isPick(pick) ? pick : undefined;

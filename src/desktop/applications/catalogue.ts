@@ -3,6 +3,7 @@ import { currentDesktops, languages } from "../../base/session.ts";
 import type { Pace } from "../../base/time.ts";
 import { live } from "../../disk/live.ts";
 import { configHome, programDirectories } from "../../disk/paths.ts";
+import { parseOwnJson } from "../../formats/own-json.ts";
 import { Packed, packParts, packTexts } from "../../formats/packed-texts.ts";
 import { unpackFields } from "../../ranking/sieve.ts";
 import { Actions, type Application, type Catalogue, labelLine, labelsOf } from "./application.ts";
@@ -43,7 +44,7 @@ function unpack(bytes: Buffer): Catalogue {
   const parts = new Packed(bytes);
   const [records, labels] = [new Packed(parts.part(0)), new Packed(parts.part(1))];
   const [fields, actions] = [unpackFields(parts.part(2)), new Packed(parts.part(3))];
-  const get = (at: number): Application => JSON.parse(records.text(at));
+  const get = (at: number): Application => parseOwnJson(records.text(at));
   const called = (text: string): number[] => labels.holding(labelLine(text));
   return {
     size: records.size,
