@@ -111,9 +111,9 @@ export function fit(wanted: Wanted, entry: Entry): number {
   return Math.max(weakest + coverage, fitPhrase(wanted, entry)) + (entry.isCommon ? COMMON : 0);
 }
 
-/** For when nothing fits: each word may have a typo. */
+/** For when nothing fits: each word may have a typo, though not of a loose association. */
 export function fitLoosely({ words }: Wanted, entry: Entry): number {
-  const fits = (word: Word): boolean => fitWord(word, entry) > 0 || hasTypo(word.text, entry.all);
+  const fits = (word: Word): boolean => fitWord(word, entry) > 0 || hasTypo(word.text, entry.own);
   if (words.length === 0 || !words.every(fits)) return 0;
   const isNamed = words.every((word) => hasTypo(word.text, entry.title + entry.meant));
   return Fit.typo + (isNamed ? COMMON : 0) + (entry.isCommon ? OTHER_FORM : 0);

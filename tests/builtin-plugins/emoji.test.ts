@@ -35,7 +35,7 @@ test("the obvious emoji or symbol comes first", async () => {
     for (const text of Object.keys(cases)) found[text] = characters(await service.search(`emoji ${text}`))[0];
     expect({ [kind]: found }).toEqual({ [kind]: cases });
   }
-  for (const text of ["zzqqy", "rocket zzqqy", NASTY, "\\(["])
+  for (const text of ["zzqqy", "rocket zzqqy", "campfier", NASTY, "\\(["])
     expect(await service.names(`emoji ${text}`)).toEqual([]);
 });
 
