@@ -75,7 +75,7 @@ async function readCliphist(path: string, isStated: boolean, program: string): P
   const listing = await ask([...cliphist, "list"], "", CLIPHIST_SETTINGS).catch((error: unknown) => {
     if (!(error instanceof Refusal)) throw error;
     if (error.stderr.includes("store something first")) return "";
-    const [, cause] = /^opening db: (?:open db: )?(.*)/.exec(error.stderr) ?? [];
+    const [, cause] = /opening db: (?:open db: )?(.*)/.exec(error.stderr) ?? [];
     throw cause ? new Error(`cliphist cannot open its database: ${cause}`) : error;
   });
   // An entry with a zero byte is neither text nor an image, and its type is lost.
