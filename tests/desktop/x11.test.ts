@@ -171,3 +171,13 @@ test.each([
   });
   expect(stdout.match(/(?<=window source: ).*?(?= Windows)/g)).toEqual([source]);
 });
+
+test("a session without a window source asks none, so its first answer waits for none", async () => {
+  const box = new Sandbox({ XDG_CURRENT_DESKTOP: "XFCE" });
+  const asked = async (env) =>
+    (await box.run(["search", "--explain", "zebra"], { env })).stdout.match(
+      /\w+_(windows|toplevel)|pop_shell/g,
+    );
+  expect(await asked({})).toBeNull();
+  expect(await asked(X11)).toEqual(["x11_windows"]);
+});
