@@ -92,9 +92,15 @@ test.skipIf(lacks("ps"))("the ps rule", async () => {
 });
 
 test.skipIf(lacks("apt-cache"))("the apt rule", async () => {
-  const { box, service } = withExample("search", "apt-cache", "dpkg");
-  await service.pick("apt coreutils", "coreutils");
-  expect(await box.called("xdg-open")).toEqual(["https://packages.debian.org/coreutils"]);
+  const { box } = withExample("search", "apt-cache", "dpkg");
+  // Reading this machine's own package lists can take longer than a rule is given.
+  const status =
+    "Package: zebra\nStatus: install ok installed\nArchitecture: all\nVersion: 1\nDescription: Stripes\n";
+  box.write("apt/var/lib/dpkg/status", status);
+  const APT_CONFIG = box.write("apt.conf", `Dir "${box.path("apt")}/";\nDir::Cache "";\n`);
+  const service = box.start([], { env: { APT_CONFIG } });
+  await service.pick("apt zeb", "zebra");
+  expect(await box.called("xdg-open")).toEqual(["https://packages.debian.org/zebra"]);
 });
 
 test.skipIf(lacks("qalc"))("the qalc rule", async () => {
