@@ -3,13 +3,12 @@
  *
  *   private        words of the action alone               a few, below every application that matches
  *   firefox priv   and of its application                  below those that the text plainly means
- *   firefox        an application's whole name             the same, with the choice of GPU
- *   Tab            the name, filled in from a row          right under that application
+ *   firefox        an application's whole name             the same
+ *   Tab            the name, filled in from a row          right under that application, with the choice of GPU
  */
 import { settings } from "#config/settings.ts";
 import type { Application, Catalogue, DesktopAction } from "#desktop/applications/application.ts";
 import type { Gpu } from "#desktop/applications/gpus.ts";
-import type { Awaitable } from "#plugin/item.ts";
 import type { Row } from "#plugin/row.ts";
 import type { Icon } from "#protocol/values.ts";
 import { BELOW_PURPOSES, Level } from "#ranking/matcher.ts";
@@ -25,44 +24,37 @@ const BELOW_EVERY_MATCH = Level.typo - 1;
 const BELOW_WHOLE_NAMES = Level.exact - 1;
 
 /** The application whose name Tab has filled in, for as long as that is the text. */
-let completed: Application | undefined;
-/** Asked for at an opening's first whole name, so that other openings never call the system bus. */
-let gpus: Gpu[] | undefined;
+let completed: { application: Application; gpus: Gpu[] } | undefined;
 
 export function iconOf({ icon, isLink }: Application): Icon {
   return { Name: icon || (isLink ? "applications-internet" : "application-x-executable") };
 }
 
-/** Makes the next search for this application's name list its choices under it. */
-export function noteCompleted(application: Application): void {
-  completed = application;
+/** Makes the next search for this application's name list its choices under it. No keystroke waits for the GPUs. */
+export async function noteCompleted(application: Application): Promise<void> {
+  const { listGpus } = await import("#desktop/applications/gpus.ts");
+  completed = { application, gpus: await listGpus() };
 }
 
 export function forgetChoices(): void {
   completed = undefined;
-  gpus = undefined;
 }
 
-export function actionRows(query: string, catalogue: Catalogue, limit: number): Awaitable<Row[]> {
+export function actionRows(query: string, catalogue: Catalogue, limit: number): Row[] {
   const text = query.trim();
   // Pop Shell searches for the empty text on its way to the filled one.
   if (text === "") return [];
-  if (text !== completed?.name) completed = undefined;
+  if (text !== completed?.application.name) completed = undefined;
   const named = catalogue.named(text).filter((at) => !isHidden(catalogue.get(at)));
   const matching = matchingRows(text, catalogue, named, limit);
-  if (named.length === 0) return matching;
-  const rows = (): Row[] => [...named.flatMap((at) => choiceRows(at, catalogue)), ...matching];
-  return gpus ? rows() : askForGpus().then(rows);
+  return [...named.flatMap((at) => choiceRows(at, catalogue)), ...matching];
 }
 
-async function askForGpus(): Promise<void> {
-  gpus ??= await (await import("#desktop/applications/gpus.ts")).listGpus();
-}
-
-/** All that the application's menu has. */
+/** Its actions, and after Tab all that its menu has. */
 function choiceRows(at: number, catalogue: Catalogue): Row[] {
   const application = catalogue.get(at);
-  const score = application.id === completed?.id ? BELOW_WHOLE_NAMES : BELOW_PURPOSES;
+  const gpus = application.id === completed?.application.id ? completed.gpus : undefined;
+  const score = gpus ? BELOW_WHOLE_NAMES : BELOW_PURPOSES;
   const look = { description: application.name, icon: iconOf(application), score };
   return [
     ...catalogue.actions.of(at).map((action) => toRow(action, application, score)),

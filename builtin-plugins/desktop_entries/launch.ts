@@ -1,7 +1,6 @@
 /** Leaves a start to the frontend, which can give the new window the focus, wherever it would get it right. */
 import type { Application } from "#desktop/applications/application.ts";
 import { readEntry, startEntry } from "#desktop/applications/start.ts";
-import { isOnagre } from "#desktop/frontend.ts";
 import type { Outcome } from "#plugin/item.ts";
 import type { GpuPreference } from "#protocol/values.ts";
 import { actionNameForCosmic, frontendCanStart } from "./frontend-limits.ts";
@@ -9,8 +8,7 @@ import { actionNameForCosmic, frontendCanStart } from "./frontend-limits.ts";
 export async function launchApplication(application: Application, chosen?: GpuPreference): Promise<Outcome> {
   const entry = readEntry(application.path);
   const gpu = chosen ?? usualGpu(application);
-  // Onagre does not read `gpu_preference`.
-  if (frontendCanStart(entry) && !(chosen && isOnagre()))
+  if (frontendCanStart(entry))
     return { launch: { path: entry.path, gpu_preference: gpu, action_name: null } };
   await startEntry(entry, { gpu });
   return "close";

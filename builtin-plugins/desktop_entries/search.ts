@@ -27,7 +27,7 @@ class ApplicationRow implements Row {
   }
 
   async complete(): Promise<string | undefined> {
-    noteCompleted(this.application);
+    await noteCompleted(this.application);
     return (await import("#desktop/frontend.ts")).fillUnlessOnagre(this.name);
   }
 
@@ -46,7 +46,7 @@ const tableOf = derived((catalogue: Catalogue): Table<Row> => {
 });
 
 export function search(query: string, context: SearchContext): Awaitable<Row[]> {
-  const offer = (catalogue: Catalogue): Awaitable<Row[]> => {
+  const offer = (catalogue: Catalogue): Row[] => {
     context.offerTable(tableOf(catalogue));
     return actionRows(query, catalogue, context.limit);
   };

@@ -123,7 +123,7 @@ describe("on COSMIC", () => {
   });
 });
 
-test.skipIf(lacks("dbus-daemon") || lacksGi())("a whole name lists the choice of GPU", async () => {
+test.skipIf(lacks("dbus-daemon") || lacksGi())("Tab lists the choice of GPU", async () => {
   const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME" });
   box.app("zebra", "Zebra");
   await startBus(box);
@@ -131,9 +131,10 @@ test.skipIf(lacks("dbus-daemon") || lacksGi())("a whole name lists the choice of
     { Name: "Intel", Default: true, Environment: [] },
     { Name: "NVIDIA", Default: false, Environment: [] },
   ]);
-  expect((await box.start().pick("zebra", "Launch using NVIDIA")).DesktopEntry.gpu_preference).toBe(
-    "NonDefault",
-  );
+  const service = box.start();
+  expect(await service.names("zebra")).toEqual(["Zebra"]);
+  const { Fill } = await service.ask({ Complete: 0 });
+  expect((await service.pick(Fill, "Launch using NVIDIA")).DesktopEntry.gpu_preference).toBe("NonDefault");
 });
 
 describe("an entry that the frontend would fail to start is started by us", () => {
