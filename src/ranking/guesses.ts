@@ -1,4 +1,5 @@
 /** Which words of a field a typed word may have been meant for, and how doubtful each guess is. */
+import { areConfused, isDrumming } from "../text/keys.ts";
 import { ALIKE_LETTERS, asItSounds, soundPattern } from "../text/sounds.ts";
 import { editsTo, hasTypoAt, letterMask } from "./letters.ts";
 
@@ -33,7 +34,7 @@ export interface Guesser {
 
 export function typoGuesser(text: string): Guesser | undefined {
   const { length } = text;
-  if (length < MIN_GUESSED_LENGTH || length > MAX_LENGTH) return undefined;
+  if (length < MIN_GUESSED_LENGTH || length > MAX_LENGTH || isDrumming(text)) return undefined;
   const typed = letterMask(text);
   const alike = letterMask(ALIKE_LETTERS);
   const sound = length >= SURE_TYPO_LENGTH ? asItSounds(text) : undefined;
@@ -46,6 +47,7 @@ export function typoGuesser(text: string): Guesser | undefined {
     if (length < MIN_TYPO_LENGTH) return isSwap && inName && word[0] === text[0] ? 0 : NO_GUESS;
     const flaws = Number(found === "start") + Number(!startsRight) + Number(!inName) + Number(isFarFetched);
     if (length < MIN_TYPO_LENGTH + flaws - Number(inName && startsRight)) return NO_GUESS;
+    if (flaws > 0 && length < MIN_TYPO_LENGTH + flaws + 1 && !isLikelySlip(text, word)) return NO_GUESS;
     // A swapped or doubled letter is likelier than a wrong one.
     const edit = letterMask(word) === typed ? 0 : DOUBT.edit;
     return edit + (found === "start" ? DOUBT.start : 0) + (startsRight ? 0 : DOUBT.firstLetter);
@@ -77,6 +79,20 @@ export function typoGuesser(text: string): Guesser | undefined {
       return doubt === NO_GUESS && startsRight ? twoEdits(word, place === Place.name) : doubt;
     },
   };
+}
+
+/** For words that differ by one edit: all but a wrong or extra letter from far across the keyboard. */
+function isLikelySlip(text: string, word: string): boolean {
+  let at = 0;
+  while (at < text.length && text[at] === word[at]) at++;
+  const typed = text.charAt(at);
+  const isEarly = typed === word[at + 1];
+  return (
+    at === text.length ||
+    isEarly ||
+    typed === text[at - 1] ||
+    areConfused(typed, word[at] ?? text.charAt(at - 1))
+  );
 }
 
 /** For a word in another script: `стим` for `steam`. */

@@ -4,6 +4,7 @@
  */
 import { languages } from "../base/session.ts";
 import { isAscii } from "../text/fold.ts";
+import { isDrumming } from "../text/keys.ts";
 import { match } from "./close.ts";
 import { type Fields, MAIN_FIT, type Topic } from "./fields.ts";
 import {
@@ -162,7 +163,7 @@ export function partsOf(query: Query): Query[] {
   const { words } = query.telling ?? query;
   if (words.length < 2 || query.words.length > MAX_WORDS || words.length > MAX_PARTIAL_WORDS) return [];
   return words
-    .filter((spare) => !KEY_RUN.test(spare.text))
+    .filter((spare) => !KEY_RUN.test(spare.text) && !isDrumming(spare.text))
     .map((spare) => words.filter((word) => word !== spare))
     .filter((rest) => rest.some((word) => word.text.length >= MIN_GUESSED_LENGTH && !isFiller(word)))
     .map(queryOf);

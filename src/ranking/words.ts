@@ -1,4 +1,5 @@
 /** How one typed word matches a row's own texts. */
+import { isDrumming } from "../text/keys.ts";
 import { stemOf } from "../text/stem.ts";
 import type { Fields } from "./fields.ts";
 import { isSubsequence, joinsWordStarts, scatterQuality, wordEnd } from "./letters.ts";
@@ -98,7 +99,7 @@ function matchName(word: Word, fields: Fields): number {
 function matchLetters(text: string, name: string): number {
   const at = name.lastIndexOf(text);
   if (at < 0) {
-    const quality = text.length >= MIN_SCATTERED_LENGTH ? scatterQuality(text, name) : 0;
+    const quality = text.length >= MIN_SCATTERED_LENGTH && !isDrumming(text) ? scatterQuality(text, name) : 0;
     return quality > 0 ? Level.scattered + MAX_SCATTER_DETAIL * quality : 0;
   }
   const ends = wordEnd(name, at) === at + text.length;

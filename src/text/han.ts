@@ -59,7 +59,7 @@ export function japaneseSpellings(text: string): string[] {
   const latin = kanaToLatin(kana, "-");
   const short = latin.replaceAll("-", "");
   const typed = short.replace(/shi|chi|tsu|ji|fu(?![aeio])|sh|ch/g, (sound) => KUNREI[sound] ?? sound);
-  const spellings = [short, short.replace(/([ou])u/g, "$1"), latin.replace(/(.)-/g, "$1$1"), typed];
+  const spellings = [short, short.replace(/([ou])u/g, "$1"), latin.replace(/(.)-/g, "$1$1"), typed, latin];
   return text.search(HAN_RUN) < 0 ? spellings : [kana, ...spellings];
 }
 

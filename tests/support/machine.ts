@@ -45,19 +45,22 @@ export function labelledQueries({ queries } = SETS.basic) {
   });
 }
 
+const isApplication = (row) => /^(new-window|window-new)-symbolic$/.test(row?.category_icon?.Name);
+
 /** Each query with the desktop ID that comes first, learnt by activating it. History is off. */
 export async function judgeRanking(box, queries, binary) {
   box.write(".config/pop-launcher/config.toml", "history = false\n[web]\nfavicons = false\n");
   const judged = [];
   for (const [locale, group] of Map.groupBy(queries, (each) => each.locale)) {
     const service = box.start([], { env: { LANG: `${locale}.UTF-8` }, binary });
+    // On a busy machine, the first list may go out before the entries have been read.
+    await service.search("e", (rows) => rows.some(isApplication));
     for (const each of group) {
       const [row] = await service.search(each.query);
-      const isApplication = /^(new-window|window-new)-symbolic$/.test(row?.category_icon?.Name);
-      const entry = isApplication ? (await service.ask({ Activate: 0 })).DesktopEntry : undefined;
+      const entry = isApplication(row) ? (await service.ask({ Activate: 0 })).DesktopEntry : undefined;
       const id = entry
         ? !entry.action_name && entry.path.replace(/^.*\/|\.desktop$/g, "")
-        : isApplication && each.acceptable.find((one) => isEntryOf(row, box, one));
+        : isApplication(row) && each.acceptable.find((one) => isEntryOf(row, box, one));
       const first = id || (row ? `the row "${row.name}"` : "-");
       judged.push({ ...each, first, right: each.acceptable.includes(first) });
     }
