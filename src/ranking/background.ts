@@ -1,6 +1,5 @@
 /** Works out what belongs to each application beyond its own words. It runs when the index is built. */
 import mime from "mime";
-import { languages } from "../base/session.ts";
 import { isAscii } from "../text/fold.ts";
 import { type Background, type Fields, fieldsOf, type Texts } from "./fields.ts";
 import type { Described } from "./table.ts";
@@ -12,12 +11,15 @@ const NAMES_EXTENSION = /^(?:image|audio|video|font|model)\/(?:x-)?([a-z0-9]{3,4
 /** A longer text is a sentence or a list, and spelling it out would swell the index. */
 const MAX_SPELLED_LENGTH = 80;
 
-export function backgrounds(rows: Described[], fieldsAt: (at: number) => Fields): (at: number) => Background {
-  const wanted = languages();
-  const language = wanted.find((each) => /^[a-z]+$/.test(each)) ?? "en";
+export function backgrounds(
+  rows: Described[],
+  fieldsAt: (at: number) => Fields,
+  languages: string[],
+): (at: number) => Background {
+  const language = languages.find((each) => /^[a-z]+$/.test(each)) ?? "en";
   const spell = language === "en" ? undefined : speller(language);
   const rolesOf = roleFinder(
-    readVocabulary(wanted),
+    readVocabulary(languages),
     rows.map((_, at) => fieldsAt(at)),
     spell,
   );

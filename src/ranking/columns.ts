@@ -13,9 +13,7 @@ export const Part = {
   standings: 3,
   roles: 4,
   topics: 5,
-  words: 6,
-  masks: 7,
-  users: 8,
+  dictionary: 6,
 } as const;
 const Column = { names: 0, programs: 1, purposes: 2, comments: 3, masks: 4 } as const;
 
@@ -33,9 +31,9 @@ export function cellsOf(fields: Fields, background?: Background): string[] {
 /** What the cell of roles begins with, for a well-known application. */
 export const WELL_KNOWN = "*";
 
-/** What a row's cell of roles holds for a topic, before its fit. */
-export function roleMark(topic: number): string {
-  return `,${topic}:`;
+/** What a row's cell of roles holds for a topic, before its fit. A main role has a mark of its own. */
+export function roleMark(topic: number, isMain: boolean = false): string {
+  return `,${topic}:${isMain ? "+" : ""}`;
 }
 
 export class Columns {

@@ -4,7 +4,7 @@ import { type Background, type Fields, fieldsOf, nameForms } from "./fields.ts";
 import { Level } from "./levels.ts";
 import { type Described, everyRow, type FieldTable } from "./table.ts";
 
-export function fieldTable(rows: Described[]): FieldTable {
+export function fieldTable(rows: Described[], languages: string[]): FieldTable {
   const made: Fields[] = [];
   const row = (at: number): Described => rows[at] as Described;
   let backgroundOf: ((at: number) => Background) | undefined;
@@ -12,10 +12,8 @@ export function fieldTable(rows: Described[]): FieldTable {
     if (made[at]) return made[at];
     const fields = fieldsOf(row(at).texts(), true);
     fields.background = () => {
-      backgroundOf ??= (require("./background.ts") as typeof import("./background.ts")).backgrounds(
-        rows,
-        get,
-      );
+      const { backgrounds } = require("./background.ts") as typeof import("./background.ts");
+      backgroundOf ??= backgrounds(rows, get, languages);
       return backgroundOf(at);
     };
     made[at] = fields;
@@ -28,7 +26,7 @@ export function fieldTable(rows: Described[]): FieldTable {
     foremost: (query) =>
       everyRow(rows.length).filter((at) => needsBackground(query) || startsWith(row(at).names, query.phrase)),
     ceilings: () => new Uint16Array(rows.length).fill(Level.exact),
-    loosely: () => everyRow(rows.length),
+    guessed: () => everyRow(rows.length),
   };
 }
 

@@ -15,6 +15,10 @@ const TWO_EDITS = { sameLetters: 6, whole: 8, start: 9 };
 const MAX_LENGTH = 32;
 /** The scripts that write a foreign name by its sound: Greek, Cyrillic, Hebrew, Arabic, Indic, Hangul and kana. */
 const WRITES_SOUNDS = /^[\u0370-\u06ff\u0900-\u0dff\u1100-\u11ff\u3040-\u30ff]+$/;
+/** Greek and Cyrillic keep the vowels of a name, which the other scripts drop or add. */
+const SPELLS_CLOSELY = /^[\u0370-\u04ff]/;
+/** The share of a name's letters that may differ from its sound. */
+const MAX_SOUND_DOUBT = { close: 0.45, other: 0.75 };
 
 /** Each flaw of a guess, on a scale where the whole range of true matches is 1. */
 const DOUBT = { edit: 0.04, sound: 0.08, start: 0.15, firstLetter: 0.15, twoEdits: 0.25 };
@@ -24,8 +28,8 @@ export const NO_GUESS = Number.POSITIVE_INFINITY;
 export const Place = { name: 0, purpose: 1, vocabulary: 2 } as const;
 
 export interface Guesser {
-  /** Whether a word with the letters of this `letterMask` is worth a look. */
-  admits(mask: number): boolean;
+  /** Whether a word with this `letterMask`, code of its first letter and length is worth a look. */
+  admits(mask: number, first: number, length: number): boolean;
   /** Such a guesser looks at names alone, those of programs that are not installed included. */
   seeksBrand: boolean;
   /** A word of a name allows the boldest guesses. */
@@ -63,7 +67,10 @@ export function typoGuesser(text: string): Guesser | undefined {
   };
   return {
     seeksBrand: false,
-    admits(mask) {
+    admits(mask, first, wordLength) {
+      if (wordLength < length - 2) return false;
+      const mayStartRight = first === text.charCodeAt(0) || first === text.charCodeAt(1);
+      if (!mayStartRight && (length < SURE_TYPO_LENGTH || wordLength > length + 2)) return false;
       const missing = typed & ~mask;
       const butOne = missing & (missing - 1);
       if (length < MIN_TYPO_LENGTH) return mask === typed;
@@ -97,21 +104,25 @@ function isLikelySlip(text: string, word: string): boolean {
 
 /** For a word in another script: `стим` for `steam`. */
 export function soundGuesser(text: string): Guesser | undefined {
-  if (text.length > MAX_LENGTH || !WRITES_SOUNDS.test(text)) return undefined;
+  if (text.length < MIN_GUESSED_LENGTH || text.length > MAX_LENGTH || !WRITES_SOUNDS.test(text))
+    return undefined;
   const { toLatin } = require("../text/romanise.ts") as typeof import("../text/romanise.ts");
   const latin = toLatin(text).replace(/[^a-z]/g, "");
   const sound = soundPattern(latin);
   if (!sound) return undefined;
   // Korean writes this vowel after a consonant that has none.
   const spoken = asItSounds(latin.replaceAll("eu", ""));
+  const mostDoubt = SPELLS_CLOSELY.test(text) ? MAX_SOUND_DOUBT.close : MAX_SOUND_DOUBT.other;
+  const firsts = letterMask(sound.firstLetters);
   const needed = sound.letters.map((letters) => letterMask(letters));
   return {
     seeksBrand: true,
-    admits: (mask) => needed.every((letters) => letters & mask),
+    admits: (mask, first) => (firsts & (1 << first)) !== 0 && needed.every((letters) => letters & mask),
     doubt(word, place) {
       if (place !== Place.name || word.length > MAX_LENGTH || !sound.pattern.test(word)) return NO_GUESS;
       const { whole, start } = editsTo(spoken, asItSounds(word));
-      return (whole + start) / 2 / Math.max(latin.length, word.length);
+      const doubt = (whole + start) / 2 / Math.max(latin.length, word.length);
+      return doubt <= mostDoubt ? doubt : NO_GUESS;
     },
   };
 }

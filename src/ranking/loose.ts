@@ -31,6 +31,9 @@ const OTHER_SCRIPT = /[\u0370-\u06ff\u1100-\u11ff\u3130-\u318f\uac00-\ud7af\ufef
 /** A run of keys, such as `zzz`, is not a word that one could leave out. */
 const KEY_RUN = /^(?:[^aeiouy\d\x80-\uffff]{5,}|.*(\D)\1\1.*)$/;
 
+/** How well the text must match on another layout. */
+export const WEAKEST_RETYPED = Level.purposeStart;
+
 interface Guess {
   text: string;
   doubt: number;
@@ -87,10 +90,14 @@ export function invitesLooseMatches({ words, typed }: Query): boolean {
 /** The score, below every true match, of what the user may have meant; or 0. */
 export function matchLoosely(query: Query, fields: Fields): number {
   if (fields.strict) return 0;
-  const doubts = doubtsAbout(query);
   let retyped = 0;
-  for (const other of doubts.retyped) retyped = Math.max(retyped, match(other, fields));
-  if (retyped >= Level.purposeStart) return lowered(retyped, Level.layout);
+  for (const other of doubtsAbout(query).retyped) retyped = Math.max(retyped, match(other, fields));
+  return retyped >= WEAKEST_RETYPED ? lowered(retyped, Level.layout) : matchMended(query, fields);
+}
+
+/** As `matchLoosely`, for the levels `sound` and `typo` alone. */
+export function matchMended(query: Query, fields: Fields): number {
+  const doubts = doubtsAbout(query);
   for (const mender of doubts.menders) {
     const quality = mendedQuality(mender, fields, doubts);
     if (quality > 0) return mender.level + MAX_DETAIL * quality;
@@ -108,12 +115,9 @@ function mendedQuality({ words }: Mender, fields: Fields, { mended }: Doubts): n
     phrase += ` ${isMended ? guess.text : word.text}`;
     if (isMended) [doubt, changed] = [doubt + guess.doubt, true];
   }
-  const score = changed
-    ? match(
-        mended.getOrInsertComputed(phrase, () => new Query(phrase)),
-        fields,
-      )
-    : 0;
+  if (!changed) return 0;
+  const query = mended.getOrInsertComputed(phrase, () => new Query(phrase));
+  const score = match(query, fields);
   if (score < Level.spelling) return 0;
   return (1 + score / (Level.exact + MAX_DETAIL) - Math.min(1, doubt)) / 2;
 }
@@ -151,7 +155,11 @@ function bestGuess(guesser: Guesser, fields: Fields, inTopics: Map<Topic, Guess>
 function improve(best: Guess, guesser: Guesser, field: string, place: number): void {
   for (let at = 1, end = 0; at < field.length; at = end + 1) {
     end = wordEnd(field, at);
-    if (end - at < MIN_GUESSED_LENGTH || !guesser.admits(letterMask(field, at, end))) continue;
+    if (
+      end - at < MIN_GUESSED_LENGTH ||
+      !guesser.admits(letterMask(field, at, end), field.charCodeAt(at), end - at)
+    )
+      continue;
     const text = field.slice(at, end);
     const doubt = guesser.doubt(text, place);
     if (doubt < best.doubt) Object.assign(best, { text, doubt });
@@ -184,5 +192,5 @@ export function matchPart(part: Query, fields: Fields): number {
   ];
   for (const { topic } of background?.roles ?? []) texts.push(topic.words, topic.names);
   const isWhole = (word: Word): boolean => texts.some((text) => howHeld(word, text) >= Held.form);
-  return part.words.every(isWhole) ? lowered(score, Level.partial) : 0;
+  return part.words.every(isWhole) ? score : 0;
 }

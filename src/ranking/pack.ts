@@ -2,9 +2,10 @@
 import type { Pace } from "../base/time.ts";
 import { packParts, packTexts } from "../formats/packed-texts.ts";
 import { cellsOf, roleMark, WELL_KNOWN } from "./columns.ts";
-import { type Background, type Fields, fieldsOf, type Topic } from "./fields.ts";
-import { MIN_GUESSED_LENGTH } from "./guesses.ts";
-import { letterMask, wordEnd } from "./letters.ts";
+import { DictionaryWriter } from "./dictionary.ts";
+import { type Background, type Fields, fieldsOf, MAIN_FIT, type Topic } from "./fields.ts";
+import { Place } from "./guesses.ts";
+import { letterMask } from "./letters.ts";
 import type { FieldTable } from "./table.ts";
 
 export async function packFields(table: FieldTable, pace: Pace): Promise<Buffer> {
@@ -13,7 +14,7 @@ export async function packFields(table: FieldTable, pace: Pace): Promise<Buffer>
   const [labels, roles]: [string[], string[]] = [[], []];
   const standings = new Int8Array(size);
   const topics = new Map<Topic, number>();
-  const dictionary = new Dictionary();
+  const dictionary = new DictionaryWriter();
   const blank = fieldsOf({ names: [] });
   let isSpelled = false;
   // A background needs every row's fields, and making them all at once would hold up a request.
@@ -29,15 +30,15 @@ export async function packFields(table: FieldTable, pace: Pace): Promise<Buffer>
     labels.push(`${key}\0${name}`);
     standings[at] = fields.standing ?? 0;
     own.add(at, fields, background);
-    dictionary.addFields(at, fields);
+    addWords(dictionary, at, fields);
     spelled.add(at, background?.spelled ?? blank);
     if (background?.spelled) {
       isSpelled = true;
-      dictionary.addFields(at, background.spelled);
+      addWords(dictionary, at, background.spelled);
     }
     let cell = background?.isWellKnown ? WELL_KNOWN : "";
     for (const { topic, fit } of background?.roles ?? [])
-      cell += roleMark(topics.getOrInsert(topic, topics.size)) + fit;
+      cell += roleMark(topics.getOrInsert(topic, topics.size), fit >= MAIN_FIT) + fit;
     roles.push(cell);
   }
   const topicTexts: string[] = [];
@@ -45,7 +46,7 @@ export async function packFields(table: FieldTable, pace: Pace): Promise<Buffer>
     if (pace.due) await pace.pause();
     const lists = [topic.words, topic.names, topic.spelled];
     topicTexts.push(lists.join("\n"));
-    for (const list of lists) dictionary.add(size + number, list);
+    for (const list of lists) dictionary.add(number, list, Place.vocabulary);
   }
   return packParts([
     own.bytes(),
@@ -54,7 +55,7 @@ export async function packFields(table: FieldTable, pace: Pace): Promise<Buffer>
     new Uint8Array(standings.buffer),
     packTexts(roles),
     packTexts(topicTexts),
-    ...dictionary.parts(),
+    await dictionary.bytes(pace),
   ]);
 }
 
@@ -77,30 +78,9 @@ class ColumnWriter {
   }
 }
 
-/** Each word with its users: the numbers of rows, and after those the numbers of topics. */
-class Dictionary {
-  private readonly users = new Map<string, number[]>();
-
-  addFields(user: number, { names, parts, program, generic, keywords }: Fields): void {
-    for (const field of [...names, ...parts, program, generic, keywords]) this.add(user, field);
-  }
-
-  add(user: number, field: string): void {
-    for (let at = 1, end = 0; at < field.length; at = end + 1) {
-      end = wordEnd(field, at);
-      if (end - at < MIN_GUESSED_LENGTH) continue;
-      const word = field.slice(at, end);
-      const users = this.users.get(word);
-      if (!users) this.users.set(word, [user]);
-      else if (users[users.length - 1] !== user) users.push(user);
-    }
-  }
-
-  /** The words, their letter masks, and their users. */
-  parts(): Buffer[] {
-    const words = [...this.users.keys()];
-    const masks = Buffer.alloc(4 * words.length);
-    for (const [at, word] of words.entries()) masks.writeInt32LE(letterMask(word), 4 * at);
-    return [packTexts(words), masks, packTexts(Array.from(this.users.values(), (users) => users.join()))];
-  }
+function addWords(dictionary: DictionaryWriter, row: number, fields: Fields): void {
+  for (const name of [...fields.names, ...fields.parts, fields.program])
+    dictionary.add(row, name, Place.name);
+  dictionary.add(row, fields.generic, Place.purpose);
+  dictionary.add(row, fields.keywords, Place.purpose);
 }

@@ -11,6 +11,8 @@ const MIN_ROOT_LENGTH = 3;
 /** Fewer letters with a space among them are more likely the starts of two words. */
 const MIN_JOINED_LENGTH = 5;
 const MAX_JOINED_WORDS = 3;
+/** What is left without the filler must be more than the first keys of a word. */
+const MIN_TELLING_LENGTH = 3;
 
 export interface Word {
   text: string;
@@ -26,6 +28,7 @@ export class Query {
   readonly words: Word[];
   /** How each topic matches, since many rows share one. */
   readonly topics = new Map<Topic, number>();
+  private listedForms?: string[];
   private forms?: { joined?: Query; telling?: Query };
 
   /** `phrase` is all of `typed`, folded. */
@@ -41,6 +44,15 @@ export class Query {
     return this.words.length < 2 ? undefined : this.shorterForms().joined;
   }
 
+  /** Every form in which a list of the vocabulary may hold the whole text: as it is, joined, and singular. */
+  get listed(): string[] {
+    if (this.listedForms) return this.listedForms;
+    const { phrase, joined } = this;
+    const forms = [phrase, joined?.phrase, phrase.endsWith("s") && phrase.slice(0, -1)];
+    this.listedForms = forms.filter(Boolean).map((form) => `|${form} |`);
+    return this.listedForms;
+  }
+
   /** Without words such as `open` and `app`, if it has those and others. */
   get telling(): Query | undefined {
     return this.words.length < 2 ? undefined : this.shorterForms().telling;
@@ -54,7 +66,7 @@ export class Query {
     const joins = words.length <= MAX_JOINED_WORDS && joined.length > MIN_JOINED_LENGTH;
     this.forms = {
       joined: joins ? new Query(joined) : undefined,
-      telling: telling.length > 0 && telling.length < words.length ? queryOf(telling) : undefined,
+      telling: telling.length < words.length && telling.some(isTelling) ? queryOf(telling) : undefined,
     };
     return this.forms;
   }
@@ -73,6 +85,10 @@ let fillerWords: string | undefined;
 export function isFiller({ whole }: Word): boolean {
   fillerWords ??= `${folded(fillers.replace(/^#.*/gm, ""))} `;
   return fillerWords.includes(whole);
+}
+
+function isTelling({ text, start }: Word): boolean {
+  return text.length >= MIN_TELLING_LENGTH || text === start;
 }
 
 function toWord(text: string): Word {

@@ -2,8 +2,8 @@
 import type { Candidate } from "./candidate.ts";
 import { match } from "./close.ts";
 import { nowSeconds, textKey } from "./history.ts";
-import { LEVEL_STEP, Level } from "./levels.ts";
-import { matchLoosely, matchPart, partsOf } from "./loose.ts";
+import { LEVEL_STEP, Level, lowered } from "./levels.ts";
+import { doubtsAbout, matchMended, matchPart, partsOf, WEAKEST_RETYPED } from "./loose.ts";
 import {
   ALIAS_BAND,
   accepted,
@@ -19,6 +19,8 @@ import type { Query } from "./query.ts";
 import { everyRow, type Table } from "./table.ts";
 import { Top } from "./top.ts";
 
+type Matcher = typeof match;
+
 /** The best rows so far, with the user's preferences applied. */
 export class Shortlist<L extends List> {
   readonly best: Top<Ranked<L>>;
@@ -26,7 +28,7 @@ export class Shortlist<L extends List> {
   private readonly typed: string;
 
   constructor(
-    text: string,
+    private readonly text: string,
     private readonly limit: number,
     private readonly preferences: Preferences,
   ) {
@@ -47,14 +49,15 @@ export class Shortlist<L extends List> {
   }
 
   /** Takes the table's rows from the likeliest on, and stops where no further one could get in. */
-  offerMatches(list: L, table: Table, query: Query): void {
+  offerMatches(list: L, table: Table, query: Query, matcher: Matcher = match, weakest: number = 0): void {
     const { fields } = table;
     const seen = new Uint8Array(fields.size);
     const offerAll = (places: number[]): void => {
       for (const at of places) {
         if (seen[at]) continue;
         seen[at] = 1;
-        this.offerAt(list, table, at, match(query, fields.get(at)));
+        const matched = matcher(query, fields.get(at));
+        if (matched >= weakest) this.offerAt(list, table, at, matched);
       }
     };
     const { alias, history } = this.preferences;
@@ -69,28 +72,37 @@ export class Shortlist<L extends List> {
     offerAll((history?.pickedFor(this.typed) ?? []).flatMap(table.called));
     if (this.isFullAbove(list, Level.nameStart)) return;
     for (const [level, places] of byCeiling(fields.ceilings(query))) {
-      if (this.isFullAbove(list, Math.min(level + LEVEL_STEP, Level.nameStart))) return;
+      if (level < weakest || this.isFullAbove(list, Math.min(level + LEVEL_STEP, Level.nameStart))) return;
       offerAll(places);
     }
   }
 
   offerLooseMatches(list: L, table: Table, query: Query): void {
-    for (const at of table.fields.loosely(query)) {
-      const fields = table.fields.get(at);
-      const score = matchLoosely(query, fields);
-      if (score > 0 && match(query, fields) === 0) this.offerAt(list, table, at, score);
-    }
+    this.offerLowered(list, table, doubtsAbout(query).retyped, match, [WEAKEST_RETYPED, Level.layout]);
+    if (this.isFullAbove(list, Level.layout)) return;
+    for (const at of table.fields.guessed(query))
+      this.offerAt(list, table, at, matchMended(query, table.fields.get(at)));
   }
 
   offerPartialMatches(list: L, table: Table, query: Query): void {
-    const scores = new Map<number, number>();
-    for (const part of partsOf(query)) {
-      for (const [level, places] of byCeiling(table.fields.ceilings(part))) {
-        for (const at of level >= Level.purpose ? places : [])
-          scores.set(at, Math.max(scores.get(at) ?? 0, matchPart(part, table.fields.get(at))));
-      }
-    }
-    for (const [at, score] of scores) this.offerAt(list, table, at, score);
+    this.offerLowered(list, table, partsOf(query), matchPart, [Level.purpose, Level.partial]);
+  }
+
+  /** The best rows for other forms of the text, where they reach `weakest`, moved down to `level`. */
+  private offerLowered(
+    list: L,
+    table: Table,
+    forms: Query[],
+    matcher: Matcher,
+    [weakest, level]: [number, number],
+  ): void {
+    const found = forms.flatMap((form) => {
+      const inner = new Shortlist<L>(this.text, this.limit, { ...this.preferences, alias: undefined });
+      inner.offerMatches(list, table, form, matcher, weakest);
+      return inner.best.items;
+    });
+    for (const { matched, arrival } of found.sort((a, b) => b.matched - a.matched))
+      this.offerAt(list, table, arrival, lowered(matched, level));
   }
 
   private isFullAbove(list: L, score: number): boolean {
@@ -109,8 +121,9 @@ export class Shortlist<L extends List> {
       if (score < worst.score || (score === worst.score && losesTie)) return;
     }
     const row = table.row(at);
-    // An aliased row is in the list already, whether it matches or not.
-    if (!isAliased(row, this.preferences.alias)) this.offer(row, list, bandOf(list), matched, at);
+    // A row may be in the list already, by its alias or by a closer match.
+    if (!this.best.items.some((ranked) => ranked.row === row))
+      this.offer(row, list, bandOf(list), matched, at);
   }
 
   /** For the empty query: each list as it is, then the most used of the lists that need a match. */

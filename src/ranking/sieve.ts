@@ -2,22 +2,21 @@
  * Finds, in the index's bytes, the rows that could match and the level that each could reach. It
  * mirrors the matcher's rules, and a property test checks that it never changes a list.
  */
-import { Packed } from "../formats/packed-texts.ts";
 import { needsBackground } from "./close.ts";
-import { type Columns, PackedApplication, PackedTable, Part, roleMark, viewOf } from "./columns.ts";
+import { type Columns, PackedApplication, PackedTable, Part, roleMark } from "./columns.ts";
+import { lookUp } from "./dictionary.ts";
 import type { Fields } from "./fields.ts";
-import { type Guesser, NO_GUESS, Place } from "./guesses.ts";
+import type { Guesser } from "./guesses.ts";
 import { isSubsequence, letterMask, standClose } from "./letters.ts";
 import { Level } from "./levels.ts";
 import { doubtsAbout } from "./loose.ts";
-import type { Query, Word } from "./query.ts";
+import { isFiller, type Query, type Word } from "./query.ts";
 import type { FieldTable, Label } from "./table.ts";
-import { howNamed, Named } from "./topics.ts";
-import { MIN_INSIDE_PURPOSE_LENGTH } from "./words.ts";
+import { howNamed, MIN_START_LENGTH, Named } from "./topics.ts";
+import { MIN_INSIDE_PURPOSE_LENGTH, MIN_SCATTERED_LENGTH } from "./words.ts";
 
-/** Of several words only the longest are looked up, since a short one is found in most rows. */
-const SIEVED_WORDS = 2;
-const MIN_SIEVED_LENGTH = 3;
+/** It is quicker to match this many rows than to look up another word. */
+const FEW_ROWS = 24;
 
 export function unpackFields(bytes: Buffer): FieldTable {
   return new Sieve(new PackedTable(bytes));
@@ -25,8 +24,8 @@ export function unpackFields(bytes: Buffer): FieldTable {
 
 class Sieve implements FieldTable {
   readonly size: number;
-  /** The rows that have a role in each topic. */
-  private readonly members: number[][] = [];
+  /** The rows that have a role in a topic, by its `roleMark`. */
+  private readonly members = new Map<string, number[]>();
 
   constructor(private readonly table: PackedTable) {
     this.size = table.labels.size;
@@ -44,12 +43,7 @@ class Sieve implements FieldTable {
 
   foremost(query: Query): number[] {
     const rows = this.table.own.names.holding(`\n${query.phrase}`);
-    if (!needsBackground(query)) return rows;
-    const { topics } = this.table;
-    const phrases = query.joined ? [query.phrase, query.joined.phrase] : [query.phrase];
-    return rows.concat(
-      ...phrases.flatMap((phrase) => topics.holding(`|${phrase} |`).map((at) => this.membersOf(at))),
-    );
+    return needsBackground(query) ? rows.concat(this.listing(query)) : rows;
   }
 
   ceilings(query: Query): Uint16Array {
@@ -63,90 +57,122 @@ class Sieve implements FieldTable {
     return levels;
   }
 
-  loosely(query: Query): number[] {
-    const { retyped, menders } = doubtsAbout(query);
+  /** A row that matches has a word that one of the typed ones was mended to, and has the others too. */
+  guessed(query: Query): number[] {
     const found = new Set<number>();
-    for (const other of retyped) {
-      const levels = this.ceilings(other);
-      for (let at = 0; at < this.size; at++) if ((levels[at] as number) >= Level.purposeStart) found.add(at);
+    for (const { words } of doubtsAbout(query).menders) {
+      const byWord = words.map(({ guesser }) => (guesser ? this.guessedBy(guesser) : new Set<number>()));
+      let rows = [...byWord.reduce((all, each) => all.union(each))];
+      for (const [at, { word }] of words.entries()) {
+        if (rows.length < FEW_ROWS || words.length === 1 || isFiller(word)) continue;
+        const levels = this.ceilingsAnywhere(word);
+        rows = rows.filter((row) => levels[row] || byWord[at]?.has(row));
+      }
+      for (const row of rows) found.add(row);
     }
-    // A row that matches has a word that one of the typed ones was mended to.
-    for (const { words } of menders)
-      for (const { guesser } of words) if (guesser) this.addGuessed(guesser, found);
     return [...found];
   }
 
-  private membersOf(topic: number): number[] {
-    this.members[topic] ??= this.table.roles.holding(roleMark(topic));
-    return this.members[topic];
+  /** The rows of the topics that have the whole text in a list. */
+  private listing({ listed }: Query): number[] {
+    return listed
+      .flatMap((form) => this.table.topics.holding(form))
+      .flatMap((topic) => this.membersOf(topic));
+  }
+
+  private guessedBy(guesser: Guesser): Set<number> {
+    const { rows, topics } = lookUp(this.table.parts.part(Part.dictionary), guesser);
+    return new Set(rows.concat(...[...new Set(topics)].map((topic) => this.membersOf(topic, true))));
+  }
+
+  /** Not 0 for each row that has the word in its texts, in their other letters, or in a phrase of a topic. */
+  private ceilingsAnywhere(word: Word): Uint16Array {
+    const { own, spelled, topics } = this.table;
+    const levels = wordCeilings(own, word);
+    if (spelled) raiseAll(levels, wordCeilings(spelled, word), Level.spelling);
+    for (const at of topics.holding(word.root)) raise(levels, this.membersOf(at), Level.purpose);
+    return levels;
+  }
+
+  private membersOf(topic: number, mainOnly: boolean = false): number[] {
+    const mark = roleMark(topic, mainOnly);
+    return this.members.getOrInsertComputed(mark, () => this.table.roles.holding(mark));
   }
 
   private ceilingsIn(columns: Columns, query: Query): Uint16Array {
     const [longest, ...others] = query.words.toSorted((a, b) => b.text.length - a.text.length);
     if (!longest) return new Uint16Array(this.size);
+    const { topics } = this.table;
     const hasTopics = columns === this.table.own && needsBackground(query);
-    const levels = this.wordCeilings(columns, longest, hasTopics && others.length > 0);
-    for (const word of others.slice(0, SIEVED_WORDS - 1)) {
-      if (word.text.length < MIN_SIEVED_LENGTH) continue;
-      const limits = this.wordCeilings(columns, word, hasTopics);
+    const ceilingsOf = (word: Word): Uint16Array => {
+      const levels = wordCeilings(columns, word);
+      if (!hasTopics || others.length === 0) return levels;
+      for (const at of topics.holding(`|${word.whole}|`))
+        raise(levels, this.membersOf(at, true), Level.purpose);
+      return levels;
+    };
+    const levels = ceilingsOf(longest);
+    for (const word of others) {
+      if (countOf(levels) < FEW_ROWS) break;
+      const limits = ceilingsOf(word);
       for (let at = 0; at < this.size; at++)
         levels[at] = Math.min(levels[at] as number, limits[at] as number);
     }
-    const joined = query.joined?.words[0];
-    if (joined) raiseAll(levels, this.wordCeilings(columns, joined, false), Level.wordStart);
-    if (!hasTopics) return levels;
-    for (const word of joined ? [longest, joined] : [longest]) {
-      for (const at of this.table.topics.holding(word.root)) {
-        const named = howNamed(query, this.table.topic(at));
-        if (named)
-          raise(levels, this.membersOf(at), named === Named.start ? Level.purposeStart : Level.otherName);
-      }
-    }
-    return levels;
-  }
-
-  private wordCeilings(columns: Columns, word: Word, withTopics: boolean): Uint16Array {
-    const { names, programs, purposes, comments, masks } = columns;
-    const { text, root, whole } = word;
-    const levels = new Uint16Array(this.size);
-    raise(levels, names.holding(root), Level.wordStart);
-    const letters = letterMask(text);
-    const initial = ` ${text.charAt(0)}`;
-    for (let at = 0; at < this.size; at++) {
-      if (levels[at] || letters & ~masks.getInt32(4 * at, true)) continue;
-      const cell = names.text(at);
-      if (!isSubsequence(text, cell)) continue;
-      if (cell.includes(initial)) levels[at] = Level.initials;
-      else if (cell.includes(text)) levels[at] = Level.compound;
-      else if (standClose(text, cell)) levels[at] = Level.scattered;
-    }
     // The first word of a desktop ID has no space before it.
-    raise(levels, programs.holding(text), Level.program);
-    raise(levels, purposes.holding(root), Level.purpose);
-    if (text.length >= MIN_INSIDE_PURPOSE_LENGTH) raise(levels, purposes.holding(text), Level.inside);
-    raise(levels, comments.holding(root), Level.comment);
-    if (withTopics)
-      for (const at of this.table.topics.holding(`|${whole}|`))
-        raise(levels, this.membersOf(at), Level.purpose);
-    return levels;
-  }
-
-  private addGuessed(guesser: Guesser, found: Set<number>): void {
-    const { parts } = this.table;
-    const [words, users] = [new Packed(parts.part(Part.words)), new Packed(parts.part(Part.users))];
-    const masks = viewOf(parts.part(Part.masks));
-    for (let at = 0; at < words.size; at++) {
-      if (
-        !guesser.admits(masks.getInt32(4 * at, true)) ||
-        guesser.doubt(words.text(at), Place.name) === NO_GUESS
-      )
-        continue;
-      for (const user of users.text(at).split(",").map(Number)) {
-        if (user < this.size) found.add(user);
-        else for (const member of this.membersOf(user - this.size)) found.add(member);
+    if (query.phrase.includes(" ", 1))
+      raise(levels, columns.programs.holding(query.phrase.slice(1)), Level.program);
+    const joined = query.joined?.words[0];
+    if (joined) raiseAll(levels, wordCeilings(columns, joined), Level.wordStart);
+    if (!hasTopics) return levels;
+    raise(levels, this.listing(query), Level.otherName);
+    if (query.phrase.length <= MIN_START_LENGTH) return levels;
+    for (const word of joined ? [longest, joined] : [longest]) {
+      for (const at of topics.holding(word.root)) {
+        const named = howNamed(query, this.table.topic(at));
+        if (named === Named.start) raise(levels, this.membersOf(at, true), Level.purposeStart);
+        else if (named) raise(levels, this.membersOf(at), Level.otherName);
       }
     }
+    return levels;
   }
+}
+
+function wordCeilings(columns: Columns, word: Word): Uint16Array {
+  const { names, programs, purposes, comments, masks } = columns;
+  const { text, start, root } = word;
+  const levels = new Uint16Array(names.size);
+  raise(levels, names.holding(root), Level.wordStart);
+  if (text.length >= MIN_SCATTERED_LENGTH) {
+    const letters = letterMask(text);
+    for (let at = 0; at < levels.length; at++)
+      if (!levels[at] && !(letters & ~masks.getInt32(4 * at, true)))
+        levels[at] = lettersCeiling(text, names.text(at));
+  } else {
+    raise(levels, names.holding(text), Level.inside);
+    const withSecond = new Set(text.length > 1 ? names.holding(` ${text.charAt(1)}`) : []);
+    const withFirst = withSecond.size > 0 ? names.holding(` ${text.charAt(0)}`) : [];
+    for (const at of withFirst)
+      if (withSecond.has(at) && (levels[at] as number) < Level.initials) levels[at] = Level.initials;
+  }
+  raise(levels, programs.holding(start), Level.program);
+  raise(levels, purposes.holding(root), Level.purpose);
+  if (text.length >= MIN_INSIDE_PURPOSE_LENGTH) raise(levels, purposes.holding(text), Level.inside);
+  raise(levels, comments.holding(root), Level.comment);
+  return levels;
+}
+
+/** For names in which no word starts with the text. */
+function lettersCeiling(text: string, names: string): number {
+  if (!isSubsequence(text, names)) return 0;
+  for (let length = 1; length < text.length && names.includes(` ${text.slice(0, length)}`); length++)
+    if (names.includes(` ${text.charAt(length)}`)) return Level.initials;
+  return names.includes(text) ? Level.compound : standClose(text, names) ? Level.scattered : 0;
+}
+
+function countOf(levels: Uint16Array): number {
+  let count = 0;
+  for (let at = 0; at < levels.length; at++) if (levels[at]) count++;
+  return count;
 }
 
 function raise(levels: Uint16Array, rows: number[], level: number): void {

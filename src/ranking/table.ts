@@ -24,8 +24,8 @@ export interface FieldTable {
   foremost(query: Query): number[];
   /** For each row, the highest level that it could reach otherwise. */
   ceilings(query: Query): Uint16Array;
-  /** The rows that could match loosely. */
-  loosely(query: Query): number[];
+  /** The rows that could match once a word is mended. */
+  guessed(query: Query): number[];
 }
 
 export interface Label {

@@ -10,7 +10,7 @@ export const Named = { not: 0, start: 1, otherwise: 2, word: 3 } as const;
 /** A shorter word may as well be the start of a name, unless it is a kind of file. */
 const MIN_MEANT_LENGTH = 4;
 const MIN_MEANT_EXTENSION_LENGTH = 3;
-const MIN_START_LENGTH = 3;
+export const MIN_START_LENGTH = 3;
 const MIN_NAME_START_LENGTH = 4;
 /** A name that shares this many first letters with a well-known one is its kin, as Chromium is to Chrome. */
 const ALIKE_LENGTH = 5;
@@ -24,10 +24,9 @@ export function howNamed(query: Query, topic: Topic): number {
 }
 
 function findIn({ words, names, spelled }: Topic, query: Query): number {
-  const { phrase, joined } = query;
-  const has = (list: string): boolean =>
-    list.includes(`|${phrase} |`) || (joined !== undefined && list.includes(`|${joined.phrase} |`));
-  if (has(words) || (phrase.endsWith("s") && words.includes(`|${phrase.slice(0, -1)} |`))) return Named.word;
+  const { phrase, listed } = query;
+  const has = (list: string): boolean => listed.some((form) => list.includes(form));
+  if (has(words)) return Named.word;
   if (has(names) || has(spelled) || hasOtherForm(words, query.words)) return Named.otherwise;
   const typed = phrase.length - 1;
   const starts =

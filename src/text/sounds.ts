@@ -54,6 +54,8 @@ export interface Sound {
   pattern: RegExp;
   /** For each consonant, letters of which a word that fits has at least one. */
   letters: string[];
+  /** A word that fits begins with one of these. */
+  firstLetters: string;
 }
 
 /** The English words that a romanised one may stand for: `stim` gives a pattern that fits `steam`. */
@@ -68,6 +70,7 @@ export function soundPattern(romanised: string): Sound | undefined {
   const middle = spellings.map((each) => `(?:${each}){1,2}`).join(GAP);
   return {
     pattern: new RegExp(`^${start}${middle}${spellings.length < TELLING_CONSONANTS ? `${GAP}$` : ""}`),
+    firstLetters: start ? "aeiouyhw" : (spellings[0] ?? "").replace(/(\w)\w*\|?/g, "$1"),
     letters: spellings.map((each) => each.replaceAll("|", "")),
   };
 }

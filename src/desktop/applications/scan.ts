@@ -1,6 +1,6 @@
 /** Reads every desktop entry, and keeps those that this desktop shows. */
 
-import { currentDesktops } from "../../base/session.ts";
+import { currentDesktops, languages } from "../../base/session.ts";
 import { Pace } from "../../base/time.ts";
 import { log } from "../../disk/log.ts";
 import type { Sources } from "../../disk/sources.ts";
@@ -84,7 +84,10 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
   let actionLines: string[] | undefined;
   return {
     size: all.length,
-    fields: fieldTable(listed.map(({ id, entry }) => describe(id, entry))),
+    fields: fieldTable(
+      listed.map(({ id, entry }) => describe(id, entry)),
+      languages(),
+    ),
     get,
     called(text) {
       labels ??= all.map((found) => labelsOf(toIdentity(found)));
