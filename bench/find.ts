@@ -20,14 +20,14 @@ function plant(folder, depth) {
   if (depth < 4) for (const word of WORDS) plant(`${folder}/${word}${depth}`, depth + 1);
 }
 
-export async function benchFind(binaries) {
+export async function benchFind([binary]) {
   const box = new Sandbox();
   plant(box.home, 0);
   box.write(`summary0/summary1/summary2/summary3/${NEEDLE}`);
   const fd = which("fdfind") ?? which("fd");
   if (fd) box.allow(fd.split("/").at(-1));
 
-  async function fresh(binary, work) {
+  async function fresh(work) {
     const service = box.start([], { binary });
     await service.search("");
     return work(service).finally(() => service.exit());
@@ -41,25 +41,21 @@ export async function benchFind(binaries) {
     for (const text of TYPED) times.push(await timed(() => service.search(`find ${text}`)));
     return times;
   };
-  const measures = binaries.flatMap((binary) => [
-    () => fresh(binary, (service) => timed(() => service.search("find report", (rows) => rows.length > 0))),
-    () => fresh(binary, (service) => timed(() => complete(service))),
-    () => fresh(binary, later).then(median),
-    () => fresh(binary, later).then((times) => Math.max(...times)),
-  ]);
-  const [ofFd, ...times] = await interleaved(ROUNDS, [
+  const [ofFd, first, whole, usual, slowest] = await interleaved(ROUNDS, [
     () => (fd ? timed(() => box.run(["needle", box.home], { binary: fd })) : Number.NaN),
-    ...measures,
+    () => fresh((service) => timed(() => service.search("find report", (rows) => rows.length > 0))),
+    () => fresh((service) => timed(() => complete(service))),
+    () => fresh(later).then(median),
+    () => fresh(later).then((times) => Math.max(...times)),
   ]);
-  const cells = (offset, format = ms) => binaries.map((_, at) => format(times[4 * at + offset]));
   printTable(
     `find on 200,000 files (fd's full run: ${fd ? ms(ofFd) : "not installed"})`,
-    ["Measure", "This build", ...binaries.slice(1), "Target"],
+    ["Measure", "This build"],
     [
-      ["First rows", ...cells(0), "100 ms"],
-      ["The complete list", ...cells(1, (time) => `${(time / ofFd).toFixed(2)}x fd (${ms(time)})`), "2x fd"],
-      ["Later keystrokes, median", ...cells(2), "20 ms"],
-      ["Later keystrokes, slowest", ...cells(3), "20 ms"],
+      ["First rows", ms(first)],
+      ["The complete list", `${(whole / ofFd).toFixed(2)}x fd (${ms(whole)})`],
+      ["Later keystrokes, median", ms(usual)],
+      ["Later keystrokes, slowest", ms(slowest)],
     ],
   );
 }

@@ -1,7 +1,8 @@
 /** The machine that is measured on, and what is typed on it. */
-import { copyFileSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { installMachine, labelledQueries } from "../tests/support/machine.ts";
-import { BINARY, CONFIG, HISTORY, PLUGINS, which } from "../tests/support/sandbox.ts";
+import { BINARY, CONFIG, HISTORY, which } from "../tests/support/sandbox.ts";
 
 /** With the installed manifests, a config file and a full history. */
 export async function livedInMachine(copies) {
@@ -26,18 +27,26 @@ export async function livedInMachine(copies) {
   return box;
 }
 
-/**
- * A machine of its own for each launcher. Another launcher takes the installed binary's place, so
- * that the plugins' links lead to it. No desktop runs here, so none is given window plugins.
- */
+/** A machine of its own for each launcher. */
 export async function contender(binary, copies) {
   const box = await livedInMachine(copies);
   if (which("qalc")) box.allow("qalc");
-  for (const id of readdirSync(box.path(PLUGINS)).filter((name) => /toplevel|pop_shell/.test(name)))
-    rmSync(box.path(`${PLUGINS}/${id}`), { recursive: true });
-  if (binary === BINARY) return { box, binary };
-  copyFileSync(binary, box.path(".local/bin/pop-launcher"));
-  return { box, binary: box.path(".local/bin/pop-launcher") };
+  return { box, binary: binary === BINARY ? binary : putInPlaceOfOurs(box, binary) };
+}
+
+/**
+ * Installs another launcher, and gives its path. One in `<prefix>/bin` brings the plugins and scripts of
+ * `<prefix>/share/pop-launcher`. Any other takes our binary's place, so that our plugins' links lead to it.
+ */
+export function putInPlaceOfOurs(box, binary) {
+  const [theirs, ours] = [resolve(binary, "../../share/pop-launcher"), box.path(".local/share/pop-launcher")];
+  const installed = box.write(".local/bin/pop-launcher", readFileSync(binary), 0o755);
+  if (!existsSync(theirs)) return installed;
+  rmSync(ours, { recursive: true, force: true });
+  cpSync(theirs, ours, { recursive: true, verbatimSymlinks: true });
+  // The original answers the empty query only through a window plugin, which gives up when it finds no bus.
+  box.env.DBUS_SESSION_BUS_ADDRESS = `unix:path=${box.root}/no-bus`;
+  return installed;
 }
 
 /** Every start of every labelled query, typos included. */

@@ -37,7 +37,9 @@ async function useOnce({ box, binary }, texts, times) {
 /** Types every query with no pauses. */
 async function memoryAndIdleness(contenders) {
   const services = contenders.map(({ box, binary }) => box.start([], { binary }));
-  for (const text of ["", ...keystrokes()]) for (const service of services) await service.search(text);
+  for (const service of services) await service.search("");
+  await Bun.sleep(WAIT_MS.opening);
+  for (const text of keystrokes()) for (const service of services) await service.search(text);
   const memory = services.map((service) => total(service, proportionalMemory));
   for (const service of services) service.send("Close");
   await Bun.sleep(SETTLE_MS);
