@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { clipboardService, xClipboard } from "../support/clipboards.ts";
 import { lacksFuse, withShare } from "../support/dead-share.ts";
 import { startBus, sway } from "../support/desktops.ts";
@@ -139,8 +139,7 @@ test.skipIf(lacks("sway", "clipman", "wl-paste"))(
   },
 );
 
-// CopyQ brings Qt, which is too large for CI's list of packages.
-test.skipIf(!which("copyq") || lacks("Xvfb", "xclip"))(
+test.skipIf(lacks("copyq", "Xvfb", "xclip"))(
   "the real CopyQ, whose entries move while the list is shown",
   async () => {
     const box = new Sandbox({ COPYQ_SESSION_NAME: crypto.randomUUID().slice(0, 8) });
@@ -160,12 +159,11 @@ test.skipIf(!which("copyq") || lacks("Xvfb", "xclip"))(
   },
 );
 
-// These bring much of their desktops, so they run only where they are installed. The stand-ins below always do.
 for (const [name, daemon] of Object.entries({
   GPaste: "/usr/libexec/gpaste/gpaste-daemon",
   Klipper: "/usr/bin/klipper",
 })) {
-  test.skipIf(!existsSync(daemon) || lacks("Xvfb", "xclip", "dbus-daemon"))(
+  test.skipIf(lacks(daemon, "Xvfb", "xclip", "dbus-daemon"))(
     `the real ${name} takes what we copy, lists it, and copies it again`,
     async () => {
       const box = new Sandbox({ GSETTINGS_BACKEND: "memory", NO_AT_BRIDGE: "1" });

@@ -21,9 +21,9 @@ const HAS_GTK = {
   gjs: 'imports.gi.versions.Gtk = "4.0"; imports.gi.Gtk',
 };
 
-// GTK is too large for CI's list of packages, so these run only where it is installed.
 for (const [program, probe] of Object.entries(HAS_GTK)) {
-  const lacksGtk = !which(program) || !Bun.spawnSync([which(program), "-c", probe]).success;
+  const lacksGtk =
+    !process.env.CI && (lacks(program) || !Bun.spawnSync([which(program), "-c", probe]).success);
   test.skipIf(lacks("Xvfb", "xclip") || lacksGtk)(
     `through GTK in ${program}, which stays until the next copy`,
     async () => {
