@@ -4,6 +4,7 @@
  */
 import { isUtf8 } from "node:buffer";
 import type { Pace } from "#base/time.ts";
+import { log } from "#disk/log.ts";
 import { loadBytes } from "#disk/user-files.ts";
 import { decodeText } from "#formats/text.ts";
 import type { Bookmark } from "./bookmark.ts";
@@ -24,7 +25,8 @@ interface Frame {
 
 export async function readChromium(file: string, pace: Pace): Promise<Bookmark[]> {
   const stored = await loadBytes(file, MAX_FILE_BYTES);
-  const bytes = isUtf8(stored) && !stored.includes(0) ? stored : Buffer.from(decodeText(stored));
+  const isPlain = isUtf8(stored) && !stored.includes(0);
+  const bytes = isPlain ? stored : Buffer.from(decodeText(stored, (note) => log.warn(file, note)));
   const scanner = new Scanner(bytes);
   while (scanner.advance()) if (pace.due) await pace.pause();
   return scanner.result();

@@ -3,6 +3,7 @@
 import { Pace } from "../../base/time.ts";
 import { fromUriPath } from "../../disk/file-names.ts";
 import { live } from "../../disk/live.ts";
+import { log } from "../../disk/log.ts";
 import { dataHome } from "../../disk/paths.ts";
 import type { Problem } from "../../disk/sources.ts";
 import { loadBytes } from "../../disk/user-files.ts";
@@ -44,7 +45,7 @@ export const recentList: () => RecentList | Promise<RecentList> = live(async (so
 });
 
 async function readBookmarks(): Promise<Bookmark[]> {
-  const text = decodeText(await loadBytes(FILE, MAX_LIST_BYTES));
+  const text = decodeText(await loadBytes(FILE, MAX_LIST_BYTES), (note) => log.warn(FILE, note));
   const bookmarks: Bookmark[] = [];
   const pace = new Pace(SLICE_MS);
   for (const element of bookmarkElements(text)) {
