@@ -8,6 +8,8 @@ export const files: Builtin = {
   icon: { Name: "system-file-manager" },
   help: "~/",
   order: "keep",
+  // Only a share takes longer to say what its files are, and the other rows do not wait for it.
+  waitMs: 50,
   ...isolatedBy("/", "~"),
   stockRegexes: ["^(/|~).*"],
   load: () => import("./search.ts"),

@@ -5,6 +5,7 @@ import { codeOf, messageOf } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
 import { fileActions, fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { nearFirst } from "#desktop/documents/near-first.ts";
 import { noteFilled, pathOfTyped } from "#desktop/documents/typed-path.ts";
 import { expandHome } from "#disk/paths.ts";
 import { NoAnswer } from "#disk/shares.ts";
@@ -51,7 +52,14 @@ export async function search(query: string, context: SearchContext): Promise<Row
   // The matcher ignores case and punctuation, so it may put another name above the very one typed.
   const whole = visible.find(({ name }) => folder + name === path)?.name;
   const ordered = whole === undefined ? names : [whole, ...names.filter((name) => name !== whole)];
-  const rows = await Promise.all(ordered.map((name) => toRow(folder + name, typedFolder + name)));
+  const asked = ordered.map((name) => toRow(folder + name, typedFolder + name));
+  // Enter on a whole name must not meet a list that lacks it.
+  const publish = whole === undefined ? context.publish : (): void => {};
+  const rows = await nearFirst(
+    ordered.map((name) => folder + name),
+    asked,
+    publish,
+  );
   return whole === undefined ? rows : rows.toSpliced(1, 0, ...fileActions(folder + whole));
 }
 

@@ -1,11 +1,11 @@
 import { copy } from "#desktop/clipboard.ts";
 import { fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
+import { nearFirst } from "#desktop/documents/near-first.ts";
 import { type Bookmark, recentList } from "#desktop/documents/recent-list.ts";
 import { fillUnlessOnagre } from "#desktop/frontend.ts";
 import { open } from "#desktop/opener.ts";
 import { abbreviateHome } from "#disk/paths.ts";
-import { findShareOf } from "#disk/share-paths.ts";
 import { statusOf } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
@@ -37,20 +37,17 @@ export function rest(): void {
   matcher.clear();
 }
 
-/** While a share is still being asked about its files, the others are published. */
 async function existingRows(
   bookmarks: Bookmark[],
   { limit, signal, publish }: SearchContext,
 ): Promise<Row[]> {
   let rows: Row[] = [];
-  const withAdded = async (asked: Promise<Row | undefined>[]): Promise<Row[]> =>
-    [...rows, ...(await Promise.all(asked)).filter((row) => row !== undefined)].slice(0, limit);
+  const withAdded = (more: (Row | undefined)[]): Row[] =>
+    [...rows, ...more.filter((row) => row !== undefined)].slice(0, limit);
   for (let at = 0; at < bookmarks.length && rows.length < limit && !signal.aborted; at += limit) {
     const batch = bookmarks.slice(at, at + limit);
-    const shares = await Promise.all(batch.map(({ path }) => path && findShareOf(path)));
-    const asked = batch.map(toRow);
-    if (shares.some(Boolean)) publish(await withAdded(asked.filter((_, index) => !shares[index])));
-    rows = await withAdded(asked);
+    const paths = batch.map(({ path }) => path);
+    rows = withAdded(await nearFirst(paths, batch.map(toRow), (near) => publish(withAdded(near))));
   }
   return rows;
 }

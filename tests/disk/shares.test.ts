@@ -47,11 +47,11 @@ describe.skipIf(lacksFuse())("a dead share", () => {
     const box = machine();
     box.link("docs/far", "../nas/deep");
     const service = box.start(...withShare(box, "nas"));
-    expect(names(await service.search("~/", some))).toEqual(["docs", "nas"]);
+    expect(names(await service.search("~/", (rows) => rows.length > 1))).toEqual(["docs", "nas"]);
     for (const folder of ["~/nas/", "~/docs/far/", "~/docs/../nas/a/b/"])
       expect(names(await service.search(folder, some))).toEqual([`${folder} does not answer`]);
     for (let key = 0; key < 20; key++) await service.search(`~/docs/far/${key}`);
-    expect(names(await service.search("~/docs/", some))).toEqual(["far", "report.txt"]);
+    expect(names(await service.search("~/docs/", (rows) => rows.length > 1))).toEqual(["far", "report.txt"]);
     expect(names(await service.search("find report", some))).toEqual(["report.txt"]);
     // One of the children holds the mount, and one asks the share.
     const children = childrenOf(service.child.pid);
