@@ -19,6 +19,9 @@ import { gpuChoices } from "./gpu-choices.ts";
 const MIN_WORD_LENGTH = 3;
 /** Most applications have a "New Window". */
 const MAX_ROWS_BY_ACTION_ALONE = 3;
+/** For a word this long, the best actions stay on the list however many applications serve that purpose. */
+const MIN_KEEPING_LENGTH = 4;
+const MAX_KEPT_ROWS = 2;
 /** Even an application that was misspelt is more likely meant than an action of another. */
 const BELOW_EVERY_MATCH = Level.typo - 1;
 const BELOW_WHOLE_NAMES = Level.exact - 1;
@@ -83,10 +86,12 @@ function matchingRows(text: string, catalogue: Catalogue, skipped: number[], lim
       .take(most)
       .map((action) => toRow(action, catalogue.get(action.application), score))
       .toArray();
-  return [
+  const rows = [
     ...best(withApplication, BELOW_PURPOSES, limit),
     ...best(alone, BELOW_EVERY_MATCH, MAX_ROWS_BY_ACTION_ALONE),
   ];
+  const kept = Buffer.byteLength(longest.trim()) < MIN_KEEPING_LENGTH ? 0 : MAX_KEPT_ROWS;
+  return rows.map((row, at) => (at < kept ? { ...row, keepsPlace: true } : row));
 }
 
 function toRow({ id, name }: DesktopAction, application: Application, score: number): Row {

@@ -15,6 +15,8 @@ export interface Candidate {
   score?: number;
   /** Ranks as the row with this key and name does, and just above it. */
   above?: { key: string; name: string };
+  /** Stays at the end of a full list, unless that is full of rows found by their names. */
+  keepsPlace?: boolean;
   /** Shown only when nothing else is. */
   lastResort?: boolean;
 }

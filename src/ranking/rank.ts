@@ -3,6 +3,7 @@
 import type { Candidate } from "./candidate.ts";
 import { match } from "./close.ts";
 import { type Fields, fieldsOf } from "./fields.ts";
+import { withKeptPlaces } from "./kept-places.ts";
 import { Level } from "./levels.ts";
 import { invitesLooseMatches, matchLoosely } from "./loose.ts";
 import { accepted, isHidden, LEADING_BAND, type List, type Preferences, type Ranked } from "./order.ts";
@@ -57,7 +58,7 @@ export function rank<L extends List>(
     });
     visitTables((...each) => shortlist.offerLooseMatches(...each));
   }
-  if (proper().length > 0) return restoreKeptOrder(proper(), preferences);
+  if (proper().length > 0) return restoreKeptOrder(withKeptPlaces(proper(), shortlist.kept), preferences);
   // These are guesses, so a last resort stays on the list below them.
   visitTables((...each) => shortlist.offerPartialMatches(...each));
   return restoreKeptOrder(shortlist.best.items, preferences);

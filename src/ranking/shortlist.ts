@@ -24,6 +24,8 @@ type Matcher = typeof match;
 /** The best rows so far, with the user's preferences applied. */
 export class Shortlist<L extends List> {
   readonly best: Top<Ranked<L>>;
+  /** The rows that ask to keep their place, whether or not they are among the best. */
+  readonly kept: Ranked<L>[] = [];
   private readonly now = nowSeconds();
   private readonly typed: string;
 
@@ -45,7 +47,9 @@ export class Shortlist<L extends List> {
     const score = learns ? history.lift(matched, key, englishName, this.typed, this.now) : matched;
     const band = isAliased(subject, alias) ? ALIAS_BAND : listBand;
     const byName = row.above !== undefined || (row.score === undefined && matched > 0);
-    this.best.offer({ row, list, band, matched, score, tieName: byName ? name : "", arrival });
+    const ranked = { row, list, band, matched, score, tieName: byName ? name : "", arrival };
+    this.best.offer(ranked);
+    if (row.keepsPlace) this.kept.push(ranked);
   }
 
   /** Takes the table's rows from the likeliest on, and stops where no further one could get in. */

@@ -28,7 +28,7 @@ export function withMinorRows(list: Ranked<Answer>[], answers: Answer[], ranking
   // However many applications handle documents, `documents` still shows the folder of that name.
   const kept = answers.flatMap((answer) => minor.find((one) => one.list === answer && keepsPlace(one)) ?? []);
   for (let at = merged.length - 1; at > 0 && merged.length > limit; at--)
-    if (!kept.some((one) => one === merged[at])) merged.splice(at, 1);
+    if (!merged[at]?.row.keepsPlace && !kept.some((one) => one === merged[at])) merged.splice(at, 1);
   return merged.slice(0, limit);
 }
 
@@ -75,8 +75,8 @@ export function identityOf({ row }: Ranked<Answer>): unknown {
 }
 
 /** Whether it matches only some of the typed words. */
-function isGuess({ matched }: Ranked<Answer>): boolean {
-  return levelOf(matched) === Level.partial;
+function isGuess({ matched, row }: Ranked<Answer>): boolean {
+  return row.score === undefined && levelOf(matched) === Level.partial;
 }
 
 function countOf(answer: Answer, rows: Ranked<Answer>[]): number {

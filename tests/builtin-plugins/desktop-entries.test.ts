@@ -57,6 +57,14 @@ describe("actions as rows", () => {
     expect(await box.names("window", {}, ["--max-search", "1"])).toEqual(["Yak"]);
   });
 
+  test("they keep the last places among applications found by a purpose, but not by their names", async () => {
+    const box = machine();
+    for (let at = 0; at < 9; at++) box.app(`k${at}`, { Name: `Windowpane ${at}`, Keywords: "private;" });
+    const found = await box.names("private");
+    expect([found.length, found.indexOf("New Private Window")]).toEqual([8, 7]);
+    expect(await box.names("window")).toEqual(Array(8).fill(expect.stringContaining("Windowpane")));
+  });
+
   test("Tab fills in the name, and only then do its actions come before other applications", async () => {
     const box = machine();
     box.app("b", "Zebra Crossing");
@@ -133,8 +141,12 @@ test.skipIf(lacks("dbus-daemon") || lacksGi())("Tab lists the choice of GPU", as
   ]);
   const service = box.start();
   expect(await service.names("zebra")).toEqual(["Zebra"]);
-  const { Fill } = await service.ask({ Complete: 0 });
-  expect((await service.pick(Fill, "Launch using NVIDIA")).DesktopEntry.gpu_preference).toBe("NonDefault");
+  // On a busy machine the stand-in can miss the time that the service gives it.
+  await eventually(async () => {
+    const { Fill } = await service.ask({ Complete: 0 });
+    expect(await service.names(Fill)).toEqual(["Zebra", "Launch using NVIDIA"]);
+  });
+  expect((await service.ask({ Activate: 1 })).DesktopEntry.gpu_preference).toBe("NonDefault");
 });
 
 describe("an entry that the frontend would fail to start is started by us", () => {
