@@ -15,7 +15,8 @@ const Style = {
   dim: "2",
   accent: colour ? "1;36" : "1",
   selected: "1",
-  matched: colour ? "1;33" : "4",
+  // Magenta can be read on a white background too.
+  matched: colour ? "1;35" : "4",
   warning: colour ? "31" : "1",
 };
 

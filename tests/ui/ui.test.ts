@@ -58,7 +58,7 @@ function withApps() {
     Actions: "new;",
     more: "[Desktop Action new]\nName=New Window\nExec=zebra --new\n",
   });
-  box.app("zebu", { Name: "Zebu", Exec: "zebu --text", Terminal: true });
+  box.app("zebu", { Name: "Zeb", Exec: "zebu --text", Terminal: true });
   onCleanUp(
     () =>
       box.has("program") && isAlive(Number(box.read("program"))) && process.kill(Number(box.read("program"))),
@@ -71,9 +71,9 @@ describe.skipIf(lacks("tmux"))("ui", () => {
     const box = withApps();
     const ui = await openUi(box);
     await ui.keys("zeb");
-    await ui.shows(/^> zeb\n▌ Zebu\n {2}Zebra {2}Stripes\n+Enter open.*Esc leave$/);
+    await ui.shows(/^> zeb\n▌ Zeb\n {2}Zebra {2}Stripes\n+Enter open.*Esc leave$/);
     expect((await ui.screen("-e")).replaceAll("\x1b", "")).toMatch(
-      /\[33m(\[\d+m)*Zeb\[.*ra.*[[;]2m(\[\d+m)* +Stripes/,
+      /\[35m(\[\d+m)*Zeb\[.*ra.*[[;]2m(\[\d+m)* +Stripes/,
     );
     await ui.keys("C-n", "Down", "Up", "Enter");
     expect(await box.called("zebra")).toEqual(["a b"]);
