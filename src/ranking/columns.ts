@@ -58,7 +58,7 @@ export function viewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Everything of a packed table. Only the topics are kept once they are read. */
+/** Everything of a packed table. Only the topics and their members are kept once they are read. */
 export class PackedTable {
   readonly parts: Packed;
   readonly own: Columns;
@@ -68,6 +68,7 @@ export class PackedTable {
   readonly roles: Packed;
   readonly topics: Packed;
   private readonly read: Topic[] = [];
+  private readonly members: [all: number[][], main: number[][]] = [[], []];
 
   constructor(bytes: Buffer) {
     const parts = new Packed(bytes);
@@ -85,6 +86,18 @@ export class PackedTable {
     const [words = "", names = "", spelled = ""] = this.topics.text(at).split("\n");
     this.read[at] = { words, names, spelled };
     return this.read[at];
+  }
+
+  /** The rows that have a role in the topic. */
+  membersOf(topic: number, mainOnly: boolean = false): number[] {
+    const known = this.members[mainOnly ? 1 : 0];
+    known[topic] ??= this.roles.holding(roleMark(topic, mainOnly));
+    return known[topic];
+  }
+
+  /** The members of the topics whose lists hold one of these texts. */
+  listing(texts: string[]): number[] {
+    return texts.flatMap((text) => this.topics.holding(text)).flatMap((topic) => this.membersOf(topic));
   }
 
   rolesOf(at: number): Pick<Background, "roles" | "isWellKnown"> {

@@ -1,9 +1,12 @@
 /** The words that a slip may be mended to, each with the rows and topics that have it. */
 import type { Pace } from "../base/time.ts";
 import { Packed, packParts, packTexts } from "../formats/packed-texts.ts";
-import { viewOf } from "./columns.ts";
+import { type CeilingFinder, FEW_ROWS } from "./ceilings.ts";
+import { type PackedTable, Part, viewOf } from "./columns.ts";
 import { type Guesser, MIN_GUESSED_LENGTH, NO_GUESS, Place } from "./guesses.ts";
 import { letterMask, wordEnd } from "./letters.ts";
+import { doubtsAbout } from "./loose.ts";
+import { isFiller, type Query } from "./query.ts";
 
 /** A word's outline is its `letterMask`, its first letter and its length. Most words are ruled out by that. */
 const OUTLINE = { mask: 0, first: 4, length: 6, bytes: 8 };
@@ -38,17 +41,37 @@ export class DictionaryWriter {
   }
 }
 
-/** The rows and the topics that have a word which the guesser takes. */
-export function lookUp(dictionary: Buffer, guesser: Guesser): { rows: number[]; topics: number[] } {
-  const parts = new Packed(dictionary);
+/** A row that matches has a word that one of the typed ones was mended to, and has the others too. */
+export function guessedRows(query: Query, table: PackedTable, finder: CeilingFinder): number[] {
+  const found = doubtsAbout(query).menders.flatMap(({ words }) => {
+    const byWord = words.map(({ guesser }) => (guesser ? lookUp(table, guesser) : []));
+    let rows = byWord.flat();
+    for (const [at, { word }] of words.entries()) {
+      if (rows.length < FEW_ROWS || words.length === 1 || isFiller(word)) continue;
+      const hasWord = finder.anywhere(word);
+      for (const row of byWord[at] ?? []) hasWord[row] = 1;
+      rows = rows.filter((row) => hasWord[row]);
+    }
+    return rows;
+  });
+  return [...new Set(found)];
+}
+
+/** The rows that have a word which the guesser takes, themselves or in a topic. */
+function lookUp(table: PackedTable, guesser: Guesser): number[] {
+  const parts = new Packed(table.parts.part(Part.dictionary));
   const [words, outlines, lists] = [
     new Packed(parts.part(0)),
     viewOf(parts.part(1)),
     new Packed(parts.part(2)),
   ];
-  const [rows, topics]: [number[][], number[][]] = [[], []];
+  const rows: number[][] = [];
+  const { letters } = guesser;
   for (let at = 0, from = 0; at < words.size; at++, from += OUTLINE.bytes) {
     const mask = outlines.getInt32(from + OUTLINE.mask, true);
+    const missing = letters & ~mask;
+    const butOne = missing & (missing - 1);
+    if (butOne & (butOne - 1)) continue;
     const first = outlines.getUint16(from + OUTLINE.first, true);
     if (!guesser.admits(mask, first, outlines.getUint16(from + OUTLINE.length, true))) continue;
     const word = words.text(at);
@@ -56,7 +79,8 @@ export function lookUp(dictionary: Buffer, guesser: Guesser): { rows: number[]; 
     const [inNames, inPurposes, inTopics]: Users = JSON.parse(lists.text(at));
     rows.push(inNames);
     if (guesser.doubt(word, Place.purpose) !== NO_GUESS) rows.push(inPurposes);
-    if (guesser.seeksBrand || guesser.doubt(word, Place.vocabulary) !== NO_GUESS) topics.push(inTopics);
+    if (guesser.seeksBrand || guesser.doubt(word, Place.vocabulary) !== NO_GUESS)
+      for (const topic of inTopics) rows.push(table.membersOf(topic, true));
   }
-  return { rows: rows.flat(), topics: topics.flat() };
+  return [...new Set(rows)].flat();
 }

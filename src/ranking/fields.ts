@@ -1,6 +1,5 @@
 /** What a row can be found by, folded once so that a keystroke only compares strings. */
-import { fold, foldParts } from "../text/fold.ts";
-import { asKeystrokes } from "../text/keystrokes.ts";
+import { fold, foldParts, isAscii } from "../text/fold.ts";
 
 /** Nobody finds a row by what follows this, and it keeps a huge name from costing time. */
 const MAX_MATCHED_LENGTH = 400;
@@ -78,6 +77,11 @@ export const MAIN_FIT = 4;
 /** Text as both a field and a query have it. */
 export function folded(text: string): string {
   return asKeystrokes(fold(text));
+}
+
+function asKeystrokes(text: string): string {
+  if (isAscii(text)) return text;
+  return (require("../text/keystrokes.ts") as typeof import("../text/keystrokes.ts")).asKeystrokes(text);
 }
 
 export function withoutSpaces(phrase: string): string {

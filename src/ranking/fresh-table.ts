@@ -1,7 +1,7 @@
 /** The table of rows that have just been read, which serves until they are packed. */
 import { needsBackground } from "./close.ts";
 import { type Background, type Fields, fieldsOf, nameForms } from "./fields.ts";
-import { Level } from "./levels.ts";
+import { LEVEL_STEP, Level } from "./levels.ts";
 import { type Described, everyRow, type FieldTable } from "./table.ts";
 
 export function fieldTable(rows: Described[], languages: string[]): FieldTable {
@@ -25,7 +25,7 @@ export function fieldTable(rows: Described[], languages: string[]): FieldTable {
     label: (at) => ({ key: row(at).key, name: row(at).names[0] ?? "" }),
     foremost: (query) =>
       everyRow(rows.length).filter((at) => needsBackground(query) || startsWith(row(at).names, query.phrase)),
-    ceilings: () => new Uint16Array(rows.length).fill(Level.exact),
+    ceilings: () => new Uint8Array(rows.length).fill(Level.nameStart / LEVEL_STEP),
     guessed: () => everyRow(rows.length),
   };
 }

@@ -2,13 +2,12 @@
 import { areConfused, isDrumming } from "../text/keys.ts";
 import { ALIKE_LETTERS, asItSounds, soundPattern } from "../text/sounds.ts";
 import { editsTo, hasTypoAt, letterMask } from "./letters.ts";
+import { SURE_TYPO_LENGTH } from "./query.ts";
 
 /** In a shorter word, the only slip that is mended is a swap of its last letters. */
 const MIN_TYPO_LENGTH = 4;
 /** No guess leads to a shorter word. */
 export const MIN_GUESSED_LENGTH = 3;
-/** From this length a typo is unlikely to be an accident, and is looked for in more places. */
-export const SURE_TYPO_LENGTH = 5;
 /** The lengths that allow two edits: with no foreign letter, in a whole word, and in a word's start. */
 const TWO_EDITS = { sameLetters: 6, whole: 8, start: 9 };
 /** No word is this long, and comparing costs the square of the length. */
@@ -28,6 +27,8 @@ export const NO_GUESS = Number.POSITIVE_INFINITY;
 export const Place = { name: 0, purpose: 1, vocabulary: 2 } as const;
 
 export interface Guesser {
+  /** A word that it takes lacks at most two of the letters of this `letterMask`. */
+  letters: number;
   /** Whether a word with this `letterMask`, code of its first letter and length is worth a look. */
   admits(mask: number, first: number, length: number): boolean;
   /** Such a guesser looks at names alone, those of programs that are not installed included. */
@@ -66,6 +67,7 @@ export function typoGuesser(text: string): Guesser | undefined {
     return start <= 2 && inName && length >= TWO_EDITS.start ? DOUBT.twoEdits + DOUBT.start : NO_GUESS;
   };
   return {
+    letters: typed,
     seeksBrand: false,
     admits(mask, first, wordLength) {
       if (wordLength < length - 2) return false;
@@ -116,6 +118,7 @@ export function soundGuesser(text: string): Guesser | undefined {
   const firsts = letterMask(sound.firstLetters);
   const needed = sound.letters.map((letters) => letterMask(letters));
   return {
+    letters: 0,
     seeksBrand: true,
     admits: (mask, first) => (firsts & (1 << first)) !== 0 && needed.every((letters) => letters & mask),
     doubt(word, place) {

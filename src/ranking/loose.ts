@@ -7,15 +7,7 @@ import { isAscii } from "../text/fold.ts";
 import { isDrumming } from "../text/keys.ts";
 import { match } from "./close.ts";
 import { type Fields, MAIN_FIT, type Topic } from "./fields.ts";
-import {
-  type Guesser,
-  MIN_GUESSED_LENGTH,
-  NO_GUESS,
-  Place,
-  SURE_TYPO_LENGTH,
-  soundGuesser,
-  typoGuesser,
-} from "./guesses.ts";
+import { type Guesser, MIN_GUESSED_LENGTH, NO_GUESS, Place, soundGuesser, typoGuesser } from "./guesses.ts";
 import { letterMask, wordEnd } from "./letters.ts";
 import { Level, lowered, MAX_DETAIL } from "./levels.ts";
 import { isFiller, parseQuery, Query, queryOf, type Word } from "./query.ts";
@@ -79,12 +71,7 @@ function retypings(typed: string): string[] {
 
 function mayBeMistyped(typed: string): boolean {
   layoutLanguages ??= languages().filter((language) => OWN_LAYOUT.test(language));
-  return isAscii(typed) ? layoutLanguages.length > 0 : OTHER_SCRIPT.test(typed);
-}
-
-/** Whether loose matches are worth showing below true ones: `fire` is no typo for Files. */
-export function invitesLooseMatches({ words, typed }: Query): boolean {
-  return !isAscii(typed) || words.some((word) => word.text.length >= SURE_TYPO_LENGTH);
+  return isAscii(typed) ? typed.length > 1 && layoutLanguages.length > 0 : OTHER_SCRIPT.test(typed);
 }
 
 /** The score, below every true match, of what the user may have meant; or 0. */

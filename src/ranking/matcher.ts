@@ -30,7 +30,19 @@
  * prefers whole words, the more telling field, and the more prominent application. Popularity (see
  * `history.ts`) adds less than what is left of the step, so it never lifts a row to another level.
  */
+import { isAscii } from "../text/fold.ts";
+import type { Fields } from "./fields.ts";
+import type { Query } from "./query.ts";
+
 export { match } from "./close.ts";
 export { BELOW_NAME_STARTS, BELOW_PURPOSES, LEVEL_STEP, Level, levelOf } from "./levels.ts";
-export { matchLoosely } from "./loose.ts";
 export { parseQuery, type Query } from "./query.ts";
+
+let loose: typeof import("./loose.ts") | undefined;
+
+/** The score of a loose match, or 0. Its code is loaded on first use, and one plain letter has none. */
+export function matchLoosely(query: Query, fields: Fields): number {
+  if (query.typed.length === 1 && isAscii(query.typed)) return 0;
+  loose ??= require("./loose.ts") as typeof import("./loose.ts");
+  return loose.matchLoosely(query, fields);
+}

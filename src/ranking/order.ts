@@ -42,8 +42,10 @@ export interface Ranked<L extends List = List> {
   score: number;
   /** Breaks a tie; empty where the plugin's own order should. */
   tieName: string;
-  /** Where the row came in, over all lists. */
+  /** Where the row came in, over all lists; or its place in its list's table. */
   arrival: number;
+  /** While the list is being made, a row of a table is only its key and name. */
+  isLabel?: boolean;
 }
 
 export const ALIAS_BAND = Number.MAX_SAFE_INTEGER;

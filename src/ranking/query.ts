@@ -1,6 +1,5 @@
 /** The typed text, in the forms that the rules compare. Each form is made when a rule first needs it. */
 import { isUnspaced } from "../text/fold.ts";
-import { stemOf } from "../text/stem.ts";
 import { folded, type Topic, withoutSpaces } from "./fields.ts";
 import fillers from "./vocabulary/fillers.txt" with { type: "text" };
 
@@ -13,6 +12,8 @@ const MIN_JOINED_LENGTH = 5;
 const MAX_JOINED_WORDS = 3;
 /** What is left without the filler must be more than the first keys of a word. */
 const MIN_TELLING_LENGTH = 3;
+/** From this length a typo is unlikely to be an accident, and is looked for in more places. */
+export const SURE_TYPO_LENGTH = 5;
 
 export interface Word {
   text: string;
@@ -89,6 +90,14 @@ export function isFiller({ whole }: Word): boolean {
 
 function isTelling({ text, start }: Word): boolean {
   return text.length >= MIN_TELLING_LENGTH || text === start;
+}
+
+let stems: typeof import("../text/stem.ts") | undefined;
+
+/** The stemmer is loaded for the first word that is long enough. */
+export function stemOf(word: string): string {
+  stems ??= require("../text/stem.ts") as typeof import("../text/stem.ts");
+  return stems.stemOf(word);
 }
 
 function toWord(text: string): Word {

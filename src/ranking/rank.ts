@@ -1,13 +1,14 @@
 /** Merges the plugins' lists into the one that is shown. The order is total and repeatable. */
 
+import { isAscii } from "../text/fold.ts";
 import type { Candidate } from "./candidate.ts";
 import { match } from "./close.ts";
 import { type Fields, fieldsOf } from "./fields.ts";
 import { withKeptPlaces } from "./kept-places.ts";
 import { Level } from "./levels.ts";
-import { invitesLooseMatches, matchLoosely } from "./loose.ts";
+import { matchLoosely } from "./matcher.ts";
 import { accepted, isHidden, LEADING_BAND, type List, type Preferences, type Ranked } from "./order.ts";
-import { parseQuery, type Query } from "./query.ts";
+import { parseQuery, type Query, SURE_TYPO_LENGTH } from "./query.ts";
 import { Shortlist } from "./shortlist.ts";
 import type { Table } from "./table.ts";
 
@@ -56,19 +57,27 @@ export function rank<L extends List>(
       if (list.order !== "match" || row.score !== undefined || shown.has(row)) return undefined;
       return accepted(row, matchLoosely(terms ?? query, fieldsFor(row)), preferences);
     });
-    visitTables((...each) => shortlist.offerLooseMatches(...each));
+    visitTables((...each) => looseSearch().offerLooseMatches(shortlist, ...each));
   }
-  if (proper().length > 0) return restoreKeptOrder(withKeptPlaces(proper(), shortlist.kept), preferences);
+  if (proper().length > 0) {
+    const found = shortlist.finish().filter(({ row }) => !row.lastResort);
+    return restoreKeptOrder(withKeptPlaces(found, shortlist.kept), preferences);
+  }
   // These are guesses, so a last resort stays on the list below them.
-  visitTables((...each) => shortlist.offerPartialMatches(...each));
-  return restoreKeptOrder(shortlist.best.items, preferences);
+  if (query.words.length > 1) visitTables((...each) => looseSearch().offerPartialMatches(shortlist, ...each));
+  return restoreKeptOrder(shortlist.finish(), preferences);
 }
 
-/** A text that names a row was typed as it was meant. */
-function wantsLooseMatches(query: Query, found: Ranked[], limit: number): boolean {
+function looseSearch(): typeof import("./loose-search.ts") {
+  return require("./loose-search.ts");
+}
+
+/** A text that plainly means a row was typed as it was meant. And beside any row, `fire` is no typo for Files. */
+function wantsLooseMatches({ words, typed }: Query, found: Ranked[], limit: number): boolean {
   if (found.length === 0) return true;
-  const namesRow = found.some(({ row, matched }) => row.score === undefined && matched >= Level.program);
-  return found.length < limit && !namesRow && invitesLooseMatches(query);
+  const isPlain = found.some(({ row, matched }) => row.score === undefined && matched >= Level.purposeStart);
+  if (isPlain || found.length >= limit) return false;
+  return !isAscii(typed) || words.some((word) => word.text.length >= SURE_TYPO_LENGTH);
 }
 
 function fieldsFor(row: Candidate): Fields {

@@ -22,8 +22,8 @@ export interface FieldTable {
   label(at: number): Label;
   /** The rows that could match at `Level.nameStart` or above. */
   foremost(query: Query): number[];
-  /** For each row, the highest level that it could reach otherwise. */
-  ceilings(query: Query): Uint16Array;
+  /** For each row, the highest level that it could reach otherwise, over `LEVEL_STEP`. The next call overwrites it. */
+  ceilings(query: Query): Uint8Array;
   /** The rows that could match once a word is mended. */
   guessed(query: Query): number[];
 }

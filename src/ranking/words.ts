@@ -1,10 +1,9 @@
 /** How one typed word matches a row's own texts. */
 import { isDrumming } from "../text/keys.ts";
-import { stemOf } from "../text/stem.ts";
 import type { Fields } from "./fields.ts";
 import { isSubsequence, joinsWordStarts, scatterQuality, wordEnd } from "./letters.ts";
 import { Level } from "./levels.ts";
-import type { Word } from "./query.ts";
+import { stemOf, type Word } from "./query.ts";
 
 /** Shorter words match too much by accident. */
 export const MIN_SCATTERED_LENGTH = 3;

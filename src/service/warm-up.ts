@@ -7,6 +7,8 @@ import { Search } from "./search.ts";
 
 /** Any plain word would do. This one is long enough for every way of matching to be tried. */
 const SAMPLE = "rehearse";
+/** For the rest of the matcher: scattered letters, the vocabulary, slips, filler, and a word too many. */
+const FURTHER_SAMPLES = ["ste", "editing", "setitngs", "open the termnial", "rehearse editor"];
 
 /** Loads the built-ins that share or add to any text, and what they read. */
 export async function warmUp(plugins: readonly Plugin[], options: ServiceOptions, pace: Pace): Promise<void> {
@@ -22,7 +24,7 @@ export async function warmUp(plugins: readonly Plugin[], options: ServiceOptions
   // The lists of windows, which the service sorts, come from the desktop anew for every text.
   const sharing = builtins.filter((plugin) => plugin.claim(SAMPLE) === "share" && plugin.order !== "sort");
   for (const plugin of sharing) await rehearse(SAMPLE.charAt(0), [plugin]);
-  await rehearse(SAMPLE, sharing);
+  for (const text of [SAMPLE, ...FURTHER_SAMPLES]) await rehearse(text, sharing);
   for (const plugin of builtins.filter((each) => each.claim(SAMPLE) === "extra")) {
     await pace.pause();
     await plugin.warm?.();

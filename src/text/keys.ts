@@ -1,7 +1,6 @@
 /** What fingers do on a QWERTY keyboard. */
 
-const ROWS = ["1234567890", "qwertyuiop", "asdfghjkl;", "zxcvbnm,./"];
-const KEYS = ROWS.join("");
+const KEYS = "1234567890qwertyuiopasdfghjkl;zxcvbnm,./";
 const ROW_LENGTH = 10;
 const VOWELS = "aeiouy";
 

@@ -120,14 +120,15 @@ test("the original's history is the start, until ours is cleared", async () => {
   const box = machine("Firefox", "Fire", "Fired", "Zora");
   const original = '[{"310333640445932371": 12}, [17, 310333640445932371]]';
   box.write(".cache/pop-launcher/recent", original);
-  expect(await box.names("fir")).toEqual(["Firefox", "Fire", "Fired"]);
+  // From the second letter on, a well-known name comes first without any history.
+  expect(await box.names("f")).toEqual(["Firefox", "Fire", "Fired"]);
   const service = box.start();
   await service.pick("zora");
   await service.exit();
-  expect((await box.names("fir"))[0]).toBe("Firefox");
+  expect((await box.names("f"))[0]).toBe("Firefox");
   expect((await box.run(["history"])).stdout).toMatch(/Zora +1 .* zora /);
   expect((await box.run(["history", "clear"])).status).toBe(0);
-  expect((await box.names("fir"))[0]).toBe("Fire");
+  expect((await box.names("f"))[0]).toBe("Fire");
   expect((await box.run(["history"])).stdout).toBe("Nothing has been picked yet.\n");
   expect(box.read(".cache/pop-launcher/recent")).toBe(original);
 });
