@@ -14,7 +14,9 @@ const cycles = Math.ceil(Number(process.argv[2] ?? 100_000) / SEARCHES_PER_CYCLE
 const box = new Sandbox();
 const WORDS =
   "amber birch cedar delta ember fjord grove heath inlet jetty knoll ledge marsh north oasis".split(" ");
-const NAMES = WORDS.flatMap((first) => WORDS.map((second) => `${first} ${second}`));
+const NAMES = WORDS.flatMap((first) =>
+  WORDS.filter((word) => word !== first).map((second) => `${first} ${second}`),
+);
 for (const name of NAMES) box.app(name.replace(" ", "-"), { Name: name, Comment: `The ${name} tool` });
 for (const name of NAMES) box.write(`docs/${name}.txt`);
 box.write(
