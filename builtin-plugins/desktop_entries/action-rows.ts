@@ -26,14 +26,14 @@ const MAX_KEPT_ROWS = 2;
 const BELOW_EVERY_MATCH = Level.typo - 1;
 const BELOW_WHOLE_NAMES = Level.exact - 1;
 
-/** The application whose name Tab has filled in, for as long as that is the text. */
+/** The application whose name Tab has last filled in, until the launcher closes. */
 let completed: { application: Application; gpus: Gpu[] } | undefined;
 
 export function iconOf({ icon, isLink }: Application): Icon {
   return { Name: icon || (isLink ? "applications-internet" : "application-x-executable") };
 }
 
-/** Makes the next search for this application's name list its choices under it. No keystroke waits for the GPUs. */
+/** Makes a search for this application's name list its choices under it. No keystroke waits for the GPUs. */
 export async function noteCompleted(application: Application): Promise<void> {
   const { listGpus } = await import("#desktop/applications/gpus.ts");
   completed = { application, gpus: await listGpus() };
@@ -45,9 +45,7 @@ export function forgetChoices(): void {
 
 export function actionRows(query: string, catalogue: Catalogue, limit: number): Row[] {
   const text = query.trim();
-  // Pop Shell searches for the empty text on its way to the filled one.
   if (text === "") return [];
-  if (text !== completed?.application.name) completed = undefined;
   const named = catalogue.named(text).filter((at) => !isHidden(catalogue.get(at)));
   const matching = matchingRows(text, catalogue, named, limit);
   return [...named.flatMap((at) => choiceRows(at, catalogue)), ...matching];

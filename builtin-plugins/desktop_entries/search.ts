@@ -27,8 +27,9 @@ class ApplicationRow implements Row {
   }
 
   async complete(): Promise<string | undefined> {
-    await noteCompleted(this.application);
-    return (await import("#desktop/frontend.ts")).fillUnlessOnagre(this.name);
+    const fill = (await import("#desktop/frontend.ts")).fillUnlessOnagre(this.name);
+    if (fill) await noteCompleted(this.application);
+    return fill;
   }
 
   async actions(): Promise<Action[]> {

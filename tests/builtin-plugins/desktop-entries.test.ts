@@ -72,6 +72,8 @@ describe("actions as rows", () => {
     expect((await service.names("Zebra")).slice(0, 3)).toEqual(["Zebra", "Zebra Crossing", "New Window"]);
     await service.search("zeb");
     expect(await service.ask({ Complete: 0 })).toEqual({ Fill: "Zebra" });
+    // The old text is asked again when the files turn out to have changed.
+    await service.search("zeb");
     expect(await service.names("Zebra")).toEqual([
       "Zebra",
       "New Window",

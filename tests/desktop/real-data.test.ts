@@ -17,21 +17,22 @@ describe.skipIf(!hasSharedData)("real data", () => {
     "the entries left to the frontend are those that GLib shows, with its names in %s",
     async (locale) => {
       const box = new Sandbox({ XDG_CURRENT_DESKTOP: "GNOME", LANG: `${locale}.UTF-8` });
+      box.stub("xyzzy");
       const texts = new Map();
       for (const [name, bytes] of filesOf("desktop")) {
         texts.set(name, bytes.toString("latin1"));
         // GLib drops an entry whose program is not installed, which the specification leaves to TryExec.
         const text = texts
           .get(name)
-          .replace(/^Exec *=.*/gm, "Exec=sh")
-          .replace(/^Terminal *=.*/gm, "");
+          .replace(/^Exec *=.*/gm, "Exec=xyzzy")
+          .replace(/^(?:Terminal|Path) *=.*/gm, "");
         box.write(`../share/applications/${name}`, Buffer.from(text, "latin1"));
       }
-      // Every entry's program is now `sh`, so that text lists them all.
+      // Every entry's program is now `xyzzy`, so that text lists them all.
       box.write(".config/pop-launcher/config.toml", 'history = false\ndisabled = ["scripts"]');
       const service = box.start(["--max-search", "9999"]);
       const ours = new Map();
-      for (const { id, name } of await service.search("sh", (rows) => rows.length > 0)) {
+      for (const { id, name } of await service.search("xyzzy", (rows) => rows.length > 0)) {
         const { path } = (await service.ask({ Activate: id })).DesktopEntry ?? {};
         if (path) ours.set(path.slice(path.lastIndexOf("/") + 1), name);
       }
