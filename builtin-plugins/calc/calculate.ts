@@ -24,10 +24,13 @@ const MAX_READINGS = 16;
 /** Tokens, with a space between each two, that can be calculated but are seldom meant to be. */
 const NO_CALCULATIONS = [
   // The start of a name, such as `3d slicer`, `2d/3d` and `4k video`, or of a longer number, such as `2e5`.
-  /^(?:[234] d (?:(?!(?:mins|hours)$)[a-z]+|[-+/] [234] d)|[\d.]+ (?:[kme]|million)|0x\d+)$/,
+  /^(?:[234] d (?:(?!(?:mins|hours)$)[a-z]+|[-+/] [234] d)|[\d.]+ (?:[kme]|million)|0x\d\d?)$/,
   // Nobody rounds a whole number: `floor 2`, `int 13h`.
   /^(?:int|floor|ceiling|round|sign|abs) \d+(?: [a-z]+)?$/,
 ];
+
+/** Typed with no spaces, these are no subtractions: a telephone number, `2024-01` and `03-2024`. */
+const NUMBERED_NAME = /^(?:1 - )?\d{3} - \d{3} - \d{4}$|^(?=(?:.* )?0\d)\d+(?: - \d+)+$/;
 
 export interface Answer {
   kind: "answer";
@@ -116,8 +119,7 @@ function isGuess(tree: Node, tokens: Token[]): boolean {
 function isPlainlyACalculation(tree: Node, tokens: Token[]): boolean {
   const text = tokens.map(({ key }) => key).join(" ");
   if (NO_CALCULATIONS.some((pattern) => pattern.test(text))) return false;
-  const isTelephone = /^(?:1 - )?\d{3} - \d{3} - \d{4}$/.test(text) && !tokens.some(({ spaced }) => spaced);
-  if (isTelephone) return false;
+  if (NUMBERED_NAME.test(text) && !tokens.some(({ spaced }) => spaced)) return false;
   if (tree.kind === "literal")
     return tree.based === true || (tokens.length > 1 && /\b(?:time|now|next|last|uhrzeit)\b/.test(text));
   if (tree.kind === "unary" && tree.operator !== "!")

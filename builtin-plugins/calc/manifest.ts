@@ -7,7 +7,7 @@ const STARTS_WITH_A_FIGURE =
   /^(?![/~])(?:\P{L}*|(?:[a-z]{2,5}|arc[a-z]+|factorial)[ $])\p{N}|^(?:sqrt|log|ln|sin|cos|tan)\d|^[π√∛∜]/iu;
 /** Anywhere: an operator beside a figure, a call, or a word of conversion or of time. */
 const ANYWHERE =
-  /^(?![/~]).*?(?:[\d)] *[-+*/^×÷%!]|[-+*/^×÷] *(?:[\d(]|pi\b)|[\w²³¹][(（]|[a-z] \([-\d.p]| (?:to|in|of|per|plus|minus|until|till?|since|between|from|ago) )|^pi\b.+\S|^[a-z]{2,4} (?:pi|π|e)$|^(?:time|now|next|last|week|weekday|what) \S|\w (?:time|now)$|^(?:today|tomorrow|yesterday|[a-z]+ \d+) *-/i;
+  /^(?![/~]).*?(?:[\d)] *[-+*/^×÷%!]|[-+*/^×÷] *(?:[\d(]|pi\b)|[\w²³¹][(（]|[a-z] \([-\d.p]| (?:to|in|of|per|plus|minus|until|till?|since|between|from|ago) )|^pi\b.+\S|^[a-z]{2,4} (?:pi|π|e)$|^(?:time|now|next|last|week|weekday|what|how|between) \S|\w (?:time|now)$|^(?:today|tomorrow|yesterday|[a-z]+ \d+) *-/i;
 
 /** Whether text with no `=` is worth giving to the engine, which has the last word. */
 function looksLikeASum(text: string): boolean {
@@ -24,7 +24,7 @@ export const calc: Builtin = {
   order: "keep",
   query: { regex: "^(=)|^[-+(.0-9]", isolate_with: "^=" },
   stockRegexes: ["^[=\\-0-9|(-0-9)].*", "^[=\\-0-9].*", "^(=)+", "^(= )+"],
-  claim: (query) => (query.startsWith("=") ? "alone" : looksLikeASum(query) ? "lead" : "none"),
+  claim: (query) => (/^[=＝]/.test(query) ? "alone" : looksLikeASum(query) ? "lead" : "none"),
   load: () => import("./search.ts"),
   async diagnose() {
     const { toolFinding } = await import("#plugin/finding.ts");

@@ -33,7 +33,7 @@ const ACTS = /command|export|save|load|plot/;
 /** Our functions that it knows by another name. It takes the rest of `SHARED` as they are. */
 const RENAMED: Record<string, string> = { sign: "sgn", ncr: "comb", npr: "perm" };
 const SHARED =
-  /^(?:sqrt|cbrt|root|exp|ln|log\d*|a?(?:sin|cos|tan)h?|cot|sec|csc|abs|mod|min|max|gcd|lcm|factorial)$/;
+  /^(?:sqrt|cbrt|root|exp|ln|log\d*|a?(?:sin|cos|tan)h?|coth?|sec|csc|abs|mod|min|max|gcd|lcm|factorial)$/;
 const ANGLES: Record<string, string> = { "°": "deg", rad: "rad" };
 
 /** The tree in qalc's syntax, with brackets around everything. */

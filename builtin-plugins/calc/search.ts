@@ -14,8 +14,8 @@ const EXAMPLES = "2^10, 20% of 150, 5 km in mi, 120 usd to eur, today + 3 days, 
 const habits = habitsOf(process.env);
 
 export function search(query: string, context: SearchContext): Awaitable<Row[]> {
-  const asked = query.startsWith("=");
-  const text = query.replace(/^=+/, "").trim();
+  const asked = /^[=＝]/.test(query);
+  const text = query.replace(/^[=＝]+/, "").trim();
   if (text === "") return [{ name: "Type a calculation", description: EXAMPLES, icon: ICON }];
   const outcome = calculate(text, habits);
   if (!asked && !outcome.plainly) return [];

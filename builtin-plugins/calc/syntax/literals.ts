@@ -44,12 +44,12 @@ export function readLiteral(place: Place): Literal | undefined {
   return readBased(rest, place) ?? readDate(rest, place) ?? readClock(rest, place) ?? readNumber(rest, place);
 }
 
-/** `0xff`, `16#ff`, and `ff hex` before a conversion. */
+/** `0xff`, `16#ff`, and `ff hex`, `#ff` or `FFh` before a conversion. */
 function readBased(rest: string, { at }: Place): Literal | undefined {
-  const prefixed = /^0(?:(x)([\da-f][\da-f_]*)|([bo])(\d[\d_]*))/i.exec(rest);
+  const prefixed = /^0(?:x[\da-f][\da-f_]*|b[01]{4}(?: [01]{4})+\b|[bo]\d[\d_]*)/i.exec(rest)?.[0];
   if (prefixed) {
-    const radix = PREFIX_RADIX[(prefixed[1] ?? prefixed[3] ?? "").toLowerCase()] ?? 0;
-    return inBase(prefixed[0], prefixed[2] ?? prefixed[4] ?? "", radix);
+    const radix = PREFIX_RADIX[prefixed.charAt(1).toLowerCase()] ?? 0;
+    return inBase(prefixed, prefixed.slice(2), radix);
   }
   const [text, radix = "", digits = ""] = /^([2-9]|[12]\d|3[0-6])#([\da-z]+)/i.exec(rest) ?? [];
   if (text) return inBase(text, digits, Number(radix));
@@ -60,6 +60,10 @@ function readBased(rest: string, { at }: Place): Literal | undefined {
 }
 
 function readNamedBase(rest: string): Literal | undefined {
+  const [marked, hex] =
+    /^(?=#|\w+h )#?([\da-f]+)h?(?= (?:to|in|as) (?:dec|bin|oct)[a-z]*$)/i.exec(rest) ?? [];
+  // `10h to decimal` may ask for hours.
+  if (marked && hex && !/^\d+h$/i.test(marked)) return inBase(marked, hex, 16);
   // Letters up to f can only be hexadecimal here, unless they are an exponent's, as in `1e6`.
   const bare = /^(?!\d+(?:e\d+)? |0b[01]+ )[\da-f]+(?= (?:to|in|as) (?:dec|decimal|bin|binary)$)/i.exec(
     rest,
@@ -79,7 +83,7 @@ function readNamedBase(rest: string): Literal | undefined {
 
 function inBase(text: string, digits: string, radix: number): Literal {
   let value = 0n;
-  for (const digit of digits.replaceAll("_", "")) {
+  for (const digit of digits.replace(/[_ ]/g, "")) {
     const worth = Number.parseInt(digit, radix);
     if (Number.isNaN(worth)) throw unread(`${digit} is not a digit in base ${radix}`);
     value = value * BigInt(radix) + BigInt(worth);
@@ -105,7 +109,10 @@ function readClock(rest: string, { text: all, habits }: Place): Literal | undefi
 }
 
 function readNumber(rest: string, { text: all, at, call, habits }: Place): Literal | undefined {
-  const fraction = readFraction(rest);
+  // In recipes and on drawings, `1-1/2 in` is one and a half inches.
+  const hyphened =
+    at === 0 ? /^\d+-\d\d?\/\d\d?(?= ?(?:"|in (?:to|in) |inch|cup|tsp|tbsp|lb))/i.exec(rest)?.[0] : undefined;
+  const fraction = readFraction(hyphened?.replace("-", " ") ?? rest);
   if (fraction) return fraction;
   const spaced = /^(?:[1-9]\d{0,2}([ '])\d{3}(?:\1\d{3})*|\d+(?:_\d+)+)(?![\d"])(?:\.\d+)?/.exec(rest)?.[0];
   const afterOperand = /[\p{L}\d)%]\s*$/u.test(all.slice(0, at));

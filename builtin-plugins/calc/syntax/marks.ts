@@ -76,10 +76,20 @@ function readMarks(typed: string, text: string, habits: Habits): Numeral {
   }
   if (/^\d*\.?\d*$/.test(typed)) return { typed, plain: typed };
   const isDecimal = /^\d*,\d+$/.test(typed);
-  if (COMMA_GROUPS.test(typed) && !(isDecimal && habits.decimalComma))
-    return { typed, plain: typed.replaceAll(",", "") };
+  if (COMMA_GROUPS.test(typed))
+    return isDecimal ? readLoneComma(typed, text, habits) : { typed, plain: typed.replaceAll(",", "") };
   if (isDecimal) return { typed, plain: typed.replace(",", ".") };
   throw unread(`The points and commas in ${typed} are neither a decimal mark nor groups of three`);
+}
+
+/** `1,250` follows the locale, unless another number has the other decimal mark, as in `1,250 * 1,5`. */
+function readLoneComma(typed: string, text: string, { decimalComma }: Habits): Numeral {
+  const [grouped, decimal] = [typed.replace(",", ""), typed.replace(",", ".")];
+  const isForeign = decimalComma
+    ? /\d\.\d\d?(?![\d.])/.test(text)
+    : /\d,\d\d?(?![\d,])/.test(text) && !/[a-z] ?\(/i.test(text);
+  const doubt = isForeign ? ambiguous(typed, `Write ${grouped} or ${decimal}0`) : undefined;
+  return { typed, plain: decimalComma ? decimal : grouped, doubt };
 }
 
 /** `1.250` for a user whose decimal mark is the comma, but who may type points as well. */

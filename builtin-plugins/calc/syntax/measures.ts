@@ -29,6 +29,7 @@ const SCALES: Record<string, string> = {
   milliarden: "1000000000",
   mrd: "1000000000",
   trillion: "1000000000000",
+  quadrillion: "1000000000000000",
 };
 /** Beside money, these are no units. */
 const MONEY_SCALES: Record<string, string> = { k: "1000", m: "1000000", mil: "1000000", b: "1000000000" };
@@ -57,7 +58,7 @@ function readScale(cursor: Cursor, isMoney: boolean): string | undefined {
   const word = token.key.replace(/(?<=...)s$/, "");
   cursor.at++;
   // In most other languages a billion is a million millions.
-  if (/^(?:b|tr)illion$/.test(word) && cursor.habits.language !== "en")
+  if (/^(?:b|tr|quadr)illion$/.test(word) && cursor.habits.language !== "en")
     cursor.doubt ??= ambiguous(token.text, "Write a power of ten, such as 1e9 or 1e12");
   if (Object.hasOwn(SCALES, word)) return SCALES[word];
   if (Object.hasOwn(LETTER_SCALES, word) && hasOnlyScales(cursor)) return LETTER_SCALES[word];
@@ -174,14 +175,15 @@ export function readPrice(cursor: Cursor, readAmount: () => Node): Node | undefi
 export function readFractionOfUnit(cursor: Cursor): Node | undefined {
   const [top, slash, bottom] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
   if (top?.kind !== "number" || slash?.text !== "/" || bottom?.kind !== "number") return undefined;
-  const isTight = !slash.spaced && !bottom.spaced && (cursor.key(-1) !== "/" || top.spaced);
-  if (!isTight || !isWhole(top.value) || !isWhole(bottom.value) || bottom.value.fraction.n === 0n)
+  const isTight = !slash.spaced && !bottom.spaced;
+  const isDivisor = cursor.key(-1) === "/" && !(isTight && top.spaced);
+  if (isDivisor || !isWhole(top.value) || !isWhole(bottom.value) || bottom.value.fraction.n === 0n)
     return undefined;
   const at = cursor.at;
   const units = cursor.attempt(() => {
     cursor.at += 3;
     const found = cursor.sees(() => readScale(cursor, false)) ? undefined : readOwnUnits(cursor);
-    const isProper = compare(top.value, bottom.value) < 0 && found?.[0]?.unit.dimension.s !== -1;
+    const isProper = isTight && compare(top.value, bottom.value) < 0 && found?.[0]?.unit.dimension.s !== -1;
     return found && cursor.choose(`/${at}`, [isProper, !isProper]) ? found : undefined;
   });
   const value = ratio(top.value.fraction.n, bottom.value.fraction.n);

@@ -46,7 +46,7 @@ export function startsFactor(grammar: Grammar): boolean {
   const { cursor } = grammar;
   const key = cursor.key();
   if (Object.hasOwn(CLOSERS, key) || Object.hasOwn(ROOTS, key) || CONSTANTS.has(key)) return true;
-  if (cursor.peek()?.kind === "number") return cursor.key(-1) === ")";
+  if (cursor.peek()?.kind === "number") return /^[)!]$/.test(cursor.key(-1));
   if (isVariable(grammar)) return key !== "x" || cursor.peek(1)?.kind !== "number";
   return key !== "mod" && key !== "choose" && functionNamed(key) !== undefined && !isUnitName(cursor);
 }
@@ -75,6 +75,8 @@ export function readOperand(grammar: Grammar): Node {
   if (token.kind === "number")
     return { kind: "literal", value: quantity(token.value), shown: token.shown, based: token.based };
   const constant = CONSTANTS.get(key);
+  // As in a spreadsheet: `PI()`.
+  if (constant) cursor.take("( )");
   return constant ? numberNode(key, constant()) : { kind: "variable", name: key };
 }
 

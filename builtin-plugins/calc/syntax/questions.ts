@@ -9,14 +9,16 @@ import type { Cursor } from "./cursor.ts";
 import { measure, numberNode, readLoneUnits } from "./measures.ts";
 import type { Grammar } from "./operands.ts";
 import { grammarOf, readSum } from "./sums.ts";
-import { readTarget, readUnitTarget } from "./targets.ts";
+import { readForm, readTarget, readUnitTarget } from "./targets.ts";
 import { nowIn, readPeriod, readTime, timeNode } from "./times.ts";
 import { binary, contains, type Format, type Node, type Target } from "./tree.ts";
 import { readUnits } from "./units.ts";
 import { readZone } from "./zones.ts";
 
 const COMPARISONS = ["=", "!=", "<", ">", "<=", ">="];
-const LEAD_INS = ["what is the", "what is", "what ' s", "whats", "how much is", "convert", "calculate"];
+const LEAD_INS = ["what is", "what ' s", "whats", "how much is", "convert", "calculate"];
+const PLURAL_IN_SINGULAR =
+  /^(?:[a-z]{3,}s|feet) in (?:minute|hour|day|week|month|year|foot|yard|mile|acre|pound|stone|cup|pint|quart|gallon)$/;
 
 export function readQuestion(cursor: Cursor): Node {
   const keys = cursor.tokens.map(({ key }) => key);
@@ -33,7 +35,7 @@ export function readQuestion(cursor: Cursor): Node {
     callsUnknown || keys.some((key) => COMPARISONS.includes(key)),
     readComparison,
   );
-  cursor.take(...LEAD_INS);
+  if (cursor.take(...LEAD_INS)) cursor.take("the");
   const tree =
     cursor.attempt(() => readTimeQuestion(grammar)) ??
     cursor.attempt(() => readCountOfUnits(grammar)) ??
@@ -77,10 +79,11 @@ function startFor(duration: Node, cursor: Cursor): Node {
 /** `3 days ago`, `2 weeks from now`, `90 days after March 1`. */
 function withDirection(duration: Node, grammar: Grammar): Node {
   const { cursor } = grammar;
-  const word = cursor.take("ago", "from now", "from", "after", "before");
+  const fromNow = cursor.take("ago", "from now");
+  const word = fromNow ?? cursor.take("from", "after", "before");
   if (!word) return duration;
-  const start = word === "ago" || word === "from now" ? startFor(duration, cursor) : grammar.sum();
-  if (word !== "ago" && word !== "from now" && !hasTime(start)) throw cursor.surprise();
+  const start = fromNow ? startFor(duration, cursor) : grammar.sum();
+  if (!hasTime(start)) throw cursor.surprise();
   return binary(word === "ago" || word === "before" ? "-" : "+", start, duration);
 }
 
@@ -118,8 +121,10 @@ function readConversion(of: Node, grammar: Grammar): Node | undefined {
   return target && converted(of, target);
 }
 
-/** `10 kg lb` and `15:00 UTC Tokyo`. */
+/** `10 kg lb`, `0xff bin` and `15:00 UTC Tokyo`. */
 function readSideBySide(of: Node, cursor: Cursor): Node | undefined {
+  const form = of.kind === "literal" && of.based ? cursor.attempt(() => readForm(cursor)) : undefined;
+  if (form) return converted(of, form);
   const zone = of.kind === "literal" && of.value.kind === "moment" ? readZone(cursor) : undefined;
   if (zone) return converted(of, { kind: "zone", zone });
   const units = contains(of, (part) => part.kind === "measure") ? readUnits(cursor) : undefined;
@@ -177,11 +182,13 @@ function readTimeQuestion(grammar: Grammar): Node | undefined {
 function readCountOfUnits(grammar: Grammar): Node | undefined {
   const { cursor } = grammar;
   if (cursor.peek()?.kind === "number") return undefined;
-  const asked = cursor.take("how many", "number of");
+  const asked = cursor.take("how many", "number of") || asksHowMany(cursor);
   const start = cursor.at;
   const target = cursor.take("how long", "time") ? undefined : readUnitTarget(cursor);
   if (!target && cursor.at === start && !/^(?:from|between)$/.test(cursor.key())) return undefined;
-  cursor.take("are there", "are", "left");
+  cursor.take("are there", "are");
+  // The days that are left in a year are not all the days in it.
+  if (cursor.take("left") && cursor.key() === "in") return undefined;
   const isShort =
     !target ||
     (target.kind === "units" && target.units.some(({ unit }) => compare(unit.size, unitOf("day").size) < 0));
@@ -200,6 +207,11 @@ function readCountOfUnits(grammar: Grammar): Node | undefined {
     cursor.attempt(() => (cursor.key() === "a" ? undefined : readWholeUnits(cursor))) ??
     grammar.sum();
   return converted(source, target);
+}
+
+/** `feet in mile` leaves out an `a`. `miles in km` converts one mile. */
+function asksHowMany({ tokens }: Cursor): boolean {
+  return PLURAL_IN_SINGULAR.test(tokens.map(({ key }) => key).join(" "));
 }
 
 function readWholeUnits(cursor: Cursor): Node | undefined {

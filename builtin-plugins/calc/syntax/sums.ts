@@ -25,6 +25,16 @@ const PERCENT_NAMES: Partial<Record<Operator, string[]>> = {
   "-": ["discount", "rabatt", "off"],
 };
 
+/** What may stand between a percentage and its amount. */
+const PERCENT_OF: Record<string, Operator> = {
+  of: "of",
+  "off of": "off",
+  off: "off",
+  "less than": "off",
+  on: "on",
+  "more than": "on",
+};
+
 export function readSum(grammar: Grammar, level: number = 0): Node {
   const { cursor } = grammar;
   const operators = LEVELS[level];
@@ -53,7 +63,8 @@ function readProduct(grammar: Grammar): Node {
       (key === "/" || key === "per") && !grammar.algebra
         ? cursor.attempt(() => readDivisorUnits(cursor))
         : undefined;
-    const right = unit ?? readFactors(grammar, dividing);
+    const right =
+      unit ?? (key === "/" ? readDivisorFraction(cursor) : undefined) ?? readFactors(grammar, dividing);
     if (key === "choose") left = { kind: "call", name: "ncr", args: [left, right] };
     else if (key === "%" || key === "mod") left = binary("mod", left, right);
     else if (key === "//" || key === "of") left = binary(key, left, right);
@@ -64,6 +75,28 @@ function readProduct(grammar: Grammar): Node {
 function readDivisorUnits(cursor: Cursor): Node | undefined {
   const units = readLoneUnits(cursor);
   return cursor.peek()?.kind === "number" || cursor.key() === "(" ? undefined : units;
+}
+
+/** `1/2 ÷ 1/4` divides by a quarter. With a slash for the `÷`, a program would divide by 1 and then by 4. */
+function readDivisorFraction(cursor: Cursor): Node | undefined {
+  const [sign, top, bottom] = [cursor.peek(-1), cursor.key(), cursor.key(2)];
+  if (!isTightFraction(cursor, 0) || !/^[-+*/)=]?$|^(?:to|as|x)$/.test(cursor.key(3))) return undefined;
+  const followsFraction = isTightFraction(cursor, -4);
+  if (!sign?.spaced && !followsFraction) return undefined;
+  if (sign?.text === "/") {
+    if (sign.spaced && followsFraction && Number(top) < Number(bottom))
+      cursor.doubt ??= ambiguous(`${top}/${bottom} after /`, "Put the fraction in brackets");
+    return undefined;
+  }
+  cursor.at += 3;
+  return binary("/", numberNode(top), numberNode(bottom));
+}
+
+function isTightFraction(cursor: Cursor, from: number): boolean {
+  const [top, slash, bottom] = [0, 1, 2].map((ahead) => cursor.peek(from + ahead));
+  return (
+    /^\d+ \/ \d+$/.test(`${top?.text} ${slash?.text} ${bottom?.text}`) && !slash?.spaced && !bottom?.spaced
+  );
 }
 
 /** Nothing is counted per radian or per 4 euros: `pi/2 rad` and `20/4 €` are shares of the unit. */
@@ -80,16 +113,20 @@ function quotient(left: Node, right: Node): Node {
 function readFactors(grammar: Grammar, isDivisor: boolean): Node {
   const { cursor } = grammar;
   let left = grammar.measure();
-  while (startsFactor(grammar)) {
+  // The `e` of `1c e` and the `pi` of `3 min pi` are the start of a word.
+  while (startsFactor(grammar) && !(left.kind === "measure" && CONSTANTS.has(cursor.key()))) {
     if (isDivisor)
       cursor.doubt ??= ambiguous("a division before an unwritten ×", "Write 6/2*(1+2), or 6/(2*(1+2))");
     left = binary("*", left, readMeasure(grammar));
   }
   const isPercent = left.kind === "unary" && left.operator === "%";
-  const word = isPercent && cursor.peek(1) ? cursor.take("off of", "off", "of", "on") : undefined;
-  if (!word) return left;
+  const word = isPercent && cursor.peek(1) ? cursor.take(...Object.keys(PERCENT_OF)) : undefined;
+  const operator = word && PERCENT_OF[word];
+  if (!operator) return left;
+  if (isDivisor)
+    cursor.doubt ??= ambiguous("a division before a percentage", "Write (1/2)% of 8, or 1/(2% of 8)");
   return binary(
-    word === "off of" ? "off" : word,
+    operator,
     left,
     nested(grammar, () => readFactors(grammar, false)),
   );

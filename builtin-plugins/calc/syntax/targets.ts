@@ -33,7 +33,7 @@ const FORMATS: Record<string, Format> = {
 };
 const MAX_RADIX = 36;
 
-/** A base, a format or a count of decimal places. */
+/** A base, a format or a count of digits. */
 export function readForm(cursor: Cursor): Target | undefined {
   const radix = cursor.take("base") ? cursor.takeWhole() : BASES.get(cursor.take(...BASES.keys()) ?? "");
   if (radix !== undefined && (radix < 2 || radix > MAX_RADIX))
@@ -42,6 +42,8 @@ export function readForm(cursor: Cursor): Target | undefined {
   const format = FORMATS[cursor.take(...Object.keys(FORMATS)) ?? ""];
   if (format) return { kind: "format", format };
   const places = cursor.takeWhole();
+  if (places && cursor.take("sf", "sig figs", "significant figures", "significant digits"))
+    return { kind: "figures", figures: places };
   const isPlaces = cursor.take("dp", "decimal places", "decimal place", "decimals", "places");
   return places !== undefined && isPlaces ? { kind: "places", places } : undefined;
 }

@@ -14,7 +14,7 @@ const MONTHS = "january february march april may june july august september octo
   " ",
 );
 const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
-const DAYS_FROM_TODAY = { today: 0, tomorrow: 1, yesterday: -1, heute: 0 };
+const DAYS_FROM_TODAY = { today: 0, tomorrow: 1, yesterday: -1, heute: 0, morgen: 1, gestern: -1 };
 const HOLIDAYS = {
   "christmas eve": [12, 24],
   "christmas day": [12, 25],
@@ -29,6 +29,7 @@ const HOLIDAYS = {
   "new year": [1, 1],
   "end of year": [12, 31],
   "end of the year": [12, 31],
+  "the end of the year": [12, 31],
 } as const;
 /** Countries that write the month before the day. */
 const MONTH_FIRST = ["US", "PH"];
@@ -120,6 +121,9 @@ function readWeekday(cursor: Cursor): Temporal.PlainDate | undefined {
 /** A month or a year that is waited for or counted from begins with its first day: `days until 2030`. */
 function readFirstDay(cursor: Cursor): Temporal.PlainDate | undefined {
   if (!/^(?:until|till|til|since)$/.test(cursor.key(-1))) return undefined;
+  const today = Temporal.Now.plainDateISO();
+  if (cursor.take("next year")) return dateOf(today.year + 1, 1, 1);
+  if (cursor.take("next month")) return today.with({ day: 1 }).add({ months: 1 });
   const [month, year] = [takeName(cursor, MONTHS), readYear(cursor)];
   if (!cursor.done) return undefined;
   return year ? dateOf(year, month ?? 1, 1) : month ? nearestDate(cursor, month, 1) : undefined;
@@ -140,12 +144,12 @@ export function readPeriod(cursor: Cursor): Node | undefined {
 
 function readDay(cursor: Cursor): Day | undefined {
   const word = cursor.take(...keysOf(DAYS_FROM_TODAY));
-  if (word)
-    return {
-      kind: "day",
-      date: Temporal.Now.plainDateISO().add({ days: DAYS_FROM_TODAY[word] }),
-      relative: true,
-    };
+  if (word) {
+    // As in a spreadsheet: `TODAY()`.
+    cursor.take("( )");
+    const date = Temporal.Now.plainDateISO().add({ days: DAYS_FROM_TODAY[word] });
+    return { kind: "day", date, relative: true };
+  }
   const holiday = cursor.take(...keysOf(HOLIDAYS));
   if (holiday) {
     const [month, day] = HOLIDAYS[holiday];
@@ -209,7 +213,7 @@ function readOwnZone(cursor: Cursor): Zone | undefined {
 
 /** A date, a time, or both in either order, with a zone if there is a time. */
 export function readTime(cursor: Cursor): Node | undefined {
-  if (cursor.take("now", "jetzt"))
+  if (cursor.take("now ( )", "now", "jetzt"))
     return nowIn(cursor.attempt(() => readZone(cursor)) ?? localZone(), cursor);
   let day = readDay(cursor);
   const clock = cursor.attempt(() => {

@@ -16,14 +16,14 @@ const MAX_CHARACTERS = 1000;
 const MAX_TOKENS = 400;
 
 /** Two patterns, since one that ignores the case of every script's letters takes 2 ms to compile. */
-const ODD_WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛∜]|[a-z]{1,2}\$)/i;
+const ODD_WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛∜]|(?!x)[a-z]{1,2}\$)/i;
 const WORD = /^\p{L}[\p{L}\p{M}_]*/u;
 const SIGN = /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°‰×÷·≤≥≠→]|\p{Sc})/u;
 
 /** Other spellings of operators, of one token or several. */
 const SPELLINGS: Record<string, string[]> = {
-  "+": ["plus"],
-  "-": ["minus", "negative", "moins", "menos"],
+  "+": ["plus", "increased by"],
+  "-": ["minus", "decreased by", "reduced by", "negative", "moins", "menos"],
   "*": ["×", "·", "times", "multiplied by", "mal", "fois", "х"],
   "/": ["÷", ":", "divided by", "over", "geteilt durch", "durch", "divisé par", "dividido por"],
   "//": ["div"],

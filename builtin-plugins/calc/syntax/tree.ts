@@ -23,6 +23,7 @@ export type Target =
   | { kind: "base"; radix: number }
   | { kind: "zone"; zone: Zone }
   | { kind: "places"; places: number }
+  | { kind: "figures"; figures: number }
   | { kind: "format"; format: Format };
 
 export type Node =

@@ -69,6 +69,8 @@ function showTarget(target: Target): string {
       return `base ${target.radix}`;
     case "zone":
       return target.zone.label;
+    case "figures":
+      return `${target.figures} significant figures`;
     case "places":
       return `${target.places} decimal places`;
     case "format":

@@ -50,6 +50,7 @@ export const CURRENCY_NAMES: Record<string, string> = {
   quid: "GBP",
   yen: "JPY",
   "japanese yen": "JPY",
+  円: "JPY",
   yuan: "CNY",
   rmb: "CNY",
   rupee: "INR",

@@ -37,7 +37,7 @@ function own<T>(table: Record<string, T>, key: string): T | undefined {
 
 export function meaningOf(typed: string, habits: Habits): Meaning | undefined {
   // `u` is typed for the micro sign.
-  const spelling = typed.replace(/^u(?=[mgslLA]$)/, "µ");
+  const spelling = typed.replace(/^u(?=[mgslLAVWFf]$)/, "µ");
   const singular = spelling.length > 2 ? spelling.replace(/s$/i, "") : spelling;
   return lookUp(spelling, habits) ?? (singular === spelling ? undefined : lookUp(singular, habits));
 }

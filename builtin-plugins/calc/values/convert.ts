@@ -6,6 +6,7 @@ import {
   compare,
   divide,
   isNegative,
+  isWhole,
   isZero,
   leadingDigits,
   magnitude,
@@ -32,6 +33,8 @@ const BASE_PREFIXES: Record<number, string> = { 2: "0b", 8: "0o", 16: "0x" };
 /** A Unix time of 10^11 seconds would be in the year 5138, so it counts milliseconds. */
 const MILLISECONDS_MAGNITUDE = 11;
 const MAX_TIMESTAMP_MAGNITUDE = 14;
+/** As many as a machine word has bits. */
+const MAX_BASE_PLACES = 64;
 const MAX_ROMAN = 3999n;
 /** The letters for one, five and ten in each place, and which of them write each digit. */
 const ROMAN_LETTERS = ["M", "CDM", "XLC", "IVX"];
@@ -69,6 +72,10 @@ export function convert(value: Value, target: Target, context: Context): Value {
     case "places": {
       const { amount, units } = asQuantity(value);
       return quantity(toPlaces(amount, placesFrom(whole(target.places))), units);
+    }
+    case "figures": {
+      const { amount, units } = asQuantity(value);
+      return quantity(toDigits(amount, placesFrom(whole(target.figures))), units);
     }
     case "format":
       return toFormat(value, target.format, context);
@@ -110,10 +117,26 @@ function toMixed(value: Value, units: Unit[], context: Context): Written {
 
 function toBase(value: Value, radix: number): Value {
   if (radix === 10) return asQuantity(value);
-  const digits = needWhole(asNumber(value, `Base ${radix}`), `Base ${radix}`).toString(radix);
+  const number = asNumber(value, `Base ${radix}`);
+  if (!isWhole(number)) return fractionInBase(number, radix);
+  const digits = needWhole(number, `Base ${radix}`).toString(radix);
   // `ff` cannot be calculated on, and `10` would be another number.
   const again = digits.replace(/^-?/, `$&${BASE_PREFIXES[radix] ?? `${radix}#`}`);
   return { ...written(digits, false, again), number: asQuantity(value) };
+}
+
+/** Only where the digits end, as those of 0.75 do in binary. */
+function fractionInBase(number: Real, radix: number): Written {
+  const { n, d } = number.fraction;
+  const scaled = n * BigInt(radix) ** BigInt(MAX_BASE_PLACES);
+  if (!number.exact || scaled % d !== 0n)
+    throw impossible(`In base ${radix}, that does not end within ${MAX_BASE_PLACES} places`);
+  const digits = (scaled / d).toString(radix).padStart(MAX_BASE_PLACES + 1, "0");
+  const text = `${digits.slice(0, -MAX_BASE_PLACES)}.${digits.slice(-MAX_BASE_PLACES).replace(/0+$/, "")}`;
+  return {
+    ...written((isNegative(number) ? "-" : "") + text, false, showNumber(number).text),
+    number: quantity(number),
+  };
 }
 
 function toZone(value: Value, zone: Zone, context: Context): Value {

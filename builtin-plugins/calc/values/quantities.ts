@@ -109,6 +109,8 @@ export function productOf(a: Quantity, b: Quantity, dividing: boolean, context: 
   if (b.units.length === 0) return { ...quantity(amount, all), difference: a.difference };
   if (a.units.length === 0 && !dividing) return quantity(amount, all);
   const units = simplified(all);
+  if (units.some(({ unit, power: times }) => unit.currency && times > 1))
+    throw mismatch("Cannot multiply money by money", "Name the currency once");
   return quantity(multiply(amount, factorBetween(all, units, context)), units);
 }
 

@@ -20,6 +20,8 @@ const THEIRS = {
   "astronomical unit": "au",
   "light year": "lightyear",
   point: "postscriptpoint",
+  pica: "in/6",
+  league: "3 mile",
   pixel: "in/96",
   rem: "in/6",
   sqm: "m^2",
