@@ -76,21 +76,20 @@ export class CeilingFinder {
       raise(steps, columns.programs.holding(query.phrase.slice(1)), Level.program);
     const joined = query.joined?.words[0];
     if (joined) raiseWhere(steps, this.ofWord(columns, joined), Level.purposeStart, Level.wordStart);
-    if (hasTopics) this.raiseByTopics(steps, query, joined ? [longest, joined] : [longest]);
+    if (hasTopics) this.raiseByTopics(steps, query);
     return steps;
   }
 
-  /** Every topic that names the text, other than as it is listed, holds the root of one of these words. */
-  private raiseByTopics(steps: Uint8Array, query: Query, words: Word[]): void {
+  private raiseByTopics(steps: Uint8Array, query: Query): void {
     const { table } = this;
     raise(steps, table.listing(query.listed), Level.otherName);
     if (query.phrase.length <= MIN_START_LENGTH) return;
-    for (const word of words) {
-      for (const at of table.topics.holding(word.root)) {
-        const named = howNamed(query, table.topic(at));
-        if (named === Named.start) raise(steps, table.membersOf(at, true), Level.purposeStart);
-        else if (named) raise(steps, table.membersOf(at), Level.otherName);
-      }
+    // A topic that names the text in any other way holds the root of each of these words.
+    const longest = query.bare.reduce((a, b) => (b.root.length > a.root.length ? b : a));
+    for (const at of table.topics.holding(longest.root)) {
+      const named = howNamed(query, table.topic(at));
+      if (named === Named.start) raise(steps, table.membersOf(at, true), Level.purposeStart);
+      else if (named) raise(steps, table.membersOf(at), Level.otherName);
     }
   }
 

@@ -115,6 +115,7 @@ export function nameForms(texts: string[], joins: boolean): Pick<Fields, "names"
     names.push(name);
     const split = HAS_PARTS.test(start) ? asKeystrokes(foldParts(start)) : name;
     if (split !== name) parts.push(split);
+    if (joins && start.includes(" & ")) parts.push(folded(start.replace("&", "and")));
     if (joins && name.length <= MAX_JOINED_LENGTH && name.includes(" ", 1)) parts.push(withoutSpaces(name));
   }
   return { names, parts };

@@ -20,7 +20,7 @@ const SPELLS_CLOSELY = /^[\u0370-\u04ff]/;
 const MAX_SOUND_DOUBT = { close: 0.45, other: 0.75 };
 
 /** Each flaw of a guess, on a scale where the whole range of true matches is 1. */
-const DOUBT = { edit: 0.04, sound: 0.08, start: 0.15, firstLetter: 0.15, twoEdits: 0.25 };
+const DOUBT = { edit: 0.08, sound: 0.08, start: 0.03, untyped: 0.08, firstLetter: 0.15, twoEdits: 0.25 };
 export const NO_GUESS = Number.POSITIVE_INFINITY;
 
 /** Where a word stands. The vocabulary has so many words that a chance likeness is likeliest there. */
@@ -42,7 +42,7 @@ export function typoGuesser(text: string): Guesser | undefined {
   if (length < MIN_GUESSED_LENGTH || length > MAX_LENGTH || isDrumming(text)) return undefined;
   const typed = letterMask(text);
   const alike = letterMask(ALIKE_LETTERS);
-  const sound = length >= SURE_TYPO_LENGTH ? asItSounds(text) : undefined;
+  const sound = length >= MIN_TYPO_LENGTH ? asItSounds(text) : undefined;
   const oneEdit = (word: string, place: number, startsRight: boolean): number => {
     const found = hasTypoAt(text, word, 0);
     if (!found) return NO_GUESS;
@@ -52,10 +52,11 @@ export function typoGuesser(text: string): Guesser | undefined {
     if (length < MIN_TYPO_LENGTH) return isSwap && inName && word[0] === text[0] ? 0 : NO_GUESS;
     const flaws = Number(found === "start") + Number(!startsRight) + Number(!inName) + Number(isFarFetched);
     if (length < MIN_TYPO_LENGTH + flaws - Number(inName && startsRight)) return NO_GUESS;
-    if (flaws > 0 && length < MIN_TYPO_LENGTH + flaws + 1 && !isLikelySlip(text, word)) return NO_GUESS;
+    if (length <= MIN_TYPO_LENGTH + flaws && !isLikelySlip(text, word)) return NO_GUESS;
     // A swapped or doubled letter is likelier than a wrong one.
-    const edit = letterMask(word) === typed ? 0 : DOUBT.edit;
-    return edit + (found === "start" ? DOUBT.start : 0) + (startsRight ? 0 : DOUBT.firstLetter);
+    const edit = letterMask(word, 0, found === "start" ? length : word.length) === typed ? 0 : DOUBT.edit;
+    const rest = found === "start" ? DOUBT.start + DOUBT.untyped * (1 - length / word.length) : 0;
+    return edit + rest + (startsRight ? 0 : DOUBT.firstLetter);
   };
   const twoEdits = (word: string, inName: boolean): number => {
     if (length < TWO_EDITS.sameLetters || word.length < length - 2 || word.length > MAX_LENGTH)
@@ -64,7 +65,9 @@ export function typoGuesser(text: string): Guesser | undefined {
     if (isShort && (!inName || typed & ~letterMask(word) || word.length > length + 2)) return NO_GUESS;
     const { whole, start } = editsTo(text, word);
     if (whole <= 2) return DOUBT.twoEdits;
-    return start <= 2 && inName && length >= TWO_EDITS.start ? DOUBT.twoEdits + DOUBT.start : NO_GUESS;
+    return start <= 2 && inName && length >= TWO_EDITS.start
+      ? DOUBT.twoEdits + DOUBT.start + DOUBT.untyped
+      : NO_GUESS;
   };
   return {
     letters: typed,
@@ -72,7 +75,7 @@ export function typoGuesser(text: string): Guesser | undefined {
     admits(mask, first, wordLength) {
       if (wordLength < length - 2) return false;
       const mayStartRight = first === text.charCodeAt(0) || first === text.charCodeAt(1);
-      if (!mayStartRight && (length < SURE_TYPO_LENGTH || wordLength > length + 2)) return false;
+      if (!mayStartRight && wordLength > length + (length < SURE_TYPO_LENGTH ? 1 : 2)) return false;
       const missing = typed & ~mask;
       const butOne = missing & (missing - 1);
       if (length < MIN_TYPO_LENGTH) return mask === typed;
@@ -112,8 +115,8 @@ export function soundGuesser(text: string): Guesser | undefined {
   const latin = toLatin(text).replace(/[^a-z]/g, "");
   const sound = soundPattern(latin);
   if (!sound) return undefined;
-  // Korean writes this vowel after a consonant that has none.
-  const spoken = asItSounds(latin.replaceAll("eu", ""));
+  // Korean writes `eu` after a consonant that has no vowel, and Cyrillic writes `ts` for a c.
+  const spoken = asItSounds(latin.replaceAll("eu", "").replace(/ts$/, "c"));
   const mostDoubt = SPELLS_CLOSELY.test(text) ? MAX_SOUND_DOUBT.close : MAX_SOUND_DOUBT.other;
   const firsts = letterMask(sound.firstLetters);
   const needed = sound.letters.map((letters) => letterMask(letters));

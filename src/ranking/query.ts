@@ -7,6 +7,8 @@ import fillers from "./vocabulary/fillers.txt" with { type: "text" };
 const MIN_STEMMED_LENGTH = 4;
 const MAX_STEMMED_LENGTH = 24;
 const MIN_ROOT_LENGTH = 3;
+/** Greek and Cyrillic words of this length are taken for the same where only their last letter differs. */
+const MIN_DECLINED_LENGTH = 6;
 /** Fewer letters with a space among them are more likely the starts of two words. */
 const MIN_JOINED_LENGTH = 5;
 const MAX_JOINED_WORDS = 3;
@@ -14,6 +16,7 @@ const MAX_JOINED_WORDS = 3;
 const MIN_TELLING_LENGTH = 3;
 /** From this length a typo is unlikely to be an accident, and is looked for in more places. */
 export const SURE_TYPO_LENGTH = 5;
+const ARTICLES = " a an the my some ";
 
 export interface Word {
   text: string;
@@ -43,6 +46,12 @@ export class Query {
   /** Several words as one, for a space that was typed inside a name. */
   get joined(): Query | undefined {
     return this.words.length < 2 ? undefined : this.shorterForms().joined;
+  }
+
+  /** The words but `a`, `the` and their like, which the vocabulary leaves out. */
+  get bare(): Word[] {
+    const bare = this.words.filter(({ whole }) => !ARTICLES.includes(whole));
+    return bare.length > 0 ? bare : this.words;
   }
 
   /** Every form in which a list of the vocabulary may hold the whole text: as it is, joined, and singular. */
@@ -103,6 +112,7 @@ export function stemOf(word: string): string {
 function toWord(text: string): Word {
   const start = text.charCodeAt(0) > 0x7f && isUnspaced(text) ? text : ` ${text}`;
   const word: Word = { text, start, whole: ` ${text} `, stem: undefined, root: start };
+  if (text.length >= MIN_DECLINED_LENGTH && /^[\u0370-\u04ff]+$/.test(text)) word.root = start.slice(0, -1);
   if (text.length < MIN_STEMMED_LENGTH || text.length > MAX_STEMMED_LENGTH || /[^a-z]/.test(text))
     return word;
   const stem = stemOf(text);

@@ -1,11 +1,14 @@
 /** How typed text matches what the vocabulary says of an application. */
 import { type Background, type Fields, MAIN_FIT, MAX_STANDING, PHRASE_END, type Topic } from "./fields.ts";
-import { Level, MAX_DETAIL } from "./levels.ts";
+import { Level, levelOf, MAX_DETAIL } from "./levels.ts";
 import type { Query, Word } from "./query.ts";
 import { Held, howHeld } from "./words.ts";
 
-/** How a topic holds the whole text: as the start of a phrase, as a name or a word's other form, or as a word. */
-export const Named = { not: 0, start: 1, otherwise: 2, word: 3 } as const;
+/**
+ * How a topic holds the whole text: as the start of a phrase, as a word of the same stem, as a
+ * well-known name or a word's inflection, or as a word.
+ */
+export const Named = { not: 0, start: 1, related: 2, otherwise: 3, word: 4 } as const;
 
 /** A shorter word may as well be the start of a name, unless it is a kind of file. */
 const MIN_MEANT_LENGTH = 4;
@@ -16,8 +19,9 @@ const MIN_NAME_START_LENGTH = 4;
 const ALIKE_LENGTH = 5;
 
 /** What is added to a role's fit and the row's standing. */
-const POINTS = { real: 40, byDefault: 16, inName: 5, inGeneric: 2, inKeywords: 1, opens: 3 };
+const POINTS = { real: 40, related: 40, byDefault: 16, inName: 5, inGeneric: 2, inKeywords: 1, opens: 3 };
 const POINTS_PER_DETAIL = 3;
+const CONFIRMED_DETAIL = 1;
 
 export function howNamed(query: Query, topic: Topic): number {
   return query.topics.get(topic) ?? query.topics.getOrInsert(topic, findIn(topic, query));
@@ -27,7 +31,10 @@ function findIn({ words, names, spelled }: Topic, query: Query): number {
   const { phrase, listed } = query;
   const has = (list: string): boolean => listed.some((form) => list.includes(form));
   if (has(words)) return Named.word;
-  if (has(names) || has(spelled) || hasOtherForm(words, query.words)) return Named.otherwise;
+  if (has(names) || has(spelled)) return Named.otherwise;
+  // `composing` means what `compose` does, but `composer` is likelier a word of some name.
+  if (hasOtherForm(words, query))
+    return query.words.length > 1 || /(?:ing|ed|s)$/.test(phrase) ? Named.otherwise : Named.related;
   const typed = phrase.length - 1;
   const starts =
     (typed >= MIN_START_LENGTH && words.includes(`|${phrase}`)) ||
@@ -36,7 +43,8 @@ function findIn({ words, names, spelled }: Topic, query: Query): number {
 }
 
 /** Whether a phrase has just these words, in any order and form: `editing photos` for `photo editor`. */
-function hasOtherForm(list: string, words: Word[]): boolean {
+function hasOtherForm(list: string, query: Query): boolean {
+  const words = query.words.length > 2 ? query.bare : query.words;
   const [{ root }] = words as [Word];
   for (let at = list.indexOf(root); at >= 0; at = list.indexOf(root, at + 1)) {
     const phrase = list.slice(list.lastIndexOf("|", at) + 1, list.indexOf(PHRASE_END, at));
@@ -60,16 +68,22 @@ export function matchTopics(query: Query, fields: Fields, background: Background
     const named = howNamed(query, topic);
     if (named === Named.not) continue;
     if (named === Named.start) {
-      if (fit >= MAIN_FIT) best = Math.max(best, withPoints(Level.purposeStart, base + fit));
+      if (fit < MAIN_FIT) continue;
+      // Of the names that start with `set`, the one that is for settings is meant.
+      const confirmed =
+        own >= Level.wordStart ? Math.min(own + CONFIRMED_DETAIL, levelOf(own) + MAX_DETAIL) : 0;
+      best = Math.max(best, confirmed, withPoints(Level.purposeStart, base + fit));
       continue;
     }
     const inName = fields.names.some((name) => holdsAll(words, name));
     const points = base + fit + (inName ? POINTS.inName : agreement(words, fields));
-    if (fit < MAIN_FIT && !inName && !byDefault) best = Math.max(best, withPoints(Level.purpose, points));
+    if (named === Named.related && fit >= MAIN_FIT)
+      best = Math.max(best, withPoints(Level.purpose, points + POINTS.related));
+    else if (named === Named.related || (fit < MAIN_FIT && !inName && !byDefault))
+      best = Math.max(best, withPoints(Level.purpose, points));
     else if (named === Named.word && isLong) best = Math.max(best, withPoints(Level.meant, points));
     else {
-      const start =
-        words.length === 1 && phrase.length > ALIKE_LENGTH ? phrase.slice(0, ALIKE_LENGTH + 1) : phrase;
+      const start = words[0]?.start.slice(0, ALIKE_LENGTH + 1) ?? phrase;
       const isAlike = own >= Level.program || fields.names.some((name) => name.startsWith(start));
       const isReal = isAlike && topic.names.includes(`|${phrase} |`);
       best = Math.max(best, withPoints(Level.otherName, points + (isReal ? POINTS.real : 0)));

@@ -28,7 +28,11 @@ export function howHeld({ start, root, stem, text, whole }: Word, field: string)
     const starts = field.startsWith(start, at);
     if (starts && end - at === start.length) return Held.whole;
     if (best === Held.form) continue;
-    if (stem !== undefined && stemOf(field.slice(at + 1, end)) === stem) best = Held.form;
+    const extra = end - at - start.length;
+    const isPlural = starts && extra === 1 && field[end - 1] === "s" && text.length > 2;
+    const isForm =
+      stem === undefined ? root !== start && extra <= 0 : stemOf(field.slice(at + 1, end)) === stem;
+    if (isPlural || isForm) best = Held.form;
     else if (starts) best = Held.start;
   }
   return best;

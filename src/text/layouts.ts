@@ -7,6 +7,8 @@ interface Layout {
 }
 
 const US_KEYS = "qwertyuiop[]asdfghjkl;'zxcvbnm,./`";
+/** These keys are letters on the other layouts. Nobody who means the US one types them in a name. */
+const SPLIT_BY_SIGN = /[,;[\]`/]/;
 /** The Arabic key at B types these two letters at once. */
 const LAM_ALEF = "لا";
 
@@ -60,5 +62,5 @@ export function onOtherLayouts(text: string, languages: string[]): string[] {
     }
   }
   found.delete(text);
-  return [...found];
+  return [...found].filter((each) => !SPLIT_BY_SIGN.test(each));
 }

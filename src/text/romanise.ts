@@ -26,9 +26,10 @@ function replacerFor(habit: string): (text: string) => string {
   return (text) => text.replace(letters, (letter) => spellings.get(letter) ?? letter);
 }
 
-/** The most usual way. */
+/** How a folded word sounds. Inside a word, Hebrew and Arabic write vowels with the letters for w and y. */
 export function toLatin(text: string): string {
-  return anyAscii(kanaToLatin(text)).toLowerCase();
+  const voiced = HAN_OR_KANA.test(text) ? kanaToLatin(text.normalize()) : text;
+  return anyAscii(voiced.replace(/(?!^)[וو]/g, "o").replace(/(?!^)[יيی]/g, "i")).toLowerCase();
 }
 
 /**

@@ -8,6 +8,7 @@ const ALIKE: [RegExp, string][] = [
   [/x/g, "ks"],
   [/ee|ea|y/g, "i"],
   [/oo/g, "u"],
+  [/au/g, "o"],
   [/(.)\1+/g, "$1"],
 ];
 /** The letters that `asItSounds` may take out or put in. */

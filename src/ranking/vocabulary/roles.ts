@@ -9,7 +9,7 @@ import {
   withoutSpaces,
 } from "../fields.ts";
 import { wordEnd } from "../letters.ts";
-import { type Entry, foldPhrase } from "./vocabulary.ts";
+import { type Entry, foldPhrase, withSynonyms } from "./vocabulary.ts";
 
 /** What each sign of a topic counts for. A clue of several signs counts for their mean. */
 const WEIGHT = { wholeName: 6, wellKnown: 4, name: 4, generic: 4, category: 3, type: 2, mention: 1 };
@@ -193,7 +193,7 @@ function toTopic({ words, names, translated }: Entry, installed: Set<string>, sp
     ),
   );
   return {
-    words: listOf([...words.map(foldPhrase), ...translated.map(folded)]),
+    words: listOf([...words.map(foldPhrase).flatMap(withSynonyms), ...translated.map(folded)]),
     names: listOf(absent),
     spelled: listOf(spelled),
   };

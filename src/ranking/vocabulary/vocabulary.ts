@@ -1,5 +1,6 @@
 /** Reads `topics.txt`, whose head explains the format, and the translations beside it. */
 import { fold } from "../../text/fold.ts";
+import synonyms from "./synonyms.txt" with { type: "text" };
 import topics from "./topics.txt" with { type: "text" };
 import translations from "./translations.txt" with { type: "text" };
 
@@ -33,4 +34,21 @@ function emptyEntry(title: string): Entry {
 /** Most of the vocabulary is written as it folds, and there are thousands of phrases. */
 export function foldPhrase(phrase: string): string {
   return /[^a-z0-9 ]/.test(phrase) ? fold(phrase) : ` ${phrase}`;
+}
+
+let synonymGroups: Map<string, string[]> | undefined;
+
+/** The folded phrase, and the phrase with each synonym of one of its words. */
+export function withSynonyms(phrase: string): string[] {
+  const words = phrase.split(" ");
+  if (words.length < 3) return [phrase];
+  synonymGroups ??= new Map(
+    Array.from(synonyms.matchAll(/^\w.*/gm), ([line]) => line.split(" ")).flatMap((group) =>
+      group.map((word): [string, string[]] => [word, group]),
+    ),
+  );
+  const others = words.flatMap((word, at) =>
+    (synonymGroups?.get(word) ?? []).map((each) => words.with(at, each).join(" ")),
+  );
+  return [phrase, ...others];
 }
