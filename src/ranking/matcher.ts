@@ -5,16 +5,17 @@
  *   exact         the whole name                              steam       → Steam
  *   meant *       a purpose or kind of file that it is for    svg         → Inkscape
  *   nameStart     the start of the name                       fire        → Firefox
- *   otherName *   a like program, or a form of a purpose      notepad     → Mousepad
+ *   otherName *   a like program, an inflected purpose, or    notepad     → Mousepad
+ *                 the whole name in other letters             zhongduan   → 终端
  *   wordStart     the start of a word in the name             office      → LibreOffice
  *                 (CJK has no spaces, so anywhere in it)      設定        → システム設定
  *   initials      initials and joined word starts             sysmon      → System Monitor
  *   program       the program's name or the desktop ID        nautilus    → Files
- *   compound      a part of a compound in the name            rechner     → Taschenrechner
- *   telling *     any of the above, beside filler words       ms paint    → Pinta
+ *   compound      a part of a compound in the name            karten      → Lernkarten
+ *   telling *     any of the above, beside filler words       open gimp   → GIMP
  *   purpose       a word of the generic name, keywords or
- *                 categories; a type that it opens            organizer   → Orage
- *   spelling *    any of the above, in other letters          zhongduan   → 终端
+ *                 categories; a type that it opens            tga         → GIMP
+ *   spelling *    any of the above, in other letters          zhongd      → 终端
  *   purposeStart  the start of a purpose                      spread      → LibreOffice Calc
  *   inside        inside a word                               derb        → Thunderbird
  *   scattered     the name's letters, close and in order      thbird      → Thunderbird

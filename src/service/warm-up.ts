@@ -1,5 +1,6 @@
 /** Gets the first keystroke's work done before the user has typed it. */
 import type { Pace } from "../base/time.ts";
+import { saveValues } from "../disk/live.ts";
 import type { ServiceOptions } from "../plugin/builtin.ts";
 import type { Plugin } from "../plugin/plugin.ts";
 import { route } from "./route.ts";
@@ -24,6 +25,8 @@ export async function warmUp(plugins: readonly Plugin[], options: ServiceOptions
   // The lists of windows, which the service sorts, come from the desktop anew for every text.
   const sharing = builtins.filter((plugin) => plugin.claim(SAMPLE) === "share" && plugin.order !== "sort");
   for (const plugin of sharing) await rehearse(SAMPLE.charAt(0), [plugin]);
+  // Applications that were just read from their files are matched one by one until they are in the index.
+  await saveValues(pace);
   for (const text of [SAMPLE, ...FURTHER_SAMPLES]) await rehearse(text, sharing);
   for (const plugin of builtins.filter((each) => each.claim(SAMPLE) === "extra")) {
     await pace.pause();
