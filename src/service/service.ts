@@ -40,6 +40,7 @@ export class Service {
   private readonly lastFill = new LastFill();
   private current?: { text: string; search: Search; screen: Screen; actedOn?: boolean };
   private action?: { request: Request; done: Promise<void> };
+  private isClosed = false;
 
   constructor(
     builtins: readonly Builtin[],
@@ -54,6 +55,7 @@ export class Service {
     const { action } = this;
     this.action = undefined;
     if (action) await within(waitAfter(action.request, request), action.done);
+    if (isSearch(request) && this.isClosed) this.reopen();
     if (isSearch(request)) return this.search(this.lastFill.restore(request.Search));
     if (request === "Interrupt" || request === "Close") this.current?.search.interrupt();
     if (request === "Interrupt") return;
@@ -61,7 +63,7 @@ export class Service {
     if (request === "Close") {
       this.registry.rest();
       this.upkeep.rest();
-      recheckFiles();
+      this.isClosed = true;
     } else if (request !== "Exit" && this.current) {
       this.current.actedOn ||= "Activate" in request || "ActivateContext" in request;
       this.action = { request, done: act(this.current.screen, request) };
@@ -85,6 +87,13 @@ export class Service {
   stop(): void {
     this.current?.search.end();
     this.registry.stop();
+  }
+
+  /** Work that ran on after Close has looked at files too, and that may be hours ago. */
+  private reopen(): void {
+    this.isClosed = false;
+    this.upkeep.rest();
+    recheckFiles();
   }
 
   /** `shown` is what the frontend has for this very text, and need not be sent again. */

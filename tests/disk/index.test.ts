@@ -58,6 +58,18 @@ test("an entry that was installed, replaced or removed is right in the first lis
   expect(await service.names("zeb")).toEqual(["Zebra II", "Zebrafish"]);
 });
 
+test("an opening that is closed at once leaves the next one its look at the folders", async () => {
+  const { box, paths } = await indexed();
+  appendFileSync(paths[2], "Name=Ox\n");
+  const before = statSync(box.path(INDEX)).mtimeMs;
+  const service = box.start();
+  await service.ask({ Search: "" }, "Close");
+  // The work that follows an answer ends with saving the edit, if Close has not stopped it.
+  await eventually(() => statSync(box.path(INDEX)).mtimeMs !== before, 1000).catch(() => {});
+  box.app("zebrafish", "Zebrafish");
+  expect(await service.names("zebraf")).toContain("Zebrafish");
+});
+
 test("an edit in place corrects the list, and Enter then goes by the corrected one", async () => {
   const { box, paths } = await indexed();
   appendFileSync(paths[2], "Name=Zeb\n");
