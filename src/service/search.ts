@@ -80,7 +80,8 @@ export class Search {
   }
 
   /** Files have changed: asks the built-ins again, and sends the list if it now looks different. */
-  async askAgain(): Promise<void> {
+  async askAgain(plugins: readonly Plugin[]): Promise<void> {
+    this.route.plugins = plugins;
     await Promise.all(
       this.ranked.filter(({ plugin }) => plugin.builtin).map((answer) => this.ask(answer, true)),
     );

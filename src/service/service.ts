@@ -124,8 +124,8 @@ export class Service {
   private async correctList(): Promise<void> {
     if (!this.current || this.current.actedOn || this.current.search.isOver) return;
     const { text, search, screen } = this.current;
-    if (isSameRoute(search.route, route(text, this.registry.forText(text), this.options)))
-      await search.askAgain();
+    const plugins = this.registry.forText(text);
+    if (isSameRoute(search.route, route(text, plugins, this.options))) await search.askAgain(plugins);
     else this.search(text, screen.results);
   }
 }

@@ -82,6 +82,17 @@ test("an edit in place corrects the list, and Enter then goes by the corrected o
   expect((await service.ask({ Activate: 0 })).DesktopEntry.path).toBe(paths[2]);
 });
 
+test("a manifest that was edited in place corrects the help", async () => {
+  const box = new Sandbox();
+  const manifest = box.scriptPlugin("okapi", "#!/bin/sh");
+  await Bun.sleep(50);
+  await box.search("?okapi");
+  writeFileSync(manifest, box.read(manifest).replace('"okapi"', '"Okapi II"'));
+  const service = box.start();
+  await service.search("?okapi", (rows) => rows[0].name !== "okapi");
+  expect(names(service.updates.at(-1))).toEqual(["Okapi II"]);
+});
+
 test("an edit that does not alter the list sends nothing more", async () => {
   const { box, paths } = await indexed();
   appendFileSync(paths[2], "Name=Ox\n");
