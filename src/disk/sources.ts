@@ -1,6 +1,6 @@
 /** Reads files while noting which, so that a change to any of them can be noticed later. */
 
-import { readdirSync, type Stats } from "node:fs";
+import { lstatSync, readdirSync, type Stats } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { SourceError } from "../formats/source-error.ts";
 import { MAX_FILE_BYTES, readRegularFile, readText, roomFor, statOf } from "./files.ts";
@@ -21,6 +21,17 @@ const MAX_FOLDER_DEPTH = 16;
 
 export function placeOf({ file, line, column }: Omit<Problem, "message">): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");
+}
+
+/** A link that leads nowhere is listed, and its target can appear with no change to the link's folder. */
+function isUnlisted(path: string): boolean {
+  try {
+    requireAnswer(path, true);
+    return lstatSync(path, { throwIfNoEntry: false }) === undefined;
+  } catch {
+    // We cannot tell, so the path needs a stamp of its own.
+    return false;
+  }
 }
 
 export class Sources {
@@ -108,10 +119,11 @@ export class Sources {
       return status?.isFile() === true && (status.mode & 0o111) !== 0;
     };
     if (program.startsWith("/")) return runnable(program);
-    // A folder's stamp covers every program that is not in it, with one look instead of many.
-    return programDirectories().some(
-      (folder) => this.stat(folder) && statOf(`${folder}/${program}`) && runnable(`${folder}/${program}`),
-    );
+    // A folder's stamp covers every name that is not in it, with one look instead of many.
+    return programDirectories().some((folder) => {
+      const path = `${folder}/${program}`;
+      return this.stat(folder) && (program.includes("/") || !isUnlisted(path)) && runnable(path);
+    });
   }
 
   report(file: string, error: unknown): void {

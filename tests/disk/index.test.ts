@@ -101,6 +101,20 @@ test("an edit that does not alter the list sends nothing more", async () => {
   expect(await box.start().names("ox")).toEqual(["Ox"]);
 });
 
+test.each([
+  ["behind a link on PATH", "linked", "../home/opt/tool"],
+  ["below a folder of PATH", "tools/tool", "../bin/tools/tool"],
+])("a TryExec that appears %s is noticed", async (_, TryExec, target) => {
+  const box = new Sandbox();
+  box.link(`${box.bin}/linked`, "../home/opt/tool");
+  box.write(`${box.bin}/tools/other`);
+  box.app("zebra", { Name: "Zebra", TryExec });
+  await Bun.sleep(50);
+  expect(await box.names("zebra")).toEqual([]);
+  box.write(target, "", 0o755);
+  expect(await box.names("zebra")).toEqual(["Zebra"]);
+});
+
 test("search prints only the checked list", async () => {
   const { box, paths } = await indexed();
   appendFileSync(paths[0], "Name=Zebra II\n");
