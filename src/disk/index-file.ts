@@ -13,14 +13,15 @@ import { parseOwnJson } from "../formats/own-json.ts";
 import { mapBytes, statOf, writeAtomically } from "./files.ts";
 import { log } from "./log.ts";
 import { cacheDirectory } from "./paths.ts";
+import { guarded } from "./shares.ts";
 
 const VERSION = 2;
 const HEAD_BYTES = 8;
 const MAX_BYTES = 128 * 1024 * 1024;
 /** Copying this much takes about as long as a request may be kept waiting. */
 const COPY_STEP_BYTES = 32 * 1024;
-/** The files of version 1. */
-const OUTDATED = ["applications", "plugins", "scripts", "settings", "web"];
+/** The files of version 1, and the drafts of services that were killed while they saved. */
+const LEFTOVER = /^(?:(?:applications|plugins|scripts|settings|web)\.json|index\.\d+-\d+\.tmp)$/;
 
 const indexPath = `${cacheDirectory}/index`;
 
@@ -34,12 +35,12 @@ interface Directory {
 
 /** The file as it was at the start, until `copyIndex` has taken its parts. */
 let mapped: { bytes: Buffer; places: Directory["places"] } | undefined;
-let state: "unopened" | "missing" | "present" = "unopened";
+let isOpened = false;
 const parts = new Map<string, Buffer>();
 let isChanged = false;
 
 export function readPart(name: string): Buffer | undefined {
-  if (state === "unopened") open();
+  if (!isOpened) open();
   const place = mapped?.places[name];
   return parts.get(name) ?? (mapped && place && checked(mapped.bytes, place));
 }
@@ -54,7 +55,7 @@ export function putPart(name: string, bytes: Buffer): void {
  * start, because we would crash at its next use if a cleaning tool emptied the file in place.
  */
 export async function copyIndex(pace: Pace): Promise<boolean> {
-  if (state === "unopened") open();
+  if (!isOpened) open();
   for (const name of Object.keys(mapped?.places ?? {})) {
     const part = parts.has(name) ? undefined : readPart(name);
     if (!part) continue;
@@ -76,17 +77,21 @@ export async function saveIndex(): Promise<void> {
   isChanged = false;
   try {
     await writeAtomically(indexPath, laidOut());
-    const { rm } = await import("node:fs/promises");
-    if (state === "missing")
-      for (const name of OUTDATED) await rm(`${cacheDirectory}/${name}.json`, { force: true });
-    state = "present";
+    await guarded(cacheDirectory, removeLeftovers);
   } catch (error) {
     log.debug(indexPath, `going on without it: ${messageOf(error)}`);
   }
 }
 
+/** A running service whose draft goes too only loses a save, just after ours. */
+async function removeLeftovers(): Promise<void> {
+  const { readdir, rm } = await import("node:fs/promises");
+  for (const name of await readdir(cacheDirectory))
+    if (LEFTOVER.test(name)) await rm(`${cacheDirectory}/${name}`, { force: true });
+}
+
 function laidOut(): Uint8Array[] {
-  if (state === "unopened") open();
+  if (!isOpened) open();
   const all = new Map<string, Buffer>();
   for (const name of [...parts.keys(), ...Object.keys(mapped?.places ?? {})]) {
     const bytes = readPart(name);
@@ -108,13 +113,12 @@ function laidOut(): Uint8Array[] {
 }
 
 function open(): void {
-  state = "missing";
+  isOpened = true;
   // Run from its source, the program has no build to be known by.
   if (!Bun.isStandaloneExecutable) return;
   try {
     const file = mapBytes(indexPath, MAX_BYTES);
     if (!file) return;
-    state = "present";
     const json = checked(file, [HEAD_BYTES, file.readUInt32LE(0), file.readUInt32LE(4)]);
     const directory = json && parseOwnJson<Directory>(json.toString());
     if (json && directory?.writer === thisBuild())

@@ -39,9 +39,10 @@ async function traced(box, work) {
 
 const isUpdate = (line) => line.includes("Update");
 
-test("it is one private file, and those of the first release are removed", async () => {
+test("it is one private file, and those of the first release and of killed services are removed", async () => {
   const box = new Sandbox();
   box.write(".cache/pop-launcher/applications.json", "{}");
+  box.write(`${INDEX}.4242-0.tmp`);
   await box.search("zeb");
   expect(readdirSync(box.path(".cache/pop-launcher"))).toEqual(["index"]);
   expect(statSync(box.path(INDEX)).mode & 0o777).toBe(0o600);
