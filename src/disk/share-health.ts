@@ -20,6 +20,8 @@ interface Probe {
   /** Nobody waits for it past this time. */
   deadline: number;
   answered: Promise<boolean>;
+  /** We have killed it, so its end is no answer. Bun tells that only after a turn of the event loop. */
+  isGivenUp?: boolean;
 }
 
 interface Health {
@@ -34,7 +36,8 @@ const shares = new Map<string, Health>();
 export function answersNow(share: string): boolean {
   const health = healthOf(share);
   if (isFresh(health)) return true;
-  const { child, deadline } = probeOf(share, health);
+  const { child, deadline, isGivenUp } = probeOf(share, health);
+  if (isGivenUp) return false;
   while (!hasEnded(child.pid)) {
     if (performance.now() > deadline) return false;
     Bun.sleepSync(1);
@@ -78,7 +81,10 @@ function probeOf(share: string, health: Health): Probe {
   // No cache knows this name, so the server itself has to say that there is no such file.
   const unheardOf = `${share}/.pop-launcher-${process.pid}-${Date.now()}`;
   const child = startProbe(unheardOf);
-  const timer = setTimeout(() => child.kill("SIGKILL"), PROBE_LIFE_MS).unref();
+  const timer = setTimeout(() => {
+    if (health.probe) health.probe.isGivenUp = true;
+    child.kill("SIGKILL");
+  }, PROBE_LIFE_MS).unref();
   const answered = child.exited.then(() => {
     clearTimeout(timer);
     health.probe = undefined;
