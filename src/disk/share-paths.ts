@@ -43,6 +43,10 @@ export function shareOf(path: string, isNoLink: boolean = false): string | undef
   return step.value.share;
 }
 
+export function hasShares(): boolean {
+  return (current() ?? learn(mounts())).shares.size > 0;
+}
+
 /** As `shareOf`, off the event loop. */
 export async function findShareOf(path: string, isNoLink: boolean = false): Promise<string | undefined> {
   const knowledge = current() ?? (await relearn());

@@ -1,13 +1,18 @@
 /** The one way to start a process: from an argument list, in a process group of its own. */
 import { resolve } from "node:path";
 import { codeOf, messageOf } from "../base/errors.ts";
-import { statOf } from "../disk/files.ts";
+import { readStart, statOf } from "../disk/files.ts";
 import { programDirectories } from "../disk/paths.ts";
+import { hasShares } from "../disk/share-paths.ts";
 import { mayTouch, requireAnswer } from "../disk/shares.ts";
 import { type Environment, withEnvironment } from "./environment.ts";
 import { restoreFileLimit } from "./file-limit.ts";
 
 export type { Environment };
+
+/** The kernel reads this much of a `#!` line, and follows this many interpreters that are scripts too. */
+const SHEBANG_BYTES = 256;
+const MAX_INTERPRETERS = 5;
 
 export interface Surroundings {
   cwd?: string;
@@ -51,6 +56,7 @@ export function start<
   try {
     const folder = cwd && statOf(cwd) ? cwd : cwd && "/";
     const program = locate(name, folder, env?.PATH);
+    if (hasShares()) requireInterpreters(program, folder);
     const { cmd, env: variables } = withEnvironment([program, ...args], env);
     const argv0 = cmd[0] === program ? name : undefined;
     return Bun.spawn(cmd, { stdio, cwd: folder, env: variables, argv0, detached: true });
@@ -68,6 +74,26 @@ function locate(name: string, cwd: string = "", PATH?: string): string {
   if (!name.includes("/")) throw new Error("it is not installed");
   requireAnswer(wanted);
   throw new Error(statOf(wanted) ? "it is not executable" : "there is no such file");
+}
+
+/** A start blocks us until the kernel has opened the interpreter, which may be a venv's on a dead share. */
+function requireInterpreters(program: string, cwd: string = ""): void {
+  let path = program;
+  for (let depth = 0; depth < MAX_INTERPRETERS; depth++) {
+    const interpreter = interpreterOf(path);
+    if (interpreter === undefined) return;
+    path = resolve(cwd, interpreter);
+    requireAnswer(path);
+  }
+}
+
+function interpreterOf(program: string): string | undefined {
+  try {
+    return /^#![ \t]*([^\s\0]+)/.exec(readStart(program, SHEBANG_BYTES).toString())?.[1];
+  } catch {
+    // It is missing, or may be run but not read. The start itself tells which.
+    return undefined;
+  }
 }
 
 function startFailure(error: unknown): string {

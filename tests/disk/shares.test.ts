@@ -60,6 +60,17 @@ describe.skipIf(lacksFuse())("a dead share", () => {
     await eventually(() => !children.some(isAlive));
   });
 
+  test("under a script's interpreter fails that script alone", async () => {
+    const box = machine();
+    const wrapper = box.write("bin/wrapper", `#!${box.path("nas/venv/bin/python")}\n`, 0o755);
+    box.executablePlugin("far", `#! ${wrapper} -u\n`);
+    box.app("tool", { Name: "Tool", Exec: "~/bin/wrapper" });
+    const service = box.start(...withShare(box, "nas"));
+    expect(names(await service.search("zebra", some))).toEqual(["Zebra"]);
+    expect((await service.pick("tool", "Tool")).Update[0].name).toEndWith("nas does not answer");
+    expect(await service.exit()).toBe(0);
+  });
+
   test("leaves the other recent documents", async () => {
     const box = machine();
     const bookmarks = ["nas/lost.txt", "docs/report.txt"].map(
