@@ -1,6 +1,7 @@
 /** Changes the `enabled` or the `disabled` list in the user's `config.toml`, and no other character of it. */
 import { realpathSync } from "node:fs";
 import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
+import { requireAnswer } from "../disk/shares.ts";
 import { SourceError } from "../formats/source-error.ts";
 import { decodeText } from "../formats/text.ts";
 import { parseToml } from "../formats/toml.ts";
@@ -13,6 +14,8 @@ export type ListKey = "enabled" | "disabled";
 
 /** Adds the id, or removes it. `current` is the list in force, which may come from the system's file. */
 export async function writeListed(key: ListKey, id: string, add: boolean, current: string[]): Promise<void> {
+  // On a silent share the file would seem to be missing, and be replaced.
+  requireAnswer(userConfigPath);
   const status = statOf(userConfigPath);
   // Dotfile managers make it a link, which must stay one.
   const path = status ? realpathSync(userConfigPath) : userConfigPath;

@@ -10,6 +10,7 @@ import { type Getter, live } from "../disk/live.ts";
 import { withLock } from "../disk/lock.ts";
 import { log } from "../disk/log.ts";
 import { home, stateDirectory } from "../disk/paths.ts";
+import { requireAnswer } from "../disk/shares.ts";
 import { type Choice, History, type Inherited, isPick, nowSeconds, type Pick } from "./history.ts";
 import { skimHistory } from "./history-skim.ts";
 
@@ -124,6 +125,8 @@ export function clearHistory(): Promise<void> {
 
 function changeHistory(change: (history: History) => Promise<void>): Promise<void> {
   return withLock(historyPath, () => {
+    // On a silent share the file would seem to be missing, and be replaced.
+    requireAnswer(historyPath);
     const stored = readHistory();
     if (stored instanceof History) return change(stored);
     if (stored.fault !== "damaged") throw new Error(stored.message);

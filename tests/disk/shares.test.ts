@@ -1,8 +1,8 @@
 /** A network share that does not answer costs only its own rows. */
 import { describe, expect, test } from "bun:test";
-import { rmSync } from "node:fs";
+import { lstatSync, rmSync } from "node:fs";
 import { lacksFuse, withShare } from "../support/dead-share.ts";
-import { CONFIG, eventually, isAlive, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, eventually, HISTORY, isAlive, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
 import { childrenOf } from "../support/usage.ts";
 
 const some = (rows) => rows.length > 0;
@@ -69,6 +69,17 @@ describe.skipIf(lacksFuse())("a dead share", () => {
     expect(names(await service.search("zebra", some))).toEqual(["Zebra"]);
     expect((await service.pick("tool", "Tool")).Update[0].name).toEndWith("nas does not answer");
     expect(await service.exit()).toBe(0);
+  });
+
+  test("does not make the config or the history on it count as missing, and be replaced", async () => {
+    const box = machine();
+    const links = [CONFIG, HISTORY].map((path) => box.link(path, box.path(`nas/${path}`)));
+    const { status, stderr } = await box.run(...withShare(box, "nas", ["plugins", "disable", "calc"]));
+    expect([status, stderr]).toEqual([1, expect.stringContaining("nas does not answer")]);
+    const service = box.start(...withShare(box, "nas"));
+    expect(await service.pick("zebra")).toHaveProperty("DesktopEntry");
+    await service.exit();
+    expect(links.map((link) => lstatSync(link).isSymbolicLink())).toEqual([true, true]);
   });
 
   test("leaves the other recent documents", async () => {
