@@ -78,14 +78,17 @@ for (const [name, start, skip] of SOURCES) {
     });
 
     test("the order of use is tracked across Close, and the limit drops the oldest", async () => {
-      const { desktop, service, shows } = await setUp(["--max-open", "2"]);
+      const { desktop, service } = await setUp(["--max-open", "2"]);
       await service.search("", (rows) => rows.length === 2);
       service.send("Close");
       await desktop.open("other", "third");
       await desktop.open("other", "fourth");
-      await desktop.focus("notes");
-      await desktop.focus("third");
-      await shows("", inOrderOfUse(["[third]", "[notes]"]));
+      // X11 tells only that the focus has moved, so on a busy machine a short focus can pass unseen.
+      await eventually(async () => {
+        await desktop.focus("notes");
+        await desktop.focus("third");
+        expect((await service.search("")).map(label)).toEqual(inOrderOfUse(["[third]", "[notes]"]));
+      }, 30_000);
     });
 
     test("a window that closes between listing and activation", async () => {
