@@ -85,7 +85,7 @@ export function matchTopics(query: Query, fields: Fields, background: Background
     else {
       const start = words[0]?.start.slice(0, ALIKE_LENGTH + 1) ?? phrase;
       const isAlike = own >= Level.program || fields.names.some((name) => name.startsWith(start));
-      const isReal = isAlike && topic.names.includes(`|${phrase} |`);
+      const isReal = isAlike && query.listed.some((form) => topic.names.includes(form));
       best = Math.max(best, withPoints(Level.otherName, points + (isReal ? POINTS.real : 0)));
     }
   }

@@ -2,7 +2,7 @@
 
 const NEEDS_WORK = /[\u1100-\u11ff\u30fc]/;
 /** The vowels and final consonants that are typed as other letters, and the mark that lengthens a kana. */
-const COMPOSED = /[\u111a\u1121\u116a-\u116c\u116f-\u1171\u1174\u11a8-\u11c2\u30fc]/g;
+const COMPOSED = /[\u111a\u1121\u116a-\u116c\u116f-\u1171\u1174\u11a8-\u11c2]|(?<! )\u30fc/g;
 const FIRST_FINAL = 0x11a8;
 /** The final consonants in Unicode's order. */
 const FINALS =

@@ -1,17 +1,20 @@
 /** Real files from the shared data, where that folder exists beside the checkout. */
 import { describe, expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
-import { hasSharedData, installMachine, judgeRanking, labelledQueries } from "../support/machine.ts";
+import { hasSharedData, installMachine, judgeRanking, labelledQueries, SETS } from "../support/machine.ts";
 import { lacksGi, PLUGINS, ROOT, Sandbox, SHARED } from "../support/sandbox.ts";
 
 const filesOf = (folder) =>
   readdirSync(`${SHARED}/${folder}`).map((name) => [name, readFileSync(`${SHARED}/${folder}/${name}`)]);
 
 describe.skipIf(!hasSharedData)("real data", () => {
-  test("the right row comes first for 97% of the queries", async () => {
-    const judged = await judgeRanking(installMachine(), labelledQueries());
-    expect(judged.filter(({ right }) => right).length / judged.length).toBeGreaterThanOrEqual(0.97);
-  });
+  test.each(["basic", "gnome", "xfce"])(
+    "the right row comes first for 97% of the %s queries",
+    async (set) => {
+      const judged = await judgeRanking(installMachine(1, SETS[set]), labelledQueries(SETS[set]));
+      expect(judged.filter(({ right }) => right).length / judged.length).toBeGreaterThanOrEqual(0.97);
+    },
+  );
 
   test.skipIf(lacksGi()).each(["en_US", "de_DE", "pt_BR"])(
     "the entries left to the frontend are those that GLib shows, with its names in %s",

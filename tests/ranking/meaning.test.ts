@@ -55,7 +55,7 @@ test.each([
   ],
   [
     "nothing for gibberish",
-    { asdfgh: null, rtrt: null, qwerty: null, glarp: null, "steam zzz": null, snarfle: null },
+    { asdfgh: null, rtrt: null, qwerty: null, glarp: null, "steam zzz": null, snarfle: null, ー: null },
   ],
 ])("%s", (_kind, firsts) => expectFirsts(machine(), firsts));
 
@@ -91,6 +91,12 @@ test.each([
 
 test("the real program wins where it is installed", () =>
   expectFirsts(machine({}, [{ Name: "Adobe Photoshop 2024" }]), { photoshop: "Adobe Photoshop 2024" }));
+
+test("so does one whose name is typed in part, and with a space", () =>
+  expectFirsts(
+    machine({}, [{ Name: "Sublime Text" }, { Name: "Forge", Categories: "Development;IDE;TextEditor;" }]),
+    { "sub lime": "Sublime Text" },
+  ));
 
 test("the desktop's own application wins a tie", async () => {
   const apps = [{ Name: "Yak One" }, { Name: "Yak of KDE", Categories: "KDE;" }];
