@@ -6,7 +6,7 @@ import { copy } from "#desktop/clipboard.ts";
 import { abbreviateHome, cacheDirectory, expandHome } from "#disk/paths.ts";
 import { requireAnswer } from "#disk/shares.ts";
 import { loadBytes, statusOf } from "#disk/user-files.ts";
-import { unlessGone } from "#process/family.ts";
+import { unlessGone } from "#process/proc.ts";
 import { findProgram } from "#process/processes.ts";
 import { ownProcesses } from "#process/table.ts";
 import { ask, type Clip, MAX_HISTORY_BYTES, type Manager, parseList, Refusal } from "./manager.ts";

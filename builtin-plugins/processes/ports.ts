@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { codeOf } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
-import { openFilesOf } from "#process/table.ts";
+import { openFilesOf } from "#process/proc.ts";
 import type { Program } from "./programs.ts";
 
 /** The state that each table gives a socket which waits for others: LISTEN, and for UDP unconnected. */

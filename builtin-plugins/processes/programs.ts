@@ -1,7 +1,8 @@
 /** The processes that may be ended, their names, and which of them make one program. */
 import { basename } from "node:path";
 import { printable } from "#formats/text.ts";
-import { ownProcesses, type Process, statusOfProcess } from "#process/table.ts";
+import { statusOfProcess } from "#process/proc.ts";
+import { ownProcesses, type Process } from "#process/table.ts";
 import { fold } from "#text/fold.ts";
 
 /** The kernel cuts a process's name to this length. */

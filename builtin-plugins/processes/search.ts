@@ -6,7 +6,7 @@ import { type Handler, problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { whileTyping } from "#plugin/while-typing.ts";
-import { statusOfProcess } from "#process/table.ts";
+import { statusOfProcess } from "#process/proc.ts";
 import { Level } from "#ranking/matcher.ts";
 import { fold } from "#text/fold.ts";
 import { type Ports, readPorts } from "./ports.ts";

@@ -1,8 +1,7 @@
 /** Ending a program that was listed a while ago. */
 import { lstatSync } from "node:fs";
 import { codeOf, messageOf } from "#base/errors.ts";
-import { fileOf, unlessGone } from "#process/family.ts";
-import { openFilesOf, statusOfProcess } from "#process/table.ts";
+import { fileOf, openFilesOf, statusOfProcess, unlessGone } from "#process/proc.ts";
 import { membersOf, type Program, readPrograms } from "./programs.ts";
 
 export type Signal = "TERM" | "KILL";

@@ -2,9 +2,9 @@
 import { closeSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { log } from "../disk/log.ts";
-import { fileOf } from "./family.ts";
 import { newPipe } from "./new-pipe.ts";
 import { Drain } from "./pipes.ts";
+import { fileOf } from "./proc.ts";
 
 /** As much as a notification can show. */
 const REPORTED_BYTES = 2000;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "bun:test";
-import { familyOf, fileOf } from "../../src/process/family.ts";
+import { familyOf } from "../../src/process/family.ts";
+import { fileOf } from "../../src/process/proc.ts";
 import { startBus } from "../support/desktops.ts";
 import { Frontend } from "../support/frontend.ts";
 import { eventually, isAlive, lacks, lacksGi, onCleanUp, ROOT, Sandbox, which } from "../support/sandbox.ts";
