@@ -226,3 +226,6 @@ export const BASES: ReadonlyMap<string, number> = new Map([
   ["hex", 16],
   ["hexadecimal", 16],
 ]);
+
+/** Ten digits and 26 letters. */
+export const MAX_RADIX = 36;

@@ -20,6 +20,8 @@ const MAX_NUMERATOR = 10n ** BigInt(MAX_EXACT_DIGITS);
 export const MAX_MAGNITUDE = 10_000;
 /** When approximations larger than this cancel out, what was lost could be large enough to show. */
 const MAX_CANCELLED_MAGNITUDE = 25;
+/** A larger approximation has too few trusted decimals to tell which way it rounds. */
+const MAX_ROUNDED_MAGNITUDE = TRUSTED_DIGITS - 5;
 
 export function whole(value: number | bigint): Real {
   return settle(new Fraction(BigInt(value), 1n), true);
@@ -147,7 +149,7 @@ export type Rounding = "floor" | "ceil" | "trunc" | "round";
 
 /** `round` takes halves away from zero. */
 export function toWhole(value: Real, rounding: Rounding): bigint {
-  if (!value.exact && magnitude(value) > TRUSTED_DIGITS - 5) throw tooFewDigits();
+  if (!value.exact && magnitude(value) > MAX_ROUNDED_MAGNITUDE) throw tooFewDigits();
   const { s, n, d } = tidy(value).fraction;
   if (rounding === "round") return s * ((2n * n + d) / (2n * d));
   const outward = n % d !== 0n && rounding === (s < 0n ? "floor" : "ceil");

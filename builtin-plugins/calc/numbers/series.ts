@@ -38,7 +38,7 @@ function approximately(digits: string): Real {
 
 export const PI: Real = approximately("3.14159265358979323846264338327950288419716939937510582097494459");
 const LN2 = approximately("0.693147180559945309417232121458176568075500134360255254120680009");
-export const HALF_PI: Real = divide(PI, TWO);
+const HALF_PI: Real = divide(PI, TWO);
 
 /** 1 + t1 + t2 + …, where each term is the one before times `x` times `step(n)`, a fraction. */
 function series({ fraction }: Real, step: (n: bigint) => [bigint, bigint]): Real {

@@ -1,6 +1,6 @@
 /** The tokens that start with a digit: numbers, dates and clock times. */
 import type { Habits } from "../habits.ts";
-import { BASES } from "../numbers/functions.ts";
+import { BASES, MAX_RADIX } from "../numbers/functions.ts";
 import { add, decimal, type Real, ratio, whole } from "../numbers/real.ts";
 import { type Refusal, unread } from "../refusal.ts";
 import { type Call, readNumeral } from "./marks.ts";
@@ -54,7 +54,7 @@ function readBased(rest: string, { at }: Place): Literal | undefined {
   const [text, radix = "", digits = ""] = /^([2-9]|[12]\d|3[0-6])#([\da-z]+)/i.exec(rest) ?? [];
   if (text) return inBase(text, digits, Number(radix));
   const [spelled, figures = "", base] = /^([\da-z]+) base ?(\d\d?)(?= (?:to|in|as) )/i.exec(rest) ?? [];
-  if (spelled && at === 0 && Number(base) >= 2 && Number(base) <= 36)
+  if (spelled && at === 0 && Number(base) >= 2 && Number(base) <= MAX_RADIX)
     return inBase(spelled, figures, Number(base));
   return at === 0 ? readNamedBase(rest) : undefined;
 }

@@ -1,6 +1,7 @@
 /** Reads what can follow a number: `k`, `million`, a unit, and the `11 in` of `5 ft 11 in`. */
-import { compare, decimal, divide, isWhole, type Real, ratio } from "../numbers/real.ts";
+import { compare, decimal, divide, isWhole, type Real, ratio, whole } from "../numbers/real.ts";
 import { ambiguous, mismatch } from "../refusal.ts";
+import { HOUR_SECONDS } from "../time/calendar.ts";
 import { soleUnit, type Term, type Unit, unitOf } from "../units/unit.ts";
 import { quantity } from "../values/value.ts";
 import type { Cursor } from "./cursor.ts";
@@ -130,7 +131,7 @@ function withClockUnits(clock: Node & { shown: string }, seconds: Real, cursor: 
     const symbol = found?.[0]?.unit.symbol;
     return symbol === "h" || (symbol === "min" && clock.shown.split(":").length === 2) ? found : undefined;
   });
-  return units ? measure(numberNode(clock.shown, divide(seconds, decimal("3600"))), units) : clock;
+  return units ? measure(numberNode(clock.shown, divide(seconds, whole(HOUR_SECONDS))), units) : clock;
 }
 
 function readSmallerPart(cursor: Cursor, larger: Unit): { amount: Node; unit: Unit } | undefined {

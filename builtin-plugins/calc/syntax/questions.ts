@@ -3,7 +3,7 @@ import { functionNamed } from "../numbers/functions.ts";
 import { compare } from "../numbers/real.ts";
 import { ambiguous } from "../refusal.ts";
 import { localZone } from "../time/zones.ts";
-import { isSameKind, measures, unitOf } from "../units/unit.ts";
+import { isSameKind, measures, type Term, unitOf } from "../units/unit.ts";
 import { isTemporal } from "../values/value.ts";
 import type { Cursor } from "./cursor.ts";
 import { measure, numberNode, readLoneUnits } from "./measures.ts";
@@ -64,13 +64,13 @@ function readComparison(grammar: Grammar): Node {
   return operator ? { kind: "comparison", operator, left, right: readSum(grammar) } : left;
 }
 
+function hasUnitUnderADay(units: Term[]): boolean {
+  return units.some(({ unit }) => compare(unit.size, unitOf("day").size) < 0);
+}
+
 /** Today for a duration in days or longer units, and now for any other. */
 function startFor(duration: Node, cursor: Cursor): Node {
-  const isShort = contains(
-    duration,
-    (part) =>
-      part.kind === "measure" && part.units.some(({ unit }) => compare(unit.size, unitOf("day").size) < 0),
-  );
+  const isShort = contains(duration, (part) => part.kind === "measure" && hasUnitUnderADay(part.units));
   return isShort
     ? nowIn(localZone(), cursor)
     : timeNode({ kind: "day", date: Temporal.Now.plainDateISO(), relative: true }, cursor);
@@ -189,9 +189,7 @@ function readCountOfUnits(grammar: Grammar): Node | undefined {
   cursor.take("are there", "are");
   // The days that are left in a year are not all the days in it.
   if (cursor.take("left") && cursor.key() === "in") return undefined;
-  const isShort =
-    !target ||
-    (target.kind === "units" && target.units.some(({ unit }) => compare(unit.size, unitOf("day").size) < 0));
+  const isShort = !target || (target.kind === "units" && hasUnitUnderADay(target.units));
   const isTime = target?.kind !== "units" || measures(target.units, "s");
   const span = isTime ? cursor.attempt(() => readSpan(grammar, isShort)) : undefined;
   if (span) return target ? converted(span, target) : span;

@@ -1,11 +1,11 @@
 /** Reads what something is to be converted to. */
-import { BASES } from "../numbers/functions.ts";
+import { BASES, MAX_RADIX } from "../numbers/functions.ts";
 import { compare } from "../numbers/real.ts";
 import { impossible } from "../refusal.ts";
 import { isSameKind, soleUnit, type Unit } from "../units/unit.ts";
 import type { Cursor } from "./cursor.ts";
 import type { Format, Target } from "./tree.ts";
-import { readUnit, readUnits } from "./units.ts";
+import { readUnit, readUnits, seesUnitOfTime } from "./units.ts";
 import { readZone } from "./zones.ts";
 
 const FORMATS: Record<string, Format> = {
@@ -31,7 +31,6 @@ const FORMATS: Record<string, Format> = {
   "h / mm": "h:mm",
   hms: "h:mm",
 };
-const MAX_RADIX = 36;
 
 /** A base, a format or a count of digits. */
 export function readForm(cursor: Cursor): Target | undefined {
@@ -74,7 +73,7 @@ export function readUnitTarget(cursor: Cursor): Target | undefined {
 export function readTarget(cursor: Cursor, ofTime: boolean): Target | undefined {
   const form = cursor.attempt(() => readForm(cursor));
   if (form) return form;
-  const isDuration = cursor.sees(() => readUnit(cursor)?.dimension.s === 1);
+  const isDuration = seesUnitOfTime(cursor);
   const zone = ofTime && !isDuration ? readZone(cursor) : undefined;
   return zone ? { kind: "zone", zone } : readUnitTarget(cursor);
 }

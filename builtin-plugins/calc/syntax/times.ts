@@ -3,17 +3,17 @@ import { compare, whole } from "../numbers/real.ts";
 import { ambiguous, impossible } from "../refusal.ts";
 import { showValue } from "../text/result.ts";
 import { momentAt } from "../time/arithmetic.ts";
+import { HOUR_SECONDS, WEEKDAYS } from "../time/calendar.ts";
 import { localZone, type Zone } from "../time/zones.ts";
 import type { Clock, Day, Moment } from "../values/value.ts";
 import type { Cursor } from "./cursor.ts";
 import type { Node } from "./tree.ts";
-import { readUnit } from "./units.ts";
+import { seesUnitOfTime } from "./units.ts";
 import { readOffset, readZone } from "./zones.ts";
 
 const MONTHS = "january february march april may june july august september october november december".split(
   " ",
 );
-const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
 const DAYS_FROM_TODAY = { today: 0, tomorrow: 1, yesterday: -1, heute: 0, morgen: 1, gestern: -1 };
 const HOLIDAYS = {
   "christmas eve": [12, 24],
@@ -41,7 +41,7 @@ function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
 /** Which of the names the next word is, or is three or more letters of. Counts from 1. */
 function takeName(cursor: Cursor, names: string[]): number | undefined {
   const word = cursor.key();
-  const at = word.length < 3 ? -1 : names.findIndex((name) => name.startsWith(word));
+  const at = word.length < 3 ? -1 : names.findIndex((name) => name.toLowerCase().startsWith(word));
   if (at < 0) return undefined;
   cursor.at++;
   cursor.take(".");
@@ -180,7 +180,7 @@ function readClock(cursor: Cursor): Clock | undefined {
   if (isTime && (hour > 23 || (hour > 12 && afternoon === false)))
     throw impossible("That is not a time of day");
   const hours = half ? (hour % 12) + (afternoon ? 12 : 0) : hour;
-  const seconds = whole(hours * 3600 + minute * 60 + (second ?? 0));
+  const seconds = whole(hours * HOUR_SECONDS + minute * 60 + (second ?? 0));
   return {
     kind: "clock",
     seconds,
@@ -205,7 +205,7 @@ function readOwnZone(cursor: Cursor): Zone | undefined {
   return cursor.attempt(() => {
     if (cursor.take("z")) return { id: "UTC", label: "UTC" };
     const afterIn = cursor.take("in");
-    if (afterIn && cursor.sees(() => readUnit(cursor)?.dimension.s === 1)) return undefined;
+    if (afterIn && seesUnitOfTime(cursor)) return undefined;
     const zone = readZone(cursor);
     return !afterIn || /^(?:to|in)$/.test(cursor.key()) ? zone : undefined;
   });
@@ -221,7 +221,7 @@ export function readTime(cursor: Cursor): Node | undefined {
     return readClock(cursor);
   });
   if (!clock) return day && timeNode(day, cursor);
-  const isDuration = cursor.sees(() => readUnit(cursor)?.dimension.s === 1);
+  const isDuration = seesUnitOfTime(cursor);
   // The offset that ends a timestamp: `2026-03-01T10:00+02:00` and `2026-03-01 10:00:00 +0200`.
   const isOffset = day && cursor.peek(1)?.spaced === false && /^\d\d:?\d\d$/.test(cursor.key(1));
   let zone = isOffset ? cursor.attempt(() => readOffset(cursor)) : undefined;
@@ -236,7 +236,7 @@ export function readTime(cursor: Cursor): Node | undefined {
   if (
     isOnlyClock &&
     !clock.hasSeconds &&
-    compare(clock.seconds, whole(25 * 3600)) >= 0 &&
+    compare(clock.seconds, whole(25 * HOUR_SECONDS)) >= 0 &&
     !cursor.tokens.some(({ kind }) => kind === "word")
   )
     cursor.doubt ??= ambiguous(

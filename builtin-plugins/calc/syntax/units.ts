@@ -45,12 +45,17 @@ export function readUnit(cursor: Cursor): Unit | undefined {
     cursor.doubt ??= meaning.doubt ?? (unit && table().doubtAboutSize(unit, spelling, cursor.habits));
     // The point of an abbreviation, as in `12 oz. to ml`.
     if (cursor.peek()?.spaced === false && cursor.peek(1)?.spaced !== false) cursor.take(".");
-    return (unit?.symbol === "°" && cursor.attempt(() => readScale(cursor))) || unit;
+    return (unit?.symbol === "°" && cursor.attempt(() => readTemperatureScale(cursor))) || unit;
   }
   return undefined;
 }
 
-function readScale(cursor: Cursor): Unit | undefined {
+export function seesUnitOfTime(cursor: Cursor): boolean {
+  return cursor.sees(() => readUnit(cursor)?.dimension.s === 1);
+}
+
+/** The `F` of `° F`. */
+function readTemperatureScale(cursor: Cursor): Unit | undefined {
   const unit = readUnit(cursor);
   return unit && unit.symbol in ZEROS ? unit : undefined;
 }

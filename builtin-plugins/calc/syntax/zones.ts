@@ -2,7 +2,7 @@
 import { Refusal } from "../refusal.ts";
 import { hasZone, localZone, type Zone, zoneNamed } from "../time/zones.ts";
 import type { Cursor } from "./cursor.ts";
-import { readUnit } from "./units.ts";
+import { seesUnitOfTime } from "./units.ts";
 
 /** As in `America/Port-au-Prince`. */
 const MAX_ZONE_TOKENS = 7;
@@ -54,7 +54,7 @@ export function readOffset(cursor: Cursor): Zone | undefined {
   const [hours = Number.NaN, minutes = 0] =
     token.kind === "clock" ? token.fields : digits.map((part) => Number(part ?? 0));
   if (!Number.isInteger(hours) || hours > MAX_OFFSET_HOURS) return undefined;
-  if (cursor.sees(() => readUnit(cursor)?.dimension.s === 1)) return undefined;
+  if (seesUnitOfTime(cursor)) return undefined;
   const id = `${sign}${String(hours).padStart(2, "0")}:${String(minutes).padStart(2, "0")}`;
   return { id, label: `UTC${id}` };
 }

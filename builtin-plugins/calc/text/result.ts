@@ -15,15 +15,17 @@ import {
   toPlaces,
   toWhole,
 } from "../numbers/real.ts";
+import { DAY_SECONDS, HOUR_SECONDS, WEEKDAYS } from "../time/calendar.ts";
 import type { Clock, Moment, Quantity, Value } from "../values/value.ts";
 import { withUnits } from "./units.ts";
 
-export const DAY_SECONDS = 86_400;
 /** An amount of money under a tenth keeps this many digits, since cents would hide it. */
 const SMALL_MONEY_DIGITS = 4;
 /** Above this magnitude, cents no longer matter. */
 const MAX_CENTS_MAGNITUDE = 15;
-const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+/** Nobody can count the digits of such a number, so a short estimate goes with it. */
+const LONG_WHOLE = /^-?\d{22,}$/;
+const ESTIMATE_DIGITS = 4;
 
 export interface Result extends Shown {
   /** What to put in the field to go on calculating, if not the text. */
@@ -58,7 +60,7 @@ export function weekdayOf({ dayOfWeek }: { dayOfWeek: number }): string {
 function showQuantity({ amount, units }: Quantity, habits: Habits): Result {
   const isMoney = units.some(({ unit, power }) => unit.currency && unit.currency !== "BTC" && power === 1);
   const { text, rounded } = isMoney ? showMoney(amount) : showNumber(amount);
-  const detail = /^-?\d{22,}$/.test(text) ? `about ${showDigits(amount, SMALL_MONEY_DIGITS)}` : undefined;
+  const detail = LONG_WHOLE.test(text) ? `about ${showDigits(amount, ESTIMATE_DIGITS)}` : undefined;
   return { text: withUnits(text, units, habits.decimalComma), rounded, detail };
 }
 
@@ -73,13 +75,17 @@ function twoDigits(value: number | bigint): string {
 }
 
 function timeOfDay(seconds: number, withSeconds: boolean, twelveHour: boolean): string {
-  const hour = Math.floor(seconds / 3600);
+  const hour = Math.floor(seconds / HOUR_SECONDS);
   const rest = `:${twoDigits(Math.floor(seconds / 60) % 60)}${withSeconds ? `:${twoDigits(seconds % 60)}` : ""}`;
   return twelveHour ? `${hour % 12 || 12}${rest} ${hour < 12 ? "AM" : "PM"}` : twoDigits(hour) + rest;
 }
 
 function showMoment({ at, zone, dated, twelveHour }: Moment): Result {
-  const time = timeOfDay(at.hour * 3600 + at.minute * 60 + at.second, dated && at.second > 0, twelveHour);
+  const time = timeOfDay(
+    at.hour * HOUR_SECONDS + at.minute * 60 + at.second,
+    dated && at.second > 0,
+    twelveHour,
+  );
   const date = at.toPlainDate().toString();
   const text = dated ? `${date} ${time}` : time;
   const detail = `${weekdayOf(at)}${dated ? "" : ` ${date}`}, UTC${at.offset}`;
@@ -97,7 +103,7 @@ function showClock({ seconds, role, hasSeconds, twelveHour }: Clock): Result {
     const detail = days === 0 ? undefined : `${count} ${days < 0 ? "earlier" : "later"}`;
     return { text: timeOfDay(signed - days * DAY_SECONDS, withSeconds, twelveHour), rounded, detail };
   }
-  const minutes = `${total / 3600n}:${twoDigits((total / 60n) % 60n)}`;
+  const minutes = `${total / BigInt(HOUR_SECONDS)}:${twoDigits((total / 60n) % 60n)}`;
   const text = `${isNegative(seconds) ? "-" : ""}${minutes}${withSeconds ? `:${twoDigits(total % 60n)}` : ""}`;
   return { text, rounded };
 }

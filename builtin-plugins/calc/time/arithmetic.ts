@@ -15,7 +15,6 @@ import {
   whole,
 } from "../numbers/real.ts";
 import { ambiguous, impossible, mismatch } from "../refusal.ts";
-import { DAY_SECONDS } from "../text/result.ts";
 import { measures, soleUnit, type Term, termsOf, unitOf } from "../units/unit.ts";
 import { amountIn, CALENDAR_UNITS, describeUnits, factorBetween } from "../values/quantities.ts";
 import {
@@ -28,6 +27,7 @@ import {
   quantity,
   type Value,
 } from "../values/value.ts";
+import { DAY_SECONDS, HOUR_SECONDS } from "./calendar.ts";
 import { localZone, type Zone } from "./zones.ts";
 
 const ONE_DAY = whole(DAY_SECONDS);
@@ -49,7 +49,7 @@ export function checkNoStopwatch(clock: Clock, other: Term[] | Clock): void {
 
 export function durationOf({ seconds, role, twelveHour }: Clock): Quantity {
   if (role === "time" && twelveHour) throw mismatch("A time of day is not a duration");
-  return quantity(divide(seconds, whole(3600)), termsOf("h"));
+  return quantity(divide(seconds, whole(HOUR_SECONDS)), termsOf("h"));
 }
 
 function secondsOf(value: Quantity, context: Context): Real {
@@ -108,7 +108,8 @@ function moved(start: Dated, length: Quantity, context: Context): Dated {
   if (start.kind === "day" && start.relative) throw impossible("A day has no hour to count from: write now");
   const moment = asMoment(start);
   const at = withinYears(moment.at.add(step));
-  const farOff = Math.abs(at.epochMilliseconds - moment.at.epochMilliseconds) >= (DAY_SECONDS - 3600) * 1000;
+  const farOff =
+    Math.abs(at.epochMilliseconds - moment.at.epochMilliseconds) >= (DAY_SECONDS - HOUR_SECONDS) * 1000;
   return { ...moment, at, dated: moment.dated || farOff };
 }
 

@@ -24,6 +24,7 @@ import { sqrt } from "../numbers/series.ts";
 import { ambiguous, mismatch, unread } from "../refusal.ts";
 import type { Node, Operator } from "../syntax/tree.ts";
 import { checkNoStopwatch, temporalSum, timeBetween } from "../time/arithmetic.ts";
+import { HOUR_SECONDS } from "../time/calendar.ts";
 import { termsOf } from "../units/unit.ts";
 import { asNumber, asQuantity, convert, noteSeason, written } from "./convert.ts";
 import { aligned, amountIn, describeUnits, powerOf, productOf, sumOf } from "./quantities.ts";
@@ -138,7 +139,7 @@ function product(a: Value, b: Value, dividing: boolean, context: Context): Value
   const factor = clock === a ? right.amount : left.amount;
   if (clock.role === "either" && !clock.hasSeconds && compare(factor, HUNDRED) >= 0)
     throw ambiguous("the colon", "Write 16/10 for a ratio, or 16:10:00 for a duration");
-  return { ...clock, seconds: multiply(result.amount, whole(3600)), role: "duration" };
+  return { ...clock, seconds: multiply(result.amount, whole(HOUR_SECONDS)), role: "duration" };
 }
 
 function call(name: string, values: Value[], context: Context): Value {
