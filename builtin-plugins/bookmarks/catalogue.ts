@@ -1,5 +1,5 @@
 /** The bookmarks of every profile, as they are now. */
-import { Pace } from "#base/time.ts";
+import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
 import type { NameList } from "#desktop/documents/name-list.ts";
 import { statOf } from "#disk/files.ts";
 import { live } from "#disk/live.ts";
@@ -9,8 +9,6 @@ import type { Problem } from "#disk/sources.ts";
 import { findStores, type Store } from "./stores.ts";
 
 const CACHE_FOLDER = `${cacheDirectory}/bookmarks`;
-/** How long reading may keep a keystroke waiting. */
-const SLICE_MS = 0.5;
 
 export interface Catalogue {
   shelves: { store: Store; list: NameList }[];
@@ -18,7 +16,7 @@ export interface Catalogue {
 }
 
 export const catalogue: () => Catalogue | Promise<Catalogue> = live(async (sources) => {
-  const pace = new Pace(SLICE_MS);
+  const pace = new Pace(SHORT_SLICE_MS);
   await pace.pause();
   const stores = await findStores(sources, pace);
   const { problems } = sources;

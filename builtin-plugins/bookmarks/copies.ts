@@ -6,7 +6,8 @@
 import { rm } from "node:fs/promises";
 import { messageOf } from "#base/errors.ts";
 import { NameList } from "#desktop/documents/name-list.ts";
-import { statOf, writeAtomically } from "#disk/files.ts";
+import { writeAtomically } from "#disk/files.ts";
+import { thisBuild } from "#disk/index-file.ts";
 import { log } from "#disk/log.ts";
 import { guarded } from "#disk/shares.ts";
 import { listFolder, loadBytes, statusOf } from "#disk/user-files.ts";
@@ -33,7 +34,7 @@ export async function loadCopy(folder: string, file: string): Promise<Copy | und
     if (Bun.hash.crc32(body) !== bytes.readUInt32LE(0)) throw new Error("it is damaged");
     const parts = new Packed(body);
     const { writer, state, fingerprint } = JSON.parse(parts.text(0));
-    if (writer !== thisBuild()) throw new Error("another build wrote it");
+    if (writer !== thisBuild(VERSION)) throw new Error("another build wrote it");
     return { state, fingerprint, list: new NameList(parts.part(1), parts.part(2)) };
   } catch (error) {
     log.debug("bookmarks", `the copy of ${file} is made anew: ${messageOf(error)}`);
@@ -43,7 +44,7 @@ export async function loadCopy(folder: string, file: string): Promise<Copy | und
 
 export async function saveCopy(folder: string, file: string, { list, ...head }: Copy): Promise<void> {
   const body = packParts([
-    Buffer.from(JSON.stringify({ writer: thisBuild(), ...head })),
+    Buffer.from(JSON.stringify({ writer: thisBuild(VERSION), ...head })),
     list.lines,
     list.records,
   ]);
@@ -70,10 +71,4 @@ function doWithout(error: unknown): undefined {
 
 function nameFor(file: string): string {
   return Bun.hash(file).toString(16);
-}
-
-/** Another build may fold the same titles differently. */
-function thisBuild(): string {
-  const { ino, size, mtimeMs } = statOf(process.execPath) ?? {};
-  return `${VERSION} ${ino} ${size} ${mtimeMs}`;
 }

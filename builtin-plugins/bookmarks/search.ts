@@ -1,8 +1,9 @@
-import { activeHistory, candidates } from "#desktop/documents/candidates.ts";
+import { candidates } from "#desktop/documents/candidates.ts";
 import type { Entry } from "#desktop/documents/name-list.ts";
 import { hasEnoughLetters } from "#desktop/documents/word-starts.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { type Awaitable, problemRow } from "#plugin/item.ts";
+import { activeHistory } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { fieldsOf } from "#ranking/fields.ts";

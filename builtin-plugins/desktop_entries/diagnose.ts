@@ -6,6 +6,7 @@ import { type Explanation, explainFault, explainRestriction } from "#desktop/app
 import { applicationRoots } from "#desktop/applications/folders.ts";
 import { scan } from "#desktop/applications/scan.ts";
 import { whyUnlisted, whyUnusable } from "#desktop/applications/visibility.ts";
+import { statOf } from "#disk/files.ts";
 import { dataHome } from "#disk/paths.ts";
 import { Sources } from "#disk/sources.ts";
 import { asString } from "#formats/desktop-entry.ts";
@@ -32,7 +33,7 @@ export async function diagnose(): Promise<Finding[]> {
   const brokenLinks = sources
     .list(folder)
     .map((name) => `${folder}/${name}`)
-    .filter((file) => file.endsWith(".desktop") && !new Sources().stat(file))
+    .filter((file) => file.endsWith(".desktop") && !statOf(file))
     .map((file): Finding => {
       const message = "not shown: it is a link to a file that is gone";
       return { level: "warning", file, message, remedy: "remove it, or link it anew" };

@@ -1,12 +1,10 @@
 import { diagnoseWalk } from "#desktop/documents/diagnose-walk.ts";
 import { recentList } from "#desktop/documents/recent-list.ts";
 import type { Finding } from "#plugin/finding.ts";
+import { warningsFrom } from "#plugin/finding.ts";
 
 export async function diagnose(): Promise<Finding[]> {
   const remedy = "until it is readable, recent documents do not come first";
   const { problems } = await recentList();
-  return [
-    ...problems.map((problem): Finding => ({ ...problem, level: "warning", remedy })),
-    ...(await diagnoseWalk("documents")),
-  ];
+  return [...warningsFrom(problems, remedy), ...(await diagnoseWalk("documents"))];
 }

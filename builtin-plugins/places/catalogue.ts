@@ -1,6 +1,6 @@
 /** All the places, as they are at this opening. */
 import { basename } from "node:path";
-import { Pace } from "#base/time.ts";
+import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
 import { drivesAmong } from "#desktop/documents/drives.ts";
 import { type Entry, type NameList, packNames } from "#desktop/documents/name-list.ts";
 import { ENGLISH_NAMES, userFolders } from "#desktop/documents/user-folders.ts";
@@ -15,8 +15,6 @@ import { fold } from "#text/fold.ts";
 import { type Marked, readSidebars } from "./sidebars.ts";
 
 export const TRASH = "trash:///";
-/** How long reading may keep a keystroke waiting. */
-const SLICE_MS = 0.5;
 /** So many folders are looked for at a time. More would keep a keystroke waiting behind their answers. */
 const BATCH = 16;
 
@@ -34,7 +32,7 @@ export interface Catalogue {
 }
 
 export const catalogue: Getter<Catalogue | Promise<Catalogue>> = live(async (sources) => {
-  const pace = new Pace(SLICE_MS);
+  const pace = new Pace(SHORT_SLICE_MS);
   await pace.pause();
   const [own, marks, table] = await Promise.all([userFolders(), readSidebars(sources), readMounts()]);
   const all = merged([

@@ -1,5 +1,6 @@
 import { silenceAt } from "#desktop/documents/reachable.ts";
 import type { Finding } from "#plugin/finding.ts";
+import { warningsFrom } from "#plugin/finding.ts";
 import { catalogue } from "./catalogue.ts";
 
 export async function diagnose(): Promise<Finding[]> {
@@ -10,7 +11,7 @@ export async function diagnose(): Promise<Finding[]> {
   );
   const remedy = "correct or remove it; until then the places that it names are missing";
   return [
-    ...problems.map((problem): Finding => ({ ...problem, level: "warning", remedy })),
+    ...warningsFrom(problems, remedy),
     ...[...silent].map(
       (message): Finding => ({
         level: "warning",

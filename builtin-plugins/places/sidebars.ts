@@ -1,6 +1,6 @@
 /** The bookmarks in the sidebars of GTK's, KDE's and COSMIC's file managers. */
 import { isReachable } from "#desktop/documents/reachable.ts";
-import { fromUriPath } from "#disk/file-names.ts";
+import { parseUri } from "#desktop/documents/uri.ts";
 import { configHome, dataHome, home } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { SourceError } from "#formats/source-error.ts";
@@ -21,7 +21,6 @@ const FILES: [path: string, parse: Parser][] = [
   [`${configHome}/cosmic/com.system76.CosmicFiles/v1/favorites`, parseCosmic],
   [`${home}/.gtk-bookmarks`, parseGtk],
 ];
-const ADDRESS = /^([a-z][a-z\d+.-]*):(?:\/\/([^/]*))?(.*)$/is;
 /** The places of the file manager's own making, which the launcher has already or cannot open. */
 const OWN_SCHEMES = /^(?:trash|recent|recentlyused|timeline|search|baloosearch|tags|starred|remote)$/i;
 
@@ -34,17 +33,16 @@ export async function readSidebars(sources: Sources): Promise<Marked[]> {
 }
 
 function marked(address: string, label?: string, icon?: string): Marked[] {
-  const [, scheme, host, encoded = ""] = ADDRESS.exec(address) ?? [];
-  if (scheme === undefined || OWN_SCHEMES.test(scheme)) return [];
-  const isLocal = /^file$/i.test(scheme) && (!host || host === "localhost") && encoded.startsWith("/");
-  return [{ target: isLocal ? fromUriPath(encoded) : address, label, icon }];
+  const uri = parseUri(address);
+  if (!uri || OWN_SCHEMES.test(uri.scheme)) return [];
+  return [{ target: uri.isLocal ? uri.path : address, label, icon }];
 }
 
 /** On each line an address, and perhaps a space and a label. */
 function parseGtk(text: string, report: (error: Error) => void): Marked[] {
   return text.split("\n").flatMap((line, at) => {
     const [, address = "", label] = /^(\S*)\s*(.*)$/s.exec(line.trim()) ?? [];
-    if (address !== "" && !ADDRESS.test(address))
+    if (address !== "" && !parseUri(address))
       report(new SourceError("expected an address, such as file:///home/me/Work", at + 1));
     return marked(address, label);
   });

@@ -2,7 +2,7 @@
 import { Pace } from "#base/time.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { Sources } from "#disk/sources.ts";
-import { type Finding, toolFinding } from "#plugin/finding.ts";
+import { type Finding, toolFinding, warningsFrom } from "#plugin/finding.ts";
 import { fold } from "#text/fold.ts";
 import { type Config, readConfig } from "./config.ts";
 import { forEachLine, isHostName, SSH_FOLDER } from "./files.ts";
@@ -82,7 +82,7 @@ export async function diagnose(): Promise<Finding[]> {
   const { hosts } = await readHosts(sources);
   const remedy = "correct the file; until then hosts in it may be missing";
   return [
-    ...sources.problems.map((problem): Finding => ({ ...problem, level: "warning", remedy })),
+    ...warningsFrom(sources.problems, remedy),
     { level: "ok", message: `SSH hosts: ${hosts.length || "none"} in ${abbreviateHome(SSH_FOLDER)}` },
     ...(hosts.length > 0 ? [toolFinding("connecting to SSH hosts", ["ssh"], "openssh-client")] : []),
   ];

@@ -1,14 +1,13 @@
-import { settings } from "#config/settings.ts";
 import { launch } from "#desktop/launch.ts";
 import { launchInTerminal } from "#desktop/terminal.ts";
 import { live } from "#disk/live.ts";
 import { programDirectories } from "#disk/paths.ts";
 import { listFolder } from "#disk/user-files.ts";
 import { programName } from "#formats/exec-line.ts";
+import { activeHistory } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { findProgram } from "#process/processes.ts";
-import { currentHistory } from "#ranking/history-file.ts";
 import { compareText } from "#ranking/top.ts";
 
 const KEY_PREFIX = "terminal:";
@@ -71,8 +70,7 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
 
 /** The latest first, and those that start with the text before those that only hold it. */
 function earlierCommands(typed: string): string[] {
-  if (!settings().history) return [];
-  const picks = [...currentHistory().picks.values()].filter(({ key }) => key.startsWith(KEY_PREFIX));
+  const picks = [...(activeHistory()?.picks.values() ?? [])].filter(({ key }) => key.startsWith(KEY_PREFIX));
   const commands = picks
     .reverse()
     .map(({ name }) => name)

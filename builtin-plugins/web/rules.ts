@@ -6,7 +6,7 @@ import { ronString } from "#formats/ron-string.ts";
 import { DEFAULT_SITES } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";
 
-export function defaultRules(): WebRule[] {
+function defaultRules(): WebRule[] {
   return Array.from(
     Map.groupBy(DEFAULT_SITES, ([keywords]) => keywords),
     ([keywords, sites]) => ({

@@ -16,6 +16,8 @@ export async function within<T>(ms: number, promise: Promise<T>): Promise<T | un
 
 /** How long a loop may keep other requests waiting. */
 const SLICE_MS = 8;
+/** The same for work that runs while the user types, and that the next keystroke does not need. */
+export const SHORT_SLICE_MS = 0.5;
 
 /** Lets a long loop share the event loop: `if (pace.due) await pace.pause()`. */
 export class Pace {

@@ -13,17 +13,9 @@ import type { ProcessManifest } from "../plugin/process-manifest.ts";
 import type { Rule } from "../plugin/rule-file.ts";
 import { findProgram } from "../process/processes.ts";
 import { scriptCommand } from "../process/script-files.ts";
-import { variableFaults } from "./check-variables.ts";
+import { type Fault, variableFaults } from "./check-variables.ts";
 
 const FIRST_LINE_BYTES = 256;
-
-interface Fault {
-  /** The key whose line is to blame. */
-  key: string;
-  message: string;
-  remedy: string;
-  level?: Finding["level"];
-}
 
 export function checkPlugin({ id, file, line = 1, state, reason, definition }: Found): Finding[] {
   if (state === "unavailable") {

@@ -2,15 +2,19 @@
 import { commandVariables, isRuleVariable, textVariables } from "../formats/command-template.ts";
 import { nearest } from "../formats/nearest.ts";
 import { countGroups } from "../formats/regex.ts";
+import type { Finding } from "../plugin/finding.ts";
 import type { Rule } from "../plugin/rule-file.ts";
 
 /** A name that was surely meant as one of the rule's own, such as `$CAPTURE_2` or `$Output`. */
 const LIKE_OURS = /^(?:output|query|keyword|capture)s?[_\d]*$/i;
 
-interface Fault {
+/** A mistake in a plugin's file. */
+export interface Fault {
+  /** The key whose line is to blame. */
   key: string;
   message: string;
   remedy: string;
+  level?: Finding["level"];
 }
 
 export function variableFaults({ action }: Rule): Fault[] {

@@ -16,7 +16,7 @@ import { nearest } from "../formats/nearest.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { type Found, pluginDirectories } from "../plugin/discovery.ts";
-import { errorsFrom, type Finding, toolFinding } from "../plugin/finding.ts";
+import { errorsFrom, type Finding, toolFinding, warningsFrom } from "../plugin/finding.ts";
 import { GROUPS } from "../plugin/switches.ts";
 import { findProgram } from "../process/processes.ts";
 import { History } from "../ranking/history.ts";
@@ -102,9 +102,7 @@ function checkListed(key: "enabled" | "disabled", settings: Settings, plugins: F
 async function checkApplications(): Promise<Finding[]> {
   const sources = new Sources();
   const { fields } = await scan(sources, applicationRoots());
-  const skipped = sources.problems.map(
-    (problem): Finding => ({ ...problem, level: "warning", remedy: "correct or remove the file" }),
-  );
+  const skipped = warningsFrom(sources.problems, "correct or remove the file");
   return [...skipped, { level: "ok", message: `applications: ${fields.size}` }];
 }
 

@@ -1,6 +1,7 @@
 /** Copies through whichever tool this desktop has. */
 import type { Finding } from "../plugin/finding.ts";
-import { findProgram, firstInstalled } from "../process/processes.ts";
+import { toolFinding } from "../plugin/finding.ts";
+import { firstInstalled } from "../process/processes.ts";
 import { launch } from "./launch.ts";
 
 /** `type` is the MIME type of content that is not text. Throws what to install. */
@@ -19,16 +20,14 @@ export async function copy(content: string | Uint8Array, type?: string): Promise
 /** What `doctor` says about copying. */
 export async function copyingFinding(): Promise<Finding> {
   const { commands, packages } = copiers();
-  const programs = commands.map(([program = ""]) => program);
-  const found =
-    programs.map((program) => findProgram(program)).find(Boolean) ??
-    (await (await import("./clipboard-desktop.ts")).desktopCopier());
-  if (found) return { level: "ok", message: `copying: ${found}` };
-  return {
-    level: "warning",
-    message: `copying: no ${programs.join(" or ")} on PATH`,
-    remedy: `install ${packages}`,
-  };
+  const finding = toolFinding(
+    "copying",
+    commands.map(([program = ""]) => program),
+    packages,
+  );
+  if (finding.level === "ok") return finding;
+  const copier = await (await import("./clipboard-desktop.ts")).desktopCopier();
+  return copier ? { level: "ok", message: `copying: ${copier}` } : finding;
 }
 
 /** On Wayland the X11 tools still reach the clipboard where there is an Xwayland. */

@@ -1,7 +1,7 @@
 /** Which providers the user has on in GNOME's overview, and in KRunner. */
 import { live } from "../disk/live.ts";
 import { log } from "../disk/log.ts";
-import { configHome } from "../disk/paths.ts";
+import { configDirectories } from "../disk/paths.ts";
 import { asKdeBoolean, kdeGroup } from "../formats/kde-config.ts";
 import type { GnomeProvider, Provider, Runner } from "../plugin/provider.ts";
 import { capture } from "../process/capture.ts";
@@ -62,11 +62,8 @@ async function readOverview(): Promise<Overview> {
 
 /** The user's file is read last, so that it wins. */
 const krunnerPlugins = live((sources): Map<string, string> => {
-  const system = (process.env.XDG_CONFIG_DIRS || "/etc/xdg")
-    .split(":")
-    .filter((path) => path.startsWith("/"));
   return new Map(
-    [configHome, ...system]
+    configDirectories()
       .reverse()
       .flatMap(
         (folder) => sources.parse(`${folder}/krunnerrc`, (text) => [...kdeGroup(text, "Plugins")]) ?? [],

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import { currentDesktops } from "../base/session.ts";
-import { configHome, dataDirectories } from "../disk/paths.ts";
+import { configDirectories, configHome, dataDirectories } from "../disk/paths.ts";
 import { Sources } from "../disk/sources.ts";
 import { asList, asString, type Group, parseDesktopEntry } from "../formats/desktop-entry.ts";
 import { parseRon } from "../formats/ron.ts";
@@ -65,11 +65,6 @@ function fromCosmic(): string {
   const Actions = v.object({ Terminal: v.optional(v.string()) });
   const setting = (text: string): string | undefined => v.parse(Actions, parseRon(text).value).Terminal;
   return fromFile([configHome, ...dataDirectories()], COSMIC_ACTIONS, setting) ?? "cosmic-term";
-}
-
-function configDirectories(): string[] {
-  const system = (process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":");
-  return [configHome, ...system.filter((folder) => folder.startsWith("/"))];
 }
 
 /** From the first folder whose file of that name has the setting. */

@@ -72,8 +72,8 @@ export function readRegularFile(path: string, bufferFor: (status: Stats) => Buff
   }
 }
 
-export function readText(path: string, maxBytes?: number, onGuess?: (note: string) => void): string {
-  return decodeText(readBytes(path, maxBytes), onGuess);
+export function readText(path: string, onGuess?: (note: string) => void): string {
+  return decodeText(readBytes(path), onGuess);
 }
 
 export interface WriteOptions {

@@ -99,7 +99,7 @@ function laidOut(): Uint8Array[] {
   }
   // The small parts come first, where one read from the disk brings them all.
   const ordered = [...all].sort(([, a], [, b]) => a.length - b.length);
-  const directory: Directory = { writer: thisBuild(), places: {} };
+  const directory: Directory = { writer: thisBuild(VERSION), places: {} };
   let offset = 0;
   for (const [name, bytes] of ordered) {
     directory.places[name] = [offset, bytes.length, Bun.hash.crc32(bytes)];
@@ -121,7 +121,7 @@ function open(): void {
     if (!file) return;
     const json = checked(file, [HEAD_BYTES, file.readUInt32LE(0), file.readUInt32LE(4)]);
     const directory = json && parseOwnJson<Directory>(json.toString());
-    if (json && directory?.writer === thisBuild())
+    if (json && directory?.writer === thisBuild(VERSION))
       mapped = { bytes: file.subarray(HEAD_BYTES + json.length), places: directory.places };
   } catch (error) {
     log.debug(indexPath, `it is made anew: ${messageOf(error)}`);
@@ -133,8 +133,8 @@ function checked(file: Buffer, [offset, length, checksum]: Place): Buffer | unde
   return bytes.length === length && Bun.hash.crc32(bytes) === checksum ? bytes : undefined;
 }
 
-/** Another build may read the same files differently. */
-function thisBuild(): string {
+/** Names the writer of a cache. Another build may read the same files differently, so its caches are not used. */
+export function thisBuild(formatVersion: number): string {
   const { ino, size, mtimeMs } = statOf(process.execPath) ?? {};
-  return `${VERSION} ${ino} ${size} ${mtimeMs}`;
+  return `${formatVersion} ${ino} ${size} ${mtimeMs}`;
 }

@@ -35,6 +35,11 @@ export function dataDirectories(): string[] {
   return [...new Set([dataHome, ...system.map((path) => resolve(path))])];
 }
 
+/** `$XDG_CONFIG_HOME`, then `$XDG_CONFIG_DIRS`. */
+export function configDirectories(): string[] {
+  return [configHome, ...(process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":").filter(isAbsolute)];
+}
+
 /** `<prefix>/lib/pop-launcher` for a binary in `<prefix>/bin`, if one owner installed both. */
 function besideExecutable(): string[] {
   if (!process.execPath.endsWith("/bin/pop-launcher")) return [];

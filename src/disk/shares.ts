@@ -24,7 +24,7 @@ export class NoAnswer extends Error {
 }
 
 /** The share that keeps a blocking call away from this path, if there is one. */
-export function silentShareOf(path: string, isNoLink?: boolean): string | undefined {
+function silentShareOf(path: string, isNoLink?: boolean): string | undefined {
   const share = shareOf(path, isNoLink);
   return share === undefined || health().answersNow(share) ? undefined : share;
 }

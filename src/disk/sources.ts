@@ -91,8 +91,8 @@ export class Sources {
   }
 
   /** Parses a text file. A missing one gives nothing; a bad one also gives a problem. */
-  parse<T>(path: string, parser: (text: string) => T, maxBytes?: number): T | undefined {
-    return this.read(path, () => parser(readText(path, maxBytes, (note) => log.warn(path, note))));
+  parse<T>(path: string, parser: (text: string) => T): T | undefined {
+    return this.read(path, () => parser(readText(path, (note) => log.warn(path, note))));
   }
 
   /** As `read`, for the bytes of a file that `walk` has listed. It makes fewer calls, for thousands of files. */

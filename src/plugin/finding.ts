@@ -13,7 +13,11 @@ export function errorsFrom(problems: Problem[], remedy: string): Finding[] {
   return problems.map((problem) => ({ ...problem, level: "error", remedy }));
 }
 
-/** About an optional tool, of which any one of `programs` will do. */
+export function warningsFrom(problems: Problem[], remedy: string): Finding[] {
+  return problems.map((problem) => ({ ...problem, level: "warning", remedy }));
+}
+
+/** Says whether an optional tool is there. Any one of `programs` will do. */
 export function toolFinding(purpose: string, programs: string[], install: string): Finding {
   const found = programs.map(findProgram).find(Boolean);
   if (found) return { level: "ok", message: `${purpose}: ${found}` };

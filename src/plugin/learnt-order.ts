@@ -1,6 +1,6 @@
 /** For a built-in that orders its own rows, and still wants the user's picks to count. */
 import { settings } from "../config/settings.ts";
-import { nowSeconds, textKey } from "../ranking/history.ts";
+import { type History, nowSeconds, textKey } from "../ranking/history.ts";
 import { currentHistory } from "../ranking/history-file.ts";
 
 export interface Learnt {
@@ -9,8 +9,13 @@ export interface Learnt {
   lift(score: number, key: string): number;
 }
 
+/** The history, unless the settings turn it off. */
+export function activeHistory(): History | undefined {
+  return settings().history ? currentHistory() : undefined;
+}
+
 export function learntFor(query: string): Learnt {
-  const history = settings().history ? currentHistory() : undefined;
+  const history = activeHistory();
   const [typed, now] = [textKey(query), nowSeconds()];
   return {
     has: (key) => history?.picks.has(key) === true,

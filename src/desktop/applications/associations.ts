@@ -1,6 +1,6 @@
 /** Which application opens which type: the `mimeapps.list` files, by their specification. */
 import { currentDesktops } from "../../base/session.ts";
-import { configHome, dataDirectories } from "../../disk/paths.ts";
+import { configDirectories, dataDirectories } from "../../disk/paths.ts";
 import type { Sources } from "../../disk/sources.ts";
 
 const FILE = "mimeapps.list";
@@ -20,10 +20,7 @@ interface ListFile {
 
 /** The files that exist, the one that wins first. */
 export function readAssociationFiles(sources: Sources): ListFile[] {
-  const system = (process.env.XDG_CONFIG_DIRS || "/etc/xdg")
-    .split(":")
-    .filter((path) => path.startsWith("/"));
-  const folders = [configHome, ...system, ...dataDirectories().map((folder) => `${folder}/applications`)];
+  const folders = [...configDirectories(), ...dataDirectories().map((folder) => `${folder}/applications`)];
   const names = [...currentDesktops().map((desktop) => `${desktop}-${FILE}`), FILE];
   return folders.flatMap((folder) =>
     names.flatMap(

@@ -1,7 +1,5 @@
-/** The few entries of some lists that are worth ranking: the best matches, and what the user has picked. */
-import { settings } from "../../config/settings.ts";
-import { type History, type Pick, textKey } from "../../ranking/history.ts";
-import { currentHistory } from "../../ranking/history-file.ts";
+import { activeHistory } from "../../plugin/learnt-order.ts";
+import { type Pick, textKey } from "../../ranking/history.ts";
 import { fold } from "../../text/fold.ts";
 import type { Entry, NameList, Sought } from "./name-list.ts";
 import { wordsOf } from "./word-starts.ts";
@@ -15,10 +13,6 @@ export interface Request extends Sought {
 }
 
 const wordsOfPicks = new WeakMap<Pick, string>();
-
-export function activeHistory(): History | undefined {
-  return settings().history ? currentHistory() : undefined;
-}
 
 /** One entry for each target, the picked ones first. */
 export function candidates(lists: NameList[], request: Request): Entry[] {

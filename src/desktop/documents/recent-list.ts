@@ -1,7 +1,6 @@
 /** `recently-used.xbel`, by the Desktop Bookmark specification. */
 
-import { Pace } from "../../base/time.ts";
-import { fromUriPath } from "../../disk/file-names.ts";
+import { Pace, SHORT_SLICE_MS } from "../../base/time.ts";
 import { live } from "../../disk/live.ts";
 import { log } from "../../disk/log.ts";
 import { dataHome } from "../../disk/paths.ts";
@@ -9,12 +8,11 @@ import type { Problem } from "../../disk/sources.ts";
 import { loadBytes } from "../../disk/user-files.ts";
 import { decodeText } from "../../formats/text.ts";
 import { isReachable } from "./reachable.ts";
+import { parseUri } from "./uri.ts";
 import { bookmarkElements, type Element, metadataOf } from "./xbel.ts";
 
 const FILE = `${dataHome}/recently-used.xbel`;
 const MAX_LIST_BYTES = 16 * 1024 * 1024;
-/** How long reading may keep a keystroke waiting. */
-const SLICE_MS = 0.5;
 
 export interface Bookmark {
   /** The decoded last part of its address. */
@@ -47,7 +45,7 @@ export const recentList: () => RecentList | Promise<RecentList> = live(async (so
 async function readBookmarks(): Promise<Bookmark[]> {
   const text = decodeText(await loadBytes(FILE, MAX_LIST_BYTES), (note) => log.warn(FILE, note));
   const bookmarks: Bookmark[] = [];
-  const pace = new Pace(SLICE_MS);
+  const pace = new Pace(SHORT_SLICE_MS);
   for (const element of bookmarkElements(text)) {
     if (element) bookmarks.push(...toBookmark(element));
     if (pace.due) await pace.pause();
@@ -57,16 +55,15 @@ async function readBookmarks(): Promise<Bookmark[]> {
 
 function toBookmark(element: Element): Bookmark[] {
   const { href: uri = "", added, modified, visited } = element.attributes;
-  const [, scheme, host, encoded = ""] = /^([a-z][a-z\d+.-]*):(?:\/\/([^/]*))?(.*)$/is.exec(uri) ?? [];
+  const parts = parseUri(uri);
   // A private entry is only for the application that made it.
-  if (scheme === undefined || metadataOf(element, "private")) return [];
-  const path = fromUriPath(encoded);
-  const local = scheme.toLowerCase() === "file" && (!host || host === "localhost") && path.startsWith("/");
+  if (!parts || metadataOf(element, "private")) return [];
+  const { path, isLocal } = parts;
   return [
     {
       name: path.split("/").findLast(Boolean) ?? uri,
       uri,
-      path: local ? path : undefined,
+      path: isLocal ? path : undefined,
       mimeType: metadataOf(element, "mime-type")?.attributes.type,
       used: Math.max(...[added, modified, visited].map((time) => Date.parse(time ?? "") || 0)),
     },

@@ -3,9 +3,9 @@
  * match, from the strongest, through the folders from the shallowest. It stops when the list is
  * full, so a common word costs no more than a rare one.
  */
-import { Pace } from "../../base/time.ts";
+import { Pace, SHORT_SLICE_MS } from "../../base/time.ts";
 import { foldLetters } from "../../text/fold.ts";
-import { type Folder, SLICE_MS } from "./walk.ts";
+import type { Folder } from "./walk.ts";
 
 /** The clock is read once for this many folders, since reading it costs as much as searching one. */
 const FOLDERS_PER_STEP = 128;
@@ -54,7 +54,7 @@ export async function shortlist(text: string, folders: Folder[], wanted: Wanted)
   const { limit, signal, accepts } = wanted;
   const terms = termsOf(text);
   const hits = new Map<string, Hit>();
-  const pace = new Pace(SLICE_MS);
+  const pace = new Pace(SHORT_SLICE_MS);
   const candidates: Folder[] = [];
   for (let at = 0; at < folders.length && !signal.aborted; at += FOLDERS_PER_STEP) {
     if (pace.due) await pace.pause();

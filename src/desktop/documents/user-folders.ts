@@ -3,13 +3,13 @@ import { resolve } from "node:path";
 import { live } from "../../disk/live.ts";
 import { configHome, home } from "../../disk/paths.ts";
 import type { Problem, Sources } from "../../disk/sources.ts";
+import { expandLeadingHome } from "../../formats/exec-line.ts";
 import { SourceError } from "../../formats/source-error.ts";
 import { isReachable } from "./reachable.ts";
 
 const FILE = `${configHome}/user-dirs.dirs`;
 const ASSIGNMENT =
   /^(?:export\s+)?XDG_(\w+)_DIR\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^\s"']*))\s*(?:#.*)?$/;
-const FROM_HOME = /^(?:\$HOME|\$\{HOME\}|~)(?=\/|$)/;
 
 /** A folder that the file does not name is looked for under this name. */
 export const ENGLISH_NAMES: Record<string, string> = {
@@ -48,9 +48,7 @@ function parse(text: string, sources: Sources): Map<string, string> {
   for (const [at, line] of text.split("\n").entries()) {
     if (/^\s*(?:#|$)/.test(line)) continue;
     const [, kind, double, single, bare] = ASSIGNMENT.exec(line.trim()) ?? [];
-    const path = (double ?? single ?? bare ?? "")
-      .replace(FROM_HOME, () => home)
-      .replace(/\\([$`"\\])/g, "$1");
+    const path = expandLeadingHome(double ?? single ?? bare ?? "", home).replace(/\\([$`"\\])/g, "$1");
     if (kind && path.startsWith("/")) paths.set(kind, resolve(path));
     else sources.report(FILE, new SourceError('expected XDG_NAME_DIR="$HOME/folder" or "/folder"', at + 1));
   }

@@ -5,7 +5,7 @@
  */
 import { basename } from "node:path";
 import { messageOf } from "../../base/errors.ts";
-import { Pace } from "../../base/time.ts";
+import { Pace, SHORT_SLICE_MS } from "../../base/time.ts";
 import { log } from "../../disk/log.ts";
 import { findShareOf } from "../../disk/share-paths.ts";
 import { type FolderEntry, listFolder, realPathOf } from "../../disk/user-files.ts";
@@ -13,8 +13,6 @@ import { foldLetters } from "../../text/fold.ts";
 import { excluding, type Filter, isSkipped, withGitignore } from "./filters.ts";
 
 export const MAX_ENTRIES = 1_000_000;
-/** How long work on the names may keep a keystroke waiting. */
-export const SLICE_MS = 0.5;
 /** Reads run on other threads. This many keep them busy, and a keystroke would wait behind the answers of more. */
 const READS_AHEAD = 16;
 /** A drive may have to wake up first, and its reads must not take every thread meanwhile. */
@@ -67,7 +65,7 @@ export class Walk {
   private readonly near = Promise.withResolvers<void>();
   private readonly all = Promise.withResolvers<void>();
   private readonly lanes: Lane[] = [];
-  private readonly pace = new Pace(SLICE_MS);
+  private readonly pace = new Pace(SHORT_SLICE_MS);
   /** The real paths of the trees being walked. A link into or around one of them is a loop. */
   private readonly trees: string[];
   /** Only a folder with one of these names can be where a share begins. */

@@ -1,13 +1,14 @@
 /** What is found with no prefix is found by the starts of its words, and by nothing looser. */
+
+import { MIN_EXTRA_LENGTH } from "../../plugin/builtin.ts";
 import { fold, foldParts, isUnspaced } from "../../text/fold.ts";
 
-const MIN_LETTERS = 3;
 /** Where `foldParts` could find a word that `fold` does not. */
 const INNER_START = /[\p{L}\d]\p{Lu}|\p{L}\d|\d\p{L}/u;
 
 /** Spaces and punctuation do not count: `a b` and `c++` would match far too much. */
 export function hasEnoughLetters(text: string): boolean {
-  return text.replace(/[^\p{L}\p{M}\p{N}]/gu, "").length >= MIN_LETTERS;
+  return text.replace(/[^\p{L}\p{M}\p{N}]/gu, "").length >= MIN_EXTRA_LENGTH;
 }
 
 /** The name's words with a space before each, and then once more split at camelCase and digits. */
