@@ -1,19 +1,9 @@
 import { describe, expect, test } from "bun:test";
-import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { allBookmarks, CACHE, CHROMIUM, FIREFOX, numbered, RECIPE, some } from "../support/bookmarks.ts";
 import { chromiumBookmarks, chromiumProfile, firefoxProfile } from "../support/browsers.ts";
-import { lacksFuse, withShare } from "../support/dead-share.ts";
-import { SAVED_AS } from "../support/encodings.ts";
 import { CONFIG, eventually, NASTY, names, Sandbox } from "../support/sandbox.ts";
 import { seeded } from "../support/seeded.ts";
-
-const FIREFOX = ".mozilla/firefox/abc.default";
-const CHROMIUM = ".config/chromium/Default";
-const CACHE = ".cache/pop-launcher/bookmarks";
-const RECIPE = ["Pancake recipe", "https://www.kitchen.example.com/pancakes?x=1"];
-const some = (rows) => rows.length > 0;
-const numbered = (count) =>
-  Array.from({ length: count }, (_, at) => [`Zebra fact ${at}`, `https://z.example/${at}`]);
-const all = async (box, text = "") => (await box.names(`bm ${text}`, {}, ["--max-search", "100"])).sort();
 
 describe.each([
   ["Firefox", (box, marks) => firefoxProfile(box, FIREFOX, marks)],
@@ -62,7 +52,7 @@ describe.each([
     const box = new Sandbox();
     const own = ["javascript:alert(1)", "place:sort=8", "chrome://settings/", "--help"];
     profile(box, [...own.map((url) => ["Own", url]), ["", "https://bare.example/"]]);
-    expect(await all(box)).toEqual(["bare.example"]);
+    expect(await allBookmarks(box)).toEqual(["bare.example"]);
   });
 
   test("that was picked comes first, however many others match", async () => {
@@ -128,7 +118,7 @@ test("every profile of every install is read, and an address shows once", async 
     ".config/google-chrome/Default/AccountBookmarks",
     chromiumBookmarks([["Account", "https://b.example/"]]),
   );
-  expect(await all(box)).toEqual([...firefoxes, ...chromiums, RECIPE[0], "Account"].sort());
+  expect(await allBookmarks(box)).toEqual([...firefoxes, ...chromiums, RECIPE[0], "Account"].sort());
 });
 
 describe("a running Firefox", () => {
@@ -140,7 +130,7 @@ describe("a running Firefox", () => {
     const files = () =>
       readdirSync(box.path(FIREFOX)).map((name) => [name, statSync(box.path(`${FIREFOX}/${name}`)).ctimeMs]);
     const before = files();
-    expect(await all(box)).toEqual(["Only in the log", RECIPE[0]]);
+    expect(await allBookmarks(box)).toEqual(["Only in the log", RECIPE[0]]);
     expect(files()).toEqual(before);
     const [copy] = readdirSync(box.path(CACHE));
     expect(statSync(box.path(`${CACHE}/${copy}`)).mode & 0o777).toBe(0o600);
@@ -176,13 +166,13 @@ describe("a running Firefox", () => {
     firefox.db.run("BEGIN");
     for (const [title, url] of numbered(500)) firefox.add(title, url);
     expect(statSync(`${firefox.file}-wal`).size).toBeGreaterThan(committed);
-    expect(await all(box)).toEqual(["Committed"]);
+    expect(await allBookmarks(box)).toEqual(["Committed"]);
     firefox.db.run("COMMIT");
-    expect(await all(box, "fact 499")).toEqual(["Zebra fact 499"]);
+    expect(await allBookmarks(box, "fact 499")).toEqual(["Zebra fact 499"]);
     const log = readFileSync(`${firefox.file}-wal`);
     log[committed + 100] ^= 1;
     writeFileSync(`${firefox.file}-wal`, log);
-    expect(await all(box)).toEqual(["Committed"]);
+    expect(await allBookmarks(box)).toEqual(["Committed"]);
   });
 
   test.each([
@@ -223,79 +213,4 @@ describe("a running Firefox", () => {
       expect(rows.map(({ name, description }) => [name, description])).toEqual(expected);
     },
   );
-});
-
-describe("the cache", () => {
-  test("spares the next start the reading, and may be damaged or deleted", async () => {
-    const box = new Sandbox();
-    chromiumProfile(box, CHROMIUM, [RECIPE]);
-    await Bun.sleep(50);
-    await all(box);
-    const copy = box.path(`${CACHE}/${readdirSync(box.path(CACHE))[0]}`);
-    const { ino } = statSync(copy);
-    expect(await all(box)).toEqual([RECIPE[0]]);
-    expect(statSync(copy).ino).toBe(ino);
-    writeFileSync(copy, readFileSync(copy, "latin1").replaceAll("Pancake", "Pincake"), "latin1");
-    expect(await all(box)).toEqual([RECIPE[0]]);
-    rmSync(box.path(".cache"), { recursive: true });
-    expect(await all(box)).toEqual([RECIPE[0]]);
-  });
-
-  test("keeps nothing of a profile that is gone", async () => {
-    const box = new Sandbox();
-    chromiumProfile(box, CHROMIUM, [RECIPE]);
-    await all(box);
-    rmSync(box.path(CHROMIUM), { recursive: true });
-    expect(await all(box)).toEqual(["No bookmarks found"]);
-    expect(readdirSync(box.path(CACHE))).toEqual([]);
-  });
-});
-
-test.each(Object.keys(SAVED_AS))("Chromium's file is read when saved with %s", async (how) => {
-  const box = new Sandbox();
-  box.write(
-    `${CHROMIUM}/Bookmarks`,
-    SAVED_AS[how](chromiumBookmarks([['Café "url": {\\', "https://a.example/"]])),
-  );
-  expect(await all(box)).toEqual(['Café "url": {\\']);
-});
-
-describe("a bad profile costs only its own rows, and doctor names it", () => {
-  const closed = (box) => {
-    const { file, db } = firefoxProfile(box, FIREFOX, numbered(300), { pageSize: 1024 });
-    db.close();
-    return file;
-  };
-  const edited = (file, edit) => writeFileSync(file, edit(readFileSync(file)));
-  const FAULTS = {
-    "it is not an SQLite database": (box) => box.write(`${FIREFOX}/places.sqlite`, "Not a database"),
-    "it is cut off before page": (box) => truncateSync(closed(box), 5000),
-    "it is damaged": (box) => edited(closed(box), (bytes) => bytes.fill(5, 2048)),
-    "it is not a regular file": (box) => box.link(`${FIREFOX}/places.sqlite`, "/dev/zero"),
-    "it is cut off": (box) => truncateSync(chromiumProfile(box, CHROMIUM, numbered(9)), 900),
-    "it is not a browser's list": (box) => box.write(`${CHROMIUM}/Bookmarks`, "<html>"),
-    "it is encrypted": (box) => box.write(`${CHROMIUM}/EncryptedBookmarks2`, "v10"),
-    "it is nested deeper": (box) => box.write(`${CHROMIUM}/Bookmarks`, '{"a":'.repeat(100_000)),
-    "it is larger than the limit": (box) => truncateSync(box.write(`${CHROMIUM}/Bookmarks`), 2 ** 30),
-  };
-
-  test.each(Object.keys(FAULTS))("%s", async (message) => {
-    const box = new Sandbox();
-    chromiumProfile(box, ".config/vivaldi/Default", [RECIPE]);
-    FAULTS[message](box);
-    expect(await all(box)).toEqual([RECIPE[0]]);
-    expect((await box.search("bm zebra"))[0].description).toContain(message);
-    const { stdout } = await box.run(["doctor"]);
-    expect(stdout).toMatch(new RegExp(`warning .*(places.sqlite|Bookmarks)\\S* ${message}`));
-    expect(stdout).toContain("bookmarks: 1 from Vivaldi");
-  });
-
-  test.skipIf(lacksFuse())("on a dead share", async () => {
-    const box = new Sandbox();
-    chromiumProfile(box, CHROMIUM, [RECIPE]);
-    box.link(".mozilla", "nas/mozilla");
-    expect(names(await box.start(...withShare(box, "nas")).search("pancake", some))).toEqual([RECIPE[0]]);
-    const { stdout } = await box.run(...withShare(box, "nas", ["doctor"]));
-    expect(stdout).toMatch(/\.mozilla\/firefox\S* the share at .* does not answer/);
-  });
 });

@@ -13,7 +13,7 @@ const EVERYDAY = `account address agenda album annual application archive articl
 const PROGRAMS = `android audacity blender chrome debian discord docker dolphin excel firefox gimp github gnome
   inkscape kate krita libreoffice linux photoshop python slack spotify steam telegram thunderbird ubuntu vlc zoom`;
 /** Many of them are what people type for an application, so the rows compete. */
-export const WORDS = `${EVERYDAY} ${PROGRAMS}`.split(/\s+/);
+const WORDS = `${EVERYDAY} ${PROGRAMS}`.split(/\s+/);
 const FOLDERS = "Documents Downloads Desktop Pictures Music Videos Projects Work Archive Sync".split(" ");
 const ENDINGS = "pdf odt txt jpg png md docx mp3".split(" ");
 const FILES_PER_FOLDER = 18;

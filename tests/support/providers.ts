@@ -110,3 +110,11 @@ export async function states(box, env) {
   const listed = JSON.parse((await box.run(["plugins", "list", "--json"], { env })).stdout);
   return Object.fromEntries(listed.filter(({ id }) => id.includes("/")).map(({ id, state }) => [id, state]));
 }
+
+/** A GNOME session in which the provider Notes and the service both run. */
+export async function withNotes(options) {
+  const box = await session("pop:GNOME");
+  const notes = gnomeProvider(box, "Notes", options);
+  await notes.start();
+  return { box, notes, service: box.start() };
+}

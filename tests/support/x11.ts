@@ -37,7 +37,7 @@ export async function startXvfb(box, ...options) {
   return { server, stop };
 }
 
-export async function managedBy(box, argv) {
+async function managedBy(box, argv) {
   const { server, stop } = await startXvfb(box);
   const env = {
     ...box.env,

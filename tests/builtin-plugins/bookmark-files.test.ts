@@ -1,0 +1,82 @@
+import { describe, expect, test } from "bun:test";
+import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { allBookmarks, CACHE, CHROMIUM, FIREFOX, numbered, RECIPE, some } from "../support/bookmarks.ts";
+import { chromiumBookmarks, chromiumProfile, firefoxProfile } from "../support/browsers.ts";
+import { lacksFuse, withShare } from "../support/dead-share.ts";
+import { SAVED_AS } from "../support/encodings.ts";
+import { names, Sandbox } from "../support/sandbox.ts";
+
+describe("the cache", () => {
+  test("spares the next start the reading, and may be damaged or deleted", async () => {
+    const box = new Sandbox();
+    chromiumProfile(box, CHROMIUM, [RECIPE]);
+    await Bun.sleep(50);
+    await allBookmarks(box);
+    const copy = box.path(`${CACHE}/${readdirSync(box.path(CACHE))[0]}`);
+    const { ino } = statSync(copy);
+    expect(await allBookmarks(box)).toEqual([RECIPE[0]]);
+    expect(statSync(copy).ino).toBe(ino);
+    writeFileSync(copy, readFileSync(copy, "latin1").replaceAll("Pancake", "Pincake"), "latin1");
+    expect(await allBookmarks(box)).toEqual([RECIPE[0]]);
+    rmSync(box.path(".cache"), { recursive: true });
+    expect(await allBookmarks(box)).toEqual([RECIPE[0]]);
+  });
+
+  test("keeps nothing of a profile that is gone", async () => {
+    const box = new Sandbox();
+    chromiumProfile(box, CHROMIUM, [RECIPE]);
+    await allBookmarks(box);
+    rmSync(box.path(CHROMIUM), { recursive: true });
+    expect(await allBookmarks(box)).toEqual(["No bookmarks found"]);
+    expect(readdirSync(box.path(CACHE))).toEqual([]);
+  });
+});
+
+test.each(Object.keys(SAVED_AS))("Chromium's file is read when saved with %s", async (how) => {
+  const box = new Sandbox();
+  box.write(
+    `${CHROMIUM}/Bookmarks`,
+    SAVED_AS[how](chromiumBookmarks([['Café "url": {\\', "https://a.example/"]])),
+  );
+  expect(await allBookmarks(box)).toEqual(['Café "url": {\\']);
+});
+
+describe("a bad profile costs only its own rows, and doctor names it", () => {
+  const closed = (box) => {
+    const { file, db } = firefoxProfile(box, FIREFOX, numbered(300), { pageSize: 1024 });
+    db.close();
+    return file;
+  };
+  const edited = (file, edit) => writeFileSync(file, edit(readFileSync(file)));
+  const FAULTS = {
+    "it is not an SQLite database": (box) => box.write(`${FIREFOX}/places.sqlite`, "Not a database"),
+    "it is cut off before page": (box) => truncateSync(closed(box), 5000),
+    "it is damaged": (box) => edited(closed(box), (bytes) => bytes.fill(5, 2048)),
+    "it is not a regular file": (box) => box.link(`${FIREFOX}/places.sqlite`, "/dev/zero"),
+    "it is cut off": (box) => truncateSync(chromiumProfile(box, CHROMIUM, numbered(9)), 900),
+    "it is not a browser's list": (box) => box.write(`${CHROMIUM}/Bookmarks`, "<html>"),
+    "it is encrypted": (box) => box.write(`${CHROMIUM}/EncryptedBookmarks2`, "v10"),
+    "it is nested deeper": (box) => box.write(`${CHROMIUM}/Bookmarks`, '{"a":'.repeat(100_000)),
+    "it is larger than the limit": (box) => truncateSync(box.write(`${CHROMIUM}/Bookmarks`), 2 ** 30),
+  };
+
+  test.each(Object.keys(FAULTS))("%s", async (message) => {
+    const box = new Sandbox();
+    chromiumProfile(box, ".config/vivaldi/Default", [RECIPE]);
+    FAULTS[message](box);
+    expect(await allBookmarks(box)).toEqual([RECIPE[0]]);
+    expect((await box.search("bm zebra"))[0].description).toContain(message);
+    const { stdout } = await box.run(["doctor"]);
+    expect(stdout).toMatch(new RegExp(`warning .*(places.sqlite|Bookmarks)\\S* ${message}`));
+    expect(stdout).toContain("bookmarks: 1 from Vivaldi");
+  });
+
+  test.skipIf(lacksFuse())("on a dead share", async () => {
+    const box = new Sandbox();
+    chromiumProfile(box, CHROMIUM, [RECIPE]);
+    box.link(".mozilla", "nas/mozilla");
+    expect(names(await box.start(...withShare(box, "nas")).search("pancake", some))).toEqual([RECIPE[0]]);
+    const { stdout } = await box.run(...withShare(box, "nas", ["doctor"]));
+    expect(stdout).toMatch(/\.mozilla\/firefox\S* the share at .* does not answer/);
+  });
+});
