@@ -27,7 +27,7 @@ export function shortAddress(url: string): string {
   return hostOf(url) + (rest === "/" ? "" : rest) || url;
 }
 
-/** The last label starts no word here, or `com` would find most bookmarks. */
+/** The host's words. The last label is joined to the one before it, or `com` would find most bookmarks. */
 export function hostWords(url: string): string {
   const host = hostOf(url);
   const dot = host.lastIndexOf(".");
@@ -38,7 +38,7 @@ export function withoutLead(text: string): string {
   return text.replace(LEAD, "");
 }
 
-/** A word that was typed after a dot may be a host's last label. */
+/** As `needlesOf`, but a word typed after a dot need not start a word: it may be a host's last label. */
 export function addressNeedles(text: string): string[] {
   const labels = new Set(Array.from(text.matchAll(/(?<=\S\.)[\p{L}\d]+/gu), ([label]) => fold(label)));
   return needlesOf(text).map((needle) => (labels.has(needle) ? needle.slice(1) : needle));

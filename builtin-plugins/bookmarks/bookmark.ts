@@ -15,7 +15,7 @@ export interface Bookmark {
   title: string;
 }
 
-/** Those that can be opened, from the end of the file, where the newer ones are. */
+/** Keeps the bookmarks that can be opened, in reverse order: the newer ones are at the end of the file. */
 export async function toEntries(bookmarks: Bookmark[], pace: Pace): Promise<Entry[]> {
   const entries: Entry[] = [];
   for (let at = bookmarks.length - 1; at >= 0; at--) {

@@ -20,7 +20,7 @@ export const catalogue: () => Catalogue | Promise<Catalogue> = live(async (sourc
   await pace.pause();
   const stores = await findStores(sources, pace);
   const { problems } = sources;
-  // The copies of a profile that is gone are still to be removed.
+  // With no stores there is nothing to do, unless the cache still holds the copies of a profile that is gone.
   if (stores.length === 0 && (shareOf(CACHE_FOLDER) !== undefined || !statOf(CACHE_FOLDER)))
     return { shelves: [], problems };
   const { readShelves } = await import("./shelves.ts");

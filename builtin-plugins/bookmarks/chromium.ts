@@ -43,7 +43,7 @@ class Scanner {
 
   constructor(private readonly bytes: Buffer) {}
 
-  /** Tells whether there is more. */
+  /** Scans the next stretch of bytes, and tells whether there is more. */
   advance(): boolean {
     const { bytes, frames } = this;
     const stop = Math.min(bytes.length, this.at + STEP_BYTES);
@@ -80,7 +80,7 @@ class Scanner {
       this.bookmarks.push({ url: frame.url, title: frame.title ?? "" });
   }
 
-  /** Gives the place of the closing quote. */
+  /** Reads a key or a value, and gives the place of its closing quote. */
   private string(start: number): number {
     const { bytes } = this;
     let end = start + 1;

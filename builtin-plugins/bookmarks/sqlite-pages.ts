@@ -59,7 +59,7 @@ function unlessMissing(error: unknown): undefined {
   return undefined;
 }
 
-/** Frames that are added to the log do not change this, since they leave the earlier ones as they are. */
+/** Changes when pages that we have read may have been overwritten. New frames in the log leave it as it is. */
 async function versionOf(file: FileHandle, log: FileHandle | undefined): Promise<string> {
   const { mtimeMs, size } = await file.stat();
   const header = Buffer.alloc(LOG_HEADER_BYTES);
@@ -120,7 +120,7 @@ async function committedFrames(log: FileHandle, pageSize: number, pace: Pace): P
   return committed;
 }
 
-/** It runs on from the log's header through all its frames. */
+/** The log's checksum, which starts at its header and runs on through all its frames. */
 class Checksum {
   private first = 0;
   private second = 0;

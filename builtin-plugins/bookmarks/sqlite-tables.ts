@@ -10,7 +10,7 @@ const LEAF_PAGE = 13;
 const MAX_DEPTH = 20;
 /** A longer row is passed over. No title or address that a browser accepts comes near it. */
 const MAX_ROW_BYTES = 1024 * 1024;
-/** By a value's type code, up to the first that stands for a text or a blob. */
+/** The size of a value, by its type code. Higher codes are texts and blobs, and state their own size. */
 const NUMBER_BYTES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
 const ENCODINGS = ["utf-8", "utf-8", "utf-16le", "utf-16be"];
 
@@ -82,7 +82,7 @@ export async function eachRow(
   }
 }
 
-/** Must be asked in rising order. */
+/** The row IDs to read. It must be asked about ranges in rising order. */
 class Wanted {
   private at = 0;
 

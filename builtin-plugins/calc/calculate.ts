@@ -115,7 +115,7 @@ function isGuess(tree: Node, tokens: Token[]): boolean {
   return tree.kind === "call" || tokens.every(({ kind }) => kind === "word");
 }
 
-/** Something is done to something. `7`, `5 km`, `-3` and `today` may be the start of a name. */
+/** Whether the text has an operation in it. `7`, `5 km`, `-3` and `today` have none, and may start a name. */
 function isPlainlyACalculation(tree: Node, tokens: Token[]): boolean {
   const text = tokens.map(({ key }) => key).join(" ");
   if (NO_CALCULATIONS.some((pattern) => pattern.test(text))) return false;

@@ -9,7 +9,7 @@ import { findStores } from "./stores.ts";
 export interface ClipHistory {
   manager: string;
   clips: Clip[];
-  /** Why it could not be read. */
+  /** Why the history could not be read. */
   failure?: string;
 }
 

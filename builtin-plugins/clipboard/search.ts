@@ -41,7 +41,7 @@ export function rest(): void {
   history.forget();
 }
 
-/** With no key, so that a pick is not recorded, and no description, so that Pop Shell's copy key takes the text. */
+/** The row has no key, so a pick is not recorded, and no description, so Pop Shell's copy key takes the text. */
 function toRow(clip: Clip, word: string = ""): Row {
   const text = clip.text.slice(0, MAX_SEARCHED_LENGTH).trim();
   const line = printable(text.replace(/\s+/g, (space) => (space.includes("\n") ? " ⏎ " : " ")));

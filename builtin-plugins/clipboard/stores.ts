@@ -21,7 +21,7 @@ export interface Store extends Manager {
   changedMs: number;
 }
 
-/** Both of them, the one that was written last first. */
+/** Gives cliphist and clipman. The one whose file was written last comes first. */
 export async function findStores(): Promise<Store[]> {
   const watchers = await findWatchers();
   const store = async (name: string, option: string, usual: string, read: Reader): Promise<Store> => {

@@ -19,7 +19,7 @@ import { gpuChoices } from "./gpu-choices.ts";
 const MIN_WORD_LENGTH = 3;
 /** Most applications have a "New Window". */
 const MAX_ROWS_BY_ACTION_ALONE = 3;
-/** For a word this long, the best actions stay on the list however many applications serve that purpose. */
+/** From this word length on, the best actions stay on a list that is full of applications found by purpose. */
 const MIN_KEEPING_LENGTH = 4;
 const MAX_KEPT_ROWS = 2;
 /** Even an application that was misspelt is more likely meant than an action of another. */
@@ -51,7 +51,7 @@ export function actionRows(query: string, catalogue: Catalogue, limit: number): 
   return [...named.flatMap((at) => choiceRows(at, catalogue)), ...matching];
 }
 
-/** Its actions, and after Tab all that its menu has. */
+/** An application's actions as rows, and after Tab its choice of GPU too. */
 function choiceRows(at: number, catalogue: Catalogue): Row[] {
   const application = catalogue.get(at);
   const gpus = application.id === completed?.application.id ? completed.gpus : undefined;

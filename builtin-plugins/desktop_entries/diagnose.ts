@@ -44,7 +44,7 @@ export async function diagnose(): Promise<Finding[]> {
 function explain(entry: Entry, id: string, isListed: boolean, sources: Sources): Explanation | undefined {
   const fault = whyUnusable(entry);
   if (fault && fault !== "Hidden") return explainFault(entry, fault);
-  // What is left for an unlisted entry is a copy of a settings page, whose NoDisplay counts.
+  // If nothing else explains it, the entry is the user's copy of a settings page, for which NoDisplay counts.
   const key = fault ?? whyUnlisted(entry, currentDesktops(), sources) ?? (isListed ? undefined : "NoDisplay");
   if (key) return explainRestriction(entry, key);
   const hiddenAs = [id, asString(entry.translate("Name"))].find((each) => settings().hidden.includes(each));

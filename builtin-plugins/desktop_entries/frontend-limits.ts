@@ -65,7 +65,7 @@ function legalLines(path: string): string[] | undefined {
   return isLegal && isUtf8(bytes) && lines[0]?.trimEnd() === "[Desktop Entry]" ? lines : undefined;
 }
 
-/** It needs no working folder, and has no field code inside a word, as `--open=%u` has. */
+/** Whether the entry needs no working folder, and has no field code inside a word, as `--open=%u` has. */
 function runsAsWritten({ main }: Entry, exec: string): boolean {
   const words = splitWords(asString(exec));
   return words.length > 0 && !main.get("Path") && !words.some((word) => /.%[%fFuUck]/.test(word));

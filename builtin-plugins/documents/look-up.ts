@@ -57,7 +57,7 @@ function acceptorFor(text: string): (name: string) => boolean {
   };
 }
 
-/** What lies in a document folder, then the better kind of hit, then the shallower and the shorter. */
+/** Paths in a document folder come first, then the better kind of hit, the shallower path, the shorter name. */
 async function walkedPaths(
   text: string,
   walk: Walk,

@@ -36,9 +36,9 @@ const Fit = {
   typo: 100,
 } as const;
 const OTHER_FORM = 30;
-/** Too little to lift a keyword over a name. */
+/** Added for a common emoji. It is too little to lift a keyword over a name. */
 const COMMON = 45;
-/** For the share of the name that was typed. */
+/** The most that is added for the share of the name that was typed. */
 const COVERAGE = 10;
 /** A shorter word is more likely a word's start than a keyword. */
 const MIN_KEYWORD_LENGTH = 3;
@@ -96,7 +96,7 @@ function sharedStart(a: string, b: string): string {
   return b.startsWith(a) ? a : sharedStart(a.slice(0, -1), b);
 }
 
-/** 0 if it does not fit. */
+/** A score on the scale of `Fit`, or 0 if the entry does not fit. */
 export function fit(wanted: Wanted, entry: Entry): number {
   const { literal, coloured, words } = wanted;
   if (entry.character === literal || entry.character === coloured) return Fit.character;

@@ -74,7 +74,7 @@ function best(query: string, text: string, limit: number, needsTones: boolean = 
   return top.items;
 }
 
-/** Nothing if the text names no tone, or only seems to, as `traffic light` does. */
+/** The matches in the skin tone that the text ends in. Nothing if it only seems to, as `traffic light` does. */
 function inTypedTone(query: string, text: string, limit: number): Choice[] | undefined {
   const [ending = "", named, skin, toneWord] = TONE_WORDS.exec(text) ?? [];
   if (ending === "") return undefined;

@@ -8,7 +8,7 @@ export const files: Builtin = {
   icon: { Name: "system-file-manager" },
   help: "~/",
   order: "keep",
-  // Only a share takes longer to say what its files are, and the other rows do not wait for it.
+  // A local folder is listed within this time. Rows on a network share may follow later.
   waitMs: 50,
   ...isolatedBy("/", "~"),
   stockRegexes: ["^(/|~).*"],

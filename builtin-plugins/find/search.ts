@@ -32,7 +32,7 @@ export async function search(query: string, context: SearchContext): Promise<Row
     return [hint(query, folder)];
   }
   const walk = await currentWalk(folder);
-  // A share may keep the walk going, but by the time of a later keystroke all else is there to show.
+  // A share may keep the walk going for long, so the first rows never wait for more than the local folders.
   for (let wait = FIRST_PUBLISH_MS; walk.finishedAt === undefined; wait = PUBLISH_MS) {
     const isFirst = wait === FIRST_PUBLISH_MS;
     await within(wait, walk.isNearDone && !isFirst ? walk.finished : walk.nearDone);
@@ -79,7 +79,7 @@ async function bestRows(text: string, walk: Walk, context: SearchContext): Promi
   return foundRows([...paths, ...guesses].slice(0, context.limit + SPARE_ROWS), context.limit);
 }
 
-/** The matcher's level, then the kind of hit, then the shallower and the shorter. */
+/** Ordered by the matcher's level, then by the kind of hit, the shallower path and the shorter name. */
 async function bestPaths(text: string, folders: Folder[], context: SearchContext): Promise<string[]> {
   const query = parseQuery(text.replace(/\S*\*\S*/g, ""));
   const hits = await shortlist(text, folders, { limit: context.limit + SPARE_ROWS, signal: context.signal });

@@ -20,7 +20,7 @@ const BATCH = 16;
 
 const ICONS: Record<string, string> = { DESKTOP: "user-desktop" };
 
-/** Its other names are joined by newlines. */
+/** `otherNames` holds one name on each line. */
 export type Place = [target: string, name: string, icon: string, otherNames: string];
 
 export interface Catalogue {
@@ -85,7 +85,7 @@ function merged(places: Place[]): Place[] {
   return [...byTarget.values()];
 }
 
-/** A share is not asked: that could wake a server, and the row is right again when it is back. */
+/** A place on a share is kept without asking: that could wake a server, and a share that is down comes back. */
 async function stateOf(target: string): Promise<"there" | "gone" | "on a share"> {
   if (!target.startsWith("/")) return "there";
   if ((await findShareOf(target)) !== undefined) return "on a share";

@@ -19,7 +19,7 @@ export interface Program extends Process {
   parts: Program[];
 }
 
-/** The user's processes, without us and those that we run in: the frontend, and its session. */
+/** The user's processes, without pop-launcher and its ancestors, such as the frontend and the session. */
 export async function readPrograms(): Promise<Program[]> {
   const spared = ancestors();
   const processes = await ownProcesses();
@@ -55,7 +55,7 @@ function ancestors(): Set<number> {
   return found;
 }
 
-/** What a shell or a launcher starts for the user gets a process group of its own. A helper does not. */
+/** A program's workers share its process group or its executable. What a shell starts for the user does not. */
 function belongsTo(child: Program, parent: Program): boolean {
   if (child.started < parent.started) return false;
   if (child.group === parent.group) return true;

@@ -20,7 +20,7 @@ export async function end({ pid, started, name }: Program, signal: Signal): Prom
   return "close";
 }
 
-/** A frontend is usually our parent, and so not listed. In a pipeline it is not. */
+/** A frontend is usually our parent, and so is never listed. One that reads us in a pipeline must be found. */
 function readsOurAnswers({ pid }: Program): boolean {
   const answers = fileOf("self", 1);
   if (!answers?.startsWith("pipe:")) return false;
@@ -31,7 +31,7 @@ function readsOurAnswers({ pid }: Program): boolean {
   );
 }
 
-/** Gives the cause of a refusal. */
+/** Sends the signal. If the system refuses, it gives the cause. */
 function send({ pid, started, name }: Program, signal: Signal): string | undefined {
   // Nothing is awaited between this look and the signal, so the PID has no time to pass to another.
   const now = statusOfProcess(pid);

@@ -27,7 +27,7 @@ function forWpctl(change: Change): string[] {
   return ["set-volume", WPCTL_SINK, "down" in change ? `${change.down}%-` : `${change.to}%`];
 }
 
-/** Nothing if it is as loud as it may be. `pactl` has no limit of its own. */
+/** Gives no arguments if the volume is at 100% already. `pactl` has no limit of its own. */
 async function forPactl(change: Change): Promise<string[] | undefined> {
   if (change === "mute") return ["set-sink-mute", PACTL_SINK, "toggle"];
   const set = ["set-sink-volume", PACTL_SINK];

@@ -8,7 +8,7 @@ export const recent: Builtin = {
   icon: { Name: "system-file-manager" },
   help: "recent ",
   order: "keep",
-  // Only a share takes longer to say whether its files are there, and the other rows do not wait for it.
+  // Local files are checked within this time. Rows on a network share may follow later.
   waitMs: 50,
   ...isolatedBy("recent "),
   stockRegexes: ["^(recent)\\s.*", "^(recent )+"],

@@ -18,7 +18,7 @@ const DRASTIC =
 const CONDITIONAL_FOLDER = "system76-power";
 
 export interface Script {
-  /** As its header has it. History and the settings know it by this, in every language. */
+  /** The name in its header. The history and the settings use this name, whatever the language. */
   name: string;
   translatedName?: string;
   description: string;
@@ -95,7 +95,7 @@ function readHeader(sources: Sources, path: string): Header | undefined {
   try {
     return start && parseHeader(path, decodeText(start));
   } catch {
-    // A binary: probably a script's helper, and not listed.
+    // It is not text. A binary here is probably a tool that some script calls, so it gets no row.
     return undefined;
   }
 }

@@ -16,7 +16,7 @@ export function isOriginal(text: string): boolean {
   return ORIGINALS.has(Bun.hash.crc32(text));
 }
 
-/** Our releases' copies differ in their headers. */
+/** The script without its comments, which differ between our releases. */
 function commandsOf(text: string): string {
   return text.replace(/^\s*#.*\n/gm, "").trim();
 }

@@ -15,7 +15,7 @@ export interface Condition {
 }
 
 export interface Block extends Settings {
-  /** Those of the blocks that include its file, and then its own. */
+  /** The conditions of the blocks that include its file, and then its own. */
   conditions: Condition[];
   /** Its place among all blocks. The first value of a setting wins. */
   place: number;

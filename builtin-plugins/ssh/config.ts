@@ -70,7 +70,7 @@ export async function readConfig(sources: Sources): Promise<Config> {
   return config;
 }
 
-/** An `Include` that is added at the end of a config falls into its last `Host` block. */
+/** Warns of a block that can never apply: an `Include` at the end of a config belongs to its last `Host`. */
 function shutOut(names: string[], outer: Condition[]): string | undefined {
   const isShutOut = (name: string): boolean =>
     !isPattern(name) && outer.some((condition) => condition.kind === "Host" && !holds(condition, name));

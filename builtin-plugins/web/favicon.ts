@@ -10,6 +10,9 @@ const RETRY_AFTER_MS = 24 * 60 * 60 * 1000;
 /** The first bytes, in hex, of ICO, PNG, GIF, JPEG, WebP and BMP files. */
 const IMAGE_START = /^(?:00000100|89504e47|47494638|ffd8ff|52494646|424d)/;
 
+/** Room for an XML declaration before the `<svg`. */
+const SVG_START_BYTES = 200;
+
 const tried = new Map<string, number>();
 
 /** Returns at once, and the service's exit does not wait for it either. */
@@ -33,7 +36,7 @@ async function findIcon(site: string, stated: string | null | undefined): Promis
   const image = async (address: URL): Promise<Buffer> => {
     const bytes = await download(address, home, signal);
     if (bytes.length > MAX_BYTES) throw new Error(`${address} is larger than ${MAX_BYTES} bytes`);
-    const isSvg = /^\s*(?:<\?xml[^>]*>\s*)?<svg/.test(bytes.toString("latin1", 0, 200));
+    const isSvg = /^\s*(?:<\?xml[^>]*>\s*)?<svg/.test(bytes.toString("latin1", 0, SVG_START_BYTES));
     if (!isSvg && !IMAGE_START.test(bytes.toString("hex", 0, 4)))
       throw new Error(`${address} is not an image`);
     return bytes;

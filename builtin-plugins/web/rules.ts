@@ -24,7 +24,7 @@ export function defaultRuleFile(): string {
   return `(\n    rules: [\n${rules.join("")}    ],\n)\n`;
 }
 
-/** A file's rules. One that is as `install` wrote it is neither parsed nor copied into the index. */
+/** A file's rules, or "defaults" for a file as `install` wrote it, which need not be parsed or stored. */
 type RuleFile = WebRule[] | "defaults";
 
 export function readRuleFiles(sources: Sources): RuleFile[] {

@@ -95,7 +95,7 @@ function copyAction(address: string): Action {
   };
 }
 
-/** The icon if it is in the cache. If not it is fetched meanwhile, for a later keystroke. */
+/** Gives the icon if it is in the cache. If not, it is fetched in the background for a later keystroke. */
 function siteIcon({ name, query, icon }: WebRule["queries"][number], mayFetch: boolean): Icon | undefined {
   if (icon && !/^https?:\/\//.test(icon)) return { Name: icon };
   if (!settings().web.favicons) return undefined;

@@ -46,7 +46,7 @@ export function parseCall(args: string[]): Call {
   const values = (option: string): string[] =>
     given.filter(({ name }) => name === option).map(({ value }) => value ?? "");
 
-  // First, since the value of a misspelt option would be taken for a misspelt command.
+  // Options are checked first, since the value of a misspelt one would be taken for a misspelt command.
   const stranger = given.find(({ name }) => !known.has(name));
   if (stranger)
     throw unknown(

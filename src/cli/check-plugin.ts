@@ -72,7 +72,7 @@ function faultsOf(definition: Definition): Fault[] {
   }
 }
 
-/** Texts with nothing in common. A plugin that takes them all takes anything. */
+/** These have nothing in common, so a plugin that claims both is taken to claim any text. */
 const ANY_TEXTS = ["firefox", "Z 9"];
 
 function queryFaults(query: ProcessManifest["query"]): Fault[] {

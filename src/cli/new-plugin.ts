@@ -14,7 +14,7 @@ export async function newPlugin(call: Call, builtins: readonly Builtin[]): Promi
   const id = call.operand;
   if (!ID.test(id))
     throw new UsageError(
-      `"${id}" cannot be an id: start with a letter, and use up to 64 letters, digits, - and _`,
+      `"${id}" cannot be an id: start with a letter or digit, and use up to 64 letters, digits, - and _`,
     );
   if (id === "search") throw new Error("search is the folder of the search rules; choose another id");
   const namesake = allPlugins(call, builtins).find((found) => found.id === id || found.name === id);

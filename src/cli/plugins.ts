@@ -108,7 +108,7 @@ async function turnOn(id: string): Promise<void> {
 async function turnOff(id: string): Promise<void> {
   const chosen = readSettings(new Sources()).enabled.filter((each) => each === id || groupOf(each) === id);
   for (const each of chosen) await setListed("enabled", each, false);
-  // `disabled` wins, so a whole kind that is off anyway stays out of it, and one of them can be enabled later.
+  // A whole kind that is now off by default is not put in `disabled`, which would overrule enabling one later.
   const isOff = chosen.length > 0 && isProviderKind(id) && !isAtHome(id);
   if (!isOff) await setListed("disabled", id, true);
 }

@@ -11,7 +11,7 @@ import { followsDesktop } from "../plugin/switches.ts";
 
 const TITLES = { gnome: "GNOME search providers", krunner: "KRunner plugins" };
 
-/** The same plugins, with each provider named after its application, and off if its desktop has it off. */
+/** Names each provider after its application, and marks it disabled if its own desktop's settings turn it off. */
 export function asAtHome(plugins: Found[]): Promise<Found[]> {
   const switches = readSettings(new Sources());
   return Promise.all(

@@ -18,7 +18,7 @@ type Overview = Map<string, string> | undefined;
 
 let overview: Promise<Overview> | undefined;
 
-/** The overview's settings are in no file that we could follow, so each opening reads them once. */
+/** GNOME keeps these settings in no file that we could check for changes, so each opening reads them anew. */
 export function forgetChoices(): void {
   overview = undefined;
 }

@@ -53,7 +53,7 @@ async function move({ id, label, leader, companions = [], errorPipe }: Scoped): 
         if (pids.every(isStillHere)) throw error;
         continue;
       }
-      // The answer comes before the move.
+      // systemd answers before it has moved them.
       for (const deadline = performance.now() + MOVE_TIMEOUT_MS; pids.some(isStillHere); ) {
         if (performance.now() > deadline) throw new Error("systemd did not move it");
         await Bun.sleep(MOVE_POLL_MS);

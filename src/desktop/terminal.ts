@@ -58,7 +58,7 @@ const RUN_OPTIONS = new Set(["-e", "-x", "--", "--exec", "--execute", "--command
 const LONG_OPTION = /^-.{2}/;
 
 export interface Terminal {
-  /** Up to where the command goes. */
+  /** The terminal and its options. The command follows them. */
   argv: string[];
   chosenBy: string;
 }
@@ -128,7 +128,7 @@ function kindOf(words: string[]): string {
   return programName(words.map(quoteWord).join(" ")).toLowerCase();
 }
 
-/** Words are complete if they end in a run option; the user's own, for an unknown terminal, in any. */
+/** Adds the option that runs a command. A configured, unknown terminal's last option is taken to be it. */
 function withRunOption(words: string[], configured: boolean): string[] {
   const known = KNOWN.get(kindOf(words));
   const last = words.length > 1 ? (words.at(-1) ?? "") : "";

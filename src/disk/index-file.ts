@@ -83,7 +83,7 @@ export async function saveIndex(): Promise<void> {
   }
 }
 
-/** A running service whose draft goes too only loses a save, just after ours. */
+/** This may also remove the draft of a running service. That costs it one save, of what we have just saved. */
 async function removeLeftovers(): Promise<void> {
   const { readdir, rm } = await import("node:fs/promises");
   for (const name of await readdir(cacheDirectory))

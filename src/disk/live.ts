@@ -128,7 +128,7 @@ class Live<T> {
   /** Until a changed value has been read anew, searches go on with the old one. */
   async check(pace: Pace): Promise<boolean> {
     const { snapshot } = this;
-    // One that this opening has not used is checked when it is.
+    // A value that this opening has not used yet is checked at its first use.
     if (!snapshot || this.reading || this.checkedIn !== opening) return false;
     const stamps = stampsOf(snapshot);
     const holds = stamps !== undefined && (await hold(stamps, pace));
@@ -196,7 +196,7 @@ class Live<T> {
     return this.reading;
   }
 
-  /** The problems in the index wait for the full check, since their files may have been mended in place. */
+  /** Problems that come from the index are logged only after the full check: their files may have been mended. */
   private logNew(problems: Problem[]): void {
     for (const problem of problems === this.logged ? [] : problems) {
       const isSame = (old: Problem): boolean =>

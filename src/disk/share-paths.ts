@@ -85,7 +85,7 @@ function learn(table: Mount[]): Knowledge {
   return known;
 }
 
-/** Nothing works without the home folder or this program, so their share is used as a disk is. */
+/** Nothing works without the home folder or this program, so a share that holds one is treated as a local disk. */
 function isIndispensable(share: string): boolean {
   const { HOME = "/" } = process.env;
   try {

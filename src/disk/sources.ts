@@ -23,7 +23,7 @@ export function placeOf({ file, line, column }: Omit<Problem, "message">): strin
   return [file, line, column].filter((part) => part !== undefined).join(":");
 }
 
-/** A link that leads nowhere is listed, and its target can appear with no change to the link's folder. */
+/** Whether the folder has no entry of this name. A dangling link is one: its target can appear at any time. */
 function isUnlisted(path: string): boolean {
   try {
     requireAnswer(path, true);
@@ -97,7 +97,7 @@ export class Sources {
 
   /** As `read`, for the bytes of a file that `walk` has listed. It makes fewer calls, for thousands of files. */
   readListed<T>(path: string, buffer: Buffer, parser: (bytes: Buffer, path: string) => T): T | undefined {
-    // The walk has looked only at what is no plain file.
+    // The walk has taken the status of links and folders only, so a path that it has not seen is a plain file.
     const isNoLink = !this.seen.has(path);
     try {
       requireAnswer(path, isNoLink);

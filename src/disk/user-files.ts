@@ -25,7 +25,7 @@ export async function realPathOf(path: string): Promise<string> {
   return fromBytes(await guarded(path, () => realpath(onDisk(path), "latin1")));
 }
 
-/** A caller that saw in the parent's listing that the folder `isNoLink` saves a call by saying so. */
+/** `isNoLink` saves a call, where the parent's listing has already shown that the folder is no link. */
 export function listFolder(folder: string, isNoLink?: boolean): Promise<FolderEntry[]> {
   return guarded(folder, () => readFolder(onDisk(folder)), isNoLink);
 }

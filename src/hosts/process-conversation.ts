@@ -71,7 +71,7 @@ export class Conversation {
   /** While searching, the deadline for "Finished". Otherwise, the end of the waiting search's pause. */
   private timer?: Timer;
   private onMenu?: (options: MenuOption[]) => void;
-  /** Set once a doubt was in vain: this plugin sends no spare "Finished". */
+  /** Set once a wait in `doubting` has brought nothing, which shows that the plugin sends no spare "Finished". */
   private trusted = false;
   private readonly restarts = new Restarts();
   private readonly owner: RowOwner;

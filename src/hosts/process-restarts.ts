@@ -15,7 +15,7 @@ export class Restarts {
   private readonly fatalTexts = new Set<string>();
   private repeats = 0;
   private repeatsPausedUntil = 0;
-  /** Each death moves this on by one interval, so it runs ahead of the clock in a fast loop. */
+  /** Each death moves this time on by one interval. Once it is a whole burst ahead of the clock, starts wait. */
   private paidUntil = 0;
 
   /** How long a Search for this text must wait. Zero or less means not at all. */

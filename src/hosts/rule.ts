@@ -10,7 +10,7 @@ export function hostRule(id: string, plainName: string, rule: Rule, keywords: st
     longestFirst.find(
       (keyword) => query.startsWith(keyword) && (!wholeWord || /^\s|^$/.test(query.slice(keyword.length))),
     );
-  /** Whether the text is past being the start of an application's name. */
+  /** Whether a space or a sign ends the keyword, so that the text cannot start an application's name. */
   const leads = (query: string, keyword: string): boolean =>
     query.length > keyword.length
       ? /[^\p{L}\p{N}]/u.test(query.slice(keyword.length - 1, keyword.length + 1))

@@ -14,7 +14,7 @@ export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longL
   /** Regexes that the Rust original ships for it. A manifest with one of them is unchanged. */
   stockRegexes?: string[];
   claim(query: string, options: ServiceOptions): Claim;
-  /** One that takes part in most first answers uses `require`, which is quicker than `import()`. */
+  /** A built-in that takes part in most first answers uses `require`, which is quicker than `import()`. */
   load(): Awaitable<Engine>;
   /** More files for `install` to write, by their path in the launcher's folder. */
   files?(): Promise<Record<string, string>>;

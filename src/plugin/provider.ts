@@ -7,7 +7,7 @@ interface Endpoint {
   objectPath: string;
   /** Whether its own desktop asks it when the user has not chosen. */
   onByDefault: boolean;
-  /** It offers what one of our built-ins does. */
+  /** The built-in feature that it would repeat, in words for `plugins list`. */
   repeats?: string;
 }
 

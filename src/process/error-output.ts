@@ -22,7 +22,7 @@ export interface Errors {
   release(): void;
 }
 
-/** Nothing where no pipe can be had: the program must start all the same. */
+/** Gives nothing if no pipe can be made, since the program must start all the same. */
 export function openErrors(): Errors | undefined {
   let undo = (): void => {};
   try {

@@ -27,13 +27,13 @@ export function restoreFileLimit(findPrlimit: () => string | undefined): void {
   }
 }
 
-/** Bun does not say what it was. The parent's is the same, unless the parent has raised its own too. */
+/** Bun does not tell the limit that we inherited. It is the parent's, unless the parent has raised its own too. */
 function limitAtStart(): number {
   const parent = limitsOf(process.ppid);
   return parent.soft < parent.hard ? parent.soft : USUAL_LIMIT;
 }
 
-/** Not numbers, for a process that we may not see. */
+/** Both are NaN for a process that we may not see. */
 function limitsOf(pid: number | "self"): { soft: number; hard: number } {
   const path = `/proc/${pid}/limits`;
   const table = existsSync(path) ? readFileSync(path, "latin1") : "";

@@ -9,6 +9,8 @@ import { codeOf } from "../base/errors.ts";
 const DESCRIPTORS = [3, 4, 5, 6, 7, 8, 9];
 /** The shell takes a millisecond or two. This is for a machine that is swapping. */
 const TIMEOUT_MS = 5000;
+/** More than all the paths that the shell prints. */
+const READ_BYTES = 1024;
 
 /**
  * Prints a line with a path for each pipe, and holds them until descriptor 3 is closed. Most shells
@@ -78,7 +80,7 @@ function restock(): void {
 }
 
 function readLines(socket: number, count: number): string[] {
-  const buffer = Buffer.alloc(1024);
+  const buffer = Buffer.alloc(READ_BYTES);
   let text = "";
   for (let waitedMs = 0; waitedMs < TIMEOUT_MS; waitedMs++) {
     Bun.sleepSync(1);

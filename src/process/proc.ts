@@ -31,6 +31,7 @@ export function statusOfProcess(pid: number): Status | undefined {
   const nameEnd = text.lastIndexOf(")");
   const fields = text.slice(nameEnd + 2).split(" ");
   const [state = "", parent, group, session, , , flags] = fields;
+  // `man proc_pid_stat` numbers the fields from the PID on: these are its 20th and 22nd.
   const [threads, , started] = fields.slice(17);
   const hasEnded = state === "X" || (state === "Z" && threads === "1");
   if (nameEnd < 0 || hasEnded || Number(flags) & KERNEL_THREAD) return undefined;

@@ -65,7 +65,7 @@ export function start<
   }
 }
 
-/** As the program's own surroundings would find it. Throws why it cannot be run. */
+/** Finds the program with its own working folder and `PATH`. Throws why it cannot be run. */
 function locate(name: string, cwd: string = "", PATH?: string): string {
   const wanted = name.includes("/") ? resolve(cwd, name) : name;
   const folders = PATH?.split(":").map((folder) => resolve(cwd, folder));
@@ -109,6 +109,7 @@ export function signalGroup(pid: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(-pid, signal);
   } catch {
+    // The group has ended, or what is left of it is not ours to signal.
     return false;
   }
 }

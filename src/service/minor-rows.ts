@@ -32,7 +32,7 @@ export function withMinorRows(list: Ranked<Answer>[], answers: Answer[], ranking
   return merged.slice(0, limit);
 }
 
-/** A keyword's row, and a row whose whole name was typed. */
+/** A keyword's row, and a row whose whole name was typed, stay even on a full list. */
 function keepsPlace({ list, matched }: Ranked<Answer>): boolean {
   return list.claim === "keyword" || matched >= levelOf(BELOW_PURPOSES) + SPREAD;
 }

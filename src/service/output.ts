@@ -52,6 +52,7 @@ export class Output {
         );
       }
     } catch {
+      // The frontend has closed our stdout, which is one way of telling us to end.
       this.close();
     }
   }

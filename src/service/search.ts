@@ -243,7 +243,7 @@ export class Search {
   private awaitLateRows(): void {
     const waiting = this.answers.filter((answer) => !this.ranked.includes(answer));
     const { limit } = this.route;
-    // Those that left room may still take what remains of it.
+    // The plugins that left room for the late rows may fill what those do not need.
     const offered = this.ranked.filter(({ claim }) => claim === "extra");
     this.late = new LateRows(waiting, performance.now() - this.started, (answers, isLast) => {
       offered.push(...answers);

@@ -89,7 +89,7 @@ export class Service {
     this.registry.stop();
   }
 
-  /** Work that ran on after Close has looked at files too, and that may be hours ago. */
+  /** Work that ran on after Close may have checked the files. That can be hours ago, so it no longer counts. */
   private reopen(): void {
     this.isClosed = false;
     this.upkeep.rest();

@@ -22,7 +22,7 @@ export async function warmUp(plugins: readonly Plugin[], options: ServiceOptions
     await search.shown;
     search.end();
   };
-  // The lists of windows, which the service sorts, come from the desktop anew for every text.
+  // The window plugins, whose order is "sort", are left out: they ask the desktop anew for every text.
   const sharing = builtins.filter((plugin) => plugin.claim(SAMPLE) === "share" && plugin.order !== "sort");
   for (const plugin of sharing) await rehearse(SAMPLE.charAt(0), [plugin]);
   // Applications that were just read from their files are matched one by one until they are in the index.

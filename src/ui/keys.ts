@@ -89,5 +89,6 @@ export class KeyDecoder {
 
 function nameOf(character: string): string {
   const code = character.charCodeAt(0);
+  // Ctrl takes 0x60 off a small letter's code.
   return CONTROLS[character] ?? (code < 0x20 ? `ctrl-${String.fromCharCode(code + 0x60)}` : character);
 }

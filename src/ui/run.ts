@@ -41,7 +41,7 @@ class Ui {
   private selected = 0;
   private menu?: { id: number; options: ContextOption[]; selected: number };
   private message?: string;
-  /** Until its list is here, keys that act on a row wait, and all keys behind them. */
+  /** The latest search. A key that acts on a row waits for its list, and later keys wait behind that key. */
   private searching?: Promise<unknown>;
   private launching?: Promise<void>;
   /** The choice is made: keys that came with it must not make it again. */
@@ -107,7 +107,7 @@ class Ui {
     return true;
   }
 
-  /** The keys behind it wait for its answer, which comes through `receive`, however late. */
+  /** Acts on the selected row. Later keys wait for the answer, which is handled in `receive`. */
   private async act(key: string): Promise<void> {
     const { launcher, menu } = this;
     const row = this.rows[this.selected];

@@ -6,7 +6,7 @@ import { graphemes } from "./line.ts";
 const PROMPT = "> ";
 /** Under this many lines, the one that names the keys gives way to a row. */
 const MIN_LINES_FOR_HINTS = 4;
-/** A name's first part is all that can be on screen. */
+/** No terminal is wide enough to show more of a text than this. */
 const MAX_DRAWN_LENGTH = 1000;
 
 const colour = !process.env.NO_COLOR;

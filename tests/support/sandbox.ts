@@ -208,7 +208,7 @@ export class Sandbox {
     return this.start(["-c", '"$0"; exit', BINARY], { binary: this.link(`${this.bin}/onagre`, which("sh")) });
   }
 
-  /** Starts a helper that is ended with the test. */
+  /** Starts a process that is ended with the test. */
   spawn(argv, options = {}) {
     const child = Bun.spawn(argv, {
       env: this.env,

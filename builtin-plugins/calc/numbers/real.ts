@@ -18,7 +18,7 @@ const MAX_DENOMINATOR = 10n ** 200n;
 export const MAX_EXACT_DIGITS = 1000;
 const MAX_NUMERATOR = 10n ** BigInt(MAX_EXACT_DIGITS);
 export const MAX_MAGNITUDE = 10_000;
-/** When approximations larger than this cancel out, what was lost could be large enough to show. */
+/** When two approximations above this magnitude cancel out, the lost digits could show in the result. */
 const MAX_CANCELLED_MAGNITUDE = 25;
 /** A larger approximation has too few trusted decimals to tell which way it rounds. */
 const MAX_ROUNDED_MAGNITUDE = TRUSTED_DIGITS - 5;

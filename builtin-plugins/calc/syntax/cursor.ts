@@ -8,7 +8,7 @@ export type Choices = Map<string, { taken: number; count: number }>;
 
 export class Cursor {
   at = 0;
-  /** The first thing that could be read two ways. It counts only if all the rest is understood. */
+  /** The refusal for the first thing that can be read two ways. It is shown only if all the rest is understood. */
   doubt: Refusal | undefined;
   /** Where a date with no year lies: on or after this one, or on or before it. */
   anchor: { date: Temporal.PlainDate; direction: 1 | -1 } | undefined;

@@ -99,7 +99,7 @@ function isTightFraction(cursor: Cursor, from: number): boolean {
   );
 }
 
-/** Nothing is counted per radian or per 4 euros: `pi/2 rad` and `20/4 €` are shares of the unit. */
+/** In `pi/2 rad` and `20/4 €` the unit belongs to the whole quotient: nobody means "per 4 euros". */
 function quotient(left: Node, right: Node): Node {
   const unit = right.kind === "measure" ? soleUnit(right.units) : undefined;
   const isShare =

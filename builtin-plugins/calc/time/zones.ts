@@ -110,7 +110,7 @@ const MORE_PLACES: Record<string, string> = {
 
 const CITY_ZONE = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific)\//;
 
-/** Each place's zones. Those that are named after it hide any others. */
+/** Each place's zones. A place that has a zone named after it has only that one. */
 let places: Map<string, string[]> | undefined;
 
 function plain(name: string): string {

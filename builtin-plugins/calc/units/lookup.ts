@@ -13,7 +13,7 @@ export interface Meaning {
   doubt?: Refusal;
 }
 
-/** What to write for the size that is not the US one, where it is not the UK's. */
+/** What to suggest in place of the US size, for the units where `UK <symbol>` is not enough. */
 const OTHER_SIZES: Record<string, string> = { ton: "UK ton or tonne", cup: "metric cup", tbsp: "20 mL" };
 
 const bySymbol = new Map<string, string>();

@@ -59,7 +59,7 @@ export interface Catalogue {
   actions: Actions;
 }
 
-/** What `called` searches: each of the three on a line of its own. */
+/** What `called` searches: the ID, the name and the window class, each on a line of its own. */
 export function labelsOf({ id, name, wmClass = "" }: Identity): string {
   return `\n${id}\n${name}\n${wmClass}\n`.toLowerCase();
 }

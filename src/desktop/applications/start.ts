@@ -17,7 +17,7 @@ import { launchInTerminal } from "../terminal.ts";
 import { type Entry, entryReader } from "./entry.ts";
 import { gpuEnvironment } from "./gpus.ts";
 
-/** D-Bus's usual timeout, and how much of it the launcher stays open to show a refusal. */
+/** D-Bus's usual timeout for a start, and how long the launcher stays open to show a refusal. */
 const BUS_START_TIMEOUT_MS = 25_000;
 const BUS_REFUSAL_WAIT_MS = 500;
 

@@ -25,7 +25,7 @@ export function candidates(lists: NameList[], request: Request): Entry[] {
   return [...entries.values()];
 }
 
-/** Those picked for this very text, and then the most used that may match. */
+/** The targets that were picked for this very text, and then the most used ones that may match it. */
 function pickedTargets({ keyPrefix, typed, needles, count }: Request): string[] {
   const picks: Pick[] = [];
   for (const pick of activeHistory()?.picks.values() ?? []) {

@@ -1,4 +1,4 @@
-/** The row for a file or folder, as `files`, `find` and `recent` all show it. */
+/** The row for a file or folder, as `files`, `find`, `documents` and `recent` all show it. */
 import type { Stats } from "node:fs";
 import { basename, join } from "node:path";
 import mime from "mime";

@@ -13,7 +13,7 @@ const NEWLINE = 0x0a;
 const OFFSET_MARK = "\x01";
 /** So many entries are turned into bytes at a time. */
 const BATCH = 32;
-/** Of this many matches, those by the name are preferred to those by further words. */
+/** So many matches are looked at, to prefer those that match by their name to those that match by further words. */
 const MAX_COMPARED = 100;
 
 /** The path or address, the name, and whatever else the row needs. */

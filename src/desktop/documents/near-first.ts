@@ -1,7 +1,7 @@
 /** Keeps the rows of local files from waiting for a share. */
 import { findShareOf } from "../../disk/share-paths.ts";
 
-/** Gives what was `asked` about each path. If some lie on a share, the others go to `publish` before that. */
+/** Awaits `asked`, one promise for each path. If some lie on a share, the others are published first. */
 export async function nearFirst<T>(
   paths: (string | undefined)[],
   asked: Promise<T>[],

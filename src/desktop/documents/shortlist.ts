@@ -94,7 +94,7 @@ function namesFor(pass: Pass, folder: Folder, terms: Term[]): Iterable<string> {
   return folder.foldedNames.includes(needle) ? namesWith(folder, needle, pass, needed) : [];
 }
 
-/** The longest first, as it is the rarest. */
+/** The longest term comes first, as it is likely the rarest. */
 function termsOf(text: string): Term[] {
   const words = foldLetters(text)
     .split(/[\s/]+/)

@@ -13,7 +13,7 @@ import { foldLetters } from "../../text/fold.ts";
 import { excluding, type Filter, isSkipped, withGitignore } from "./filters.ts";
 
 export const MAX_ENTRIES = 1_000_000;
-/** Reads run on other threads. This many keep them busy, and a keystroke would wait behind the answers of more. */
+/** This many reads keep the other threads busy. With more, a keystroke would wait behind their answers. */
 const READS_AHEAD = 16;
 /** A drive may have to wake up first, and its reads must not take every thread meanwhile. */
 const SLOW_READS_AHEAD = 1;
@@ -211,7 +211,7 @@ export class Walk {
   }
 
   private async leadsToNewTree(link: string): Promise<boolean> {
-    // With the dot, a link to a file fails as a dangling one does.
+    // `link/.` exists only for a folder, so a link to a file fails as a dangling one does.
     const target = await realPathOf(`${link}.`).then(withSlash, () => undefined);
     if (!target || this.trees.some((tree) => target.startsWith(tree) || tree.startsWith(target)))
       return false;

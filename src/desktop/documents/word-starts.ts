@@ -1,4 +1,4 @@
-/** What is found with no prefix is found by the starts of its words, and by nothing looser. */
+/** Matching for places, documents and bookmarks: each typed word must start a word of the name. */
 
 import { MIN_EXTRA_LENGTH } from "../../plugin/builtin.ts";
 import { fold, foldParts, isUnspaced } from "../../text/fold.ts";
@@ -18,7 +18,7 @@ export function wordsOf(name: string): string {
   return parts === whole ? `${whole}\t` : `${whole}\t${parts}`;
 }
 
-/** What `wordsOf` a name must hold for each typed word, the longest first. */
+/** The texts to look for in the result of `wordsOf`: one for each typed word, the longest first. */
 export function needlesOf(text: string): string[] {
   const words = [...new Set(fold(text).split(" ").slice(1))].sort((a, b) => b.length - a.length);
   return words.map((word) => (isUnspaced(word) ? word : ` ${word}`));

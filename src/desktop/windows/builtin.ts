@@ -14,7 +14,7 @@ interface Definition extends Pick<Builtin, "executable" | "name"> {
   source(): Promise<WindowSource>;
   /** COSMIC's launcher shows the description as the headline, and reverses the empty query's list. */
   forCosmic?: boolean;
-  /** The first list waits longer for it, since a list in the wrong order sends Alt-Tab astray. */
+  /** The desktop is slow to tell the windows' order. The first list waits, or Alt-Tab would pick the wrong one. */
   hasSlowOrder?: boolean;
   /** What to do if the source does not answer. */
   remedy: string;

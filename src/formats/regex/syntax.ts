@@ -39,6 +39,7 @@ const GROUP_NAME = /\?P?<[\p{L}_][\p{L}\p{N}_.[\]]*>/uy;
 const REPEAT = /[*+?]|\{\s*(\d+)\s*(,\s*(\d*)\s*)?\}/y;
 const CODE = /x(\p{AHex}{2})|u(\p{AHex}{4})|U(\p{AHex}{8})|[xuU]\{(\p{AHex}+)\}/uy;
 const CONTROLS = new Map(Object.entries({ a: 7, t: 9, n: 10, v: 11, f: 12, r: 13 }));
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const SET_OPERATOR = /&&|--|~~/y;
 
 /** Throws, naming the mistake and its place. */
@@ -115,7 +116,11 @@ class Parser {
     if (this.eat("\\z")) return { is: "anchor", holds: textEnd };
     const edge = this.match(/\\(b\{[a-z-]+\}|[bB<>])/y)?.[1];
     if (edge) return { is: "anchor", holds: wordEdge(edge, this.flags.unicode) ?? this.unknown(edge) };
-    if (this.eat(".")) return { is: "character", set: (it) => dotAll || (it !== 10 && (!crlf || it !== 13)) };
+    if (this.eat("."))
+      return {
+        is: "character",
+        set: (it) => dotAll || (it !== LINE_FEED && (!crlf || it !== CARRIAGE_RETURN)),
+      };
     const found = this.eat("[") ? this.bracket() : this.member();
     return { is: "character", set: typeof found === "number" ? range(found, found, this.flags) : found };
   }

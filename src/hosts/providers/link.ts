@@ -116,7 +116,7 @@ export class Link {
   }
 
   private noteFailure(error: unknown, signal: AbortSignal): undefined {
-    // One that is not to be started is simply not running, and a search that was replaced may be refused.
+    // It is no failure if a provider that we may not start is not running, or if one cancels a replaced search.
     const isExcused = isAbsent(error)
       ? !this.address.autoStart
       : signal.aborted && /cancel/i.test(messageOf(error));
