@@ -35,6 +35,11 @@ export function match(query: Query, fields: Fields): number {
   return levelOf(spelled) === Level.comment ? Math.max(best, spelled) : best;
 }
 
+/** Whether a row with this score was named by the text: by its whole name, or its first two words or more. */
+export function isNamedOutright({ words }: Query, score: number): boolean {
+  return score >= (words.length > 1 ? Level.nameStart : Level.exact);
+}
+
 function matchApplication(query: Query, fields: Fields, background: Background): number {
   const own = matchOwn(query, fields, background);
   if (own >= Level.exact) return own;

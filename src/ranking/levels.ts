@@ -30,6 +30,8 @@ export const MAX_DETAIL = 30;
 export const BELOW_NAME_STARTS = Level.nameStart - 1;
 /** The place of what is no application: under every one that the text plainly means, over guesses. */
 export const BELOW_PURPOSES = Level.purposeStart - 1;
+/** The place of what the text names outright: over an application that has only its purpose, or only some words. */
+export const NAMED_OUTRIGHT = Level.compound;
 
 export function levelOf(score: number): number {
   return score - (score % LEVEL_STEP);

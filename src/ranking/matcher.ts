@@ -35,8 +35,8 @@ import { isAscii } from "../text/fold.ts";
 import type { Fields } from "./fields.ts";
 import type { Query } from "./query.ts";
 
-export { match } from "./close.ts";
-export { BELOW_NAME_STARTS, BELOW_PURPOSES, LEVEL_STEP, Level, levelOf } from "./levels.ts";
+export { isNamedOutright, match } from "./close.ts";
+export { BELOW_NAME_STARTS, BELOW_PURPOSES, LEVEL_STEP, Level, levelOf, NAMED_OUTRIGHT } from "./levels.ts";
 export { parseQuery, type Query } from "./query.ts";
 
 let loose: typeof import("./loose.ts") | undefined;

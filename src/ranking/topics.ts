@@ -19,7 +19,16 @@ const MIN_NAME_START_LENGTH = 4;
 const ALIKE_LENGTH = 5;
 
 /** What is added to a role's fit and the row's standing. */
-const POINTS = { real: 40, related: 40, byDefault: 16, inName: 5, inGeneric: 2, inKeywords: 1, opens: 3 };
+const POINTS = {
+  real: 40,
+  related: 40,
+  byDefault: 16,
+  asPlural: 16,
+  inName: 5,
+  inGeneric: 2,
+  inKeywords: 1,
+  opens: 3,
+};
 const POINTS_PER_DETAIL = 3;
 const CONFIRMED_DETAIL = 1;
 
@@ -76,7 +85,9 @@ export function matchTopics(query: Query, fields: Fields, background: Background
       continue;
     }
     const inName = fields.names.some((name) => holdsAll(words, name));
-    const points = base + fit + (inName ? POINTS.inName : agreement(words, fields));
+    // `monitors` is listed for displays, and is only the plural of a word for system monitors.
+    const asPlural = phrase.endsWith("s") && topic.words.includes(`|${phrase} |`) ? POINTS.asPlural : 0;
+    const points = base + fit + asPlural + (inName ? POINTS.inName : agreement(words, fields));
     if (named === Named.related && fit >= MAIN_FIT)
       best = Math.max(best, withPoints(Level.purpose, points + POINTS.related));
     else if (named === Named.related || (fit < MAIN_FIT && !inName && !byDefault))

@@ -3,7 +3,15 @@
  * keyword that was typed alone.
  */
 import { nowSeconds, textKey } from "../ranking/history.ts";
-import { BELOW_PURPOSES, LEVEL_STEP, Level, levelOf } from "../ranking/matcher.ts";
+import {
+  BELOW_PURPOSES,
+  isNamedOutright,
+  LEVEL_STEP,
+  Level,
+  levelOf,
+  NAMED_OUTRIGHT,
+  parseQuery,
+} from "../ranking/matcher.ts";
 import { compareRanked, type Preferences, type Ranked, rank } from "../ranking/rank.ts";
 import type { Answer } from "./answer.ts";
 
@@ -32,7 +40,7 @@ export function withMinorRows(list: Ranked<Answer>[], answers: Answer[], ranking
   return merged.slice(0, limit);
 }
 
-/** A keyword's row, and a row whose whole name was typed, stay even on a full list. */
+/** A keyword's row, and a row that the text names outright. */
 function keepsPlace({ list, matched }: Ranked<Answer>): boolean {
   return list.claim === "keyword" || matched >= levelOf(BELOW_PURPOSES) + SPREAD;
 }
@@ -75,7 +83,7 @@ export function identityOf({ row }: Ranked<Answer>): unknown {
 }
 
 /** Whether it matches only some of the typed words. */
-function isGuess({ matched, row }: Ranked<Answer>): boolean {
+export function isGuess({ matched, row }: Ranked<Answer>): boolean {
   return row.score === undefined && levelOf(matched) === Level.partial;
 }
 
@@ -88,9 +96,12 @@ function lowered(answer: Answer, { query, limit, preferences }: Ranking): Ranked
   if (answer.rows.length === 0) return [];
   const keeps = answer.order === "keep";
   const { history } = preferences;
+  const parsed = parseQuery(query);
   return rank(query, [answer], limit, preferences).map((ranked, at) => {
     const { key, name } = ranked.row;
-    const matched = levelOf(BELOW_PURPOSES) + SPREAD * (keeps ? 1 : ranked.matched / Level.exact);
+    const level =
+      !keeps && isNamedOutright(parsed, ranked.matched) ? NAMED_OUTRIGHT : levelOf(BELOW_PURPOSES);
+    const matched = level + SPREAD * (keeps ? 1 : ranked.matched / Level.exact);
     const learns = history && key !== undefined && !keeps;
     const score = learns ? history.lift(matched, key, name, textKey(query), nowSeconds()) : matched;
     return { ...ranked, matched, score, tieName: keeps ? "" : ranked.tieName, arrival: at };

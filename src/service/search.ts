@@ -10,6 +10,7 @@ import { type Answer, emptyAnswer, isFinished } from "./answer.ts";
 import { LateRows } from "./late-rows.ts";
 import {
   identityOf,
+  isGuess,
   leavingRoom,
   minorRows,
   type Ranking,
@@ -188,8 +189,8 @@ export class Search {
     const patient = pending.length > 0 && elapsed < PATIENCE_MS;
     if (this.list || elapsed >= due) {
       const list = this.rank(true);
-      // An early empty list would make COSMIC's Alt-Tab give up.
-      const nothing = list.every(({ row }) => row.lastResort);
+      // An early empty list would make COSMIC's Alt-Tab give up, and a guess would keep the first place.
+      const nothing = list.every((ranked) => ranked.row.lastResort || isGuess(ranked));
       if (this.list || !nothing || !patient || hurried) this.send(list);
     }
     if (this.list && hurried) this.end();

@@ -129,6 +129,14 @@ test("a place whose whole name was typed is shown however many applications matc
   expect((await box.names("documents")).at(-1)).toBe("Documents");
 });
 
+test("a place whose whole name was typed passes a keyword, but not an application for that purpose", async () => {
+  const box = withFolders("Downloads", "Music");
+  box.app("fetcher", { Name: "Fetcher", Keywords: "download;" });
+  box.app("tunes", { Name: "Tunes", GenericName: "Music Player" });
+  expect(await box.names("downloads")).toEqual(["Downloads", "Fetcher"]);
+  expect(await box.names("music")).toEqual(["Tunes", "Music"]);
+});
+
 test("the next opening knows of a new bookmark and a deleted folder", async () => {
   const box = withFolders("Zebra old", "Zebra new");
   box.write(GTK, uri(box, "Zebra old"));

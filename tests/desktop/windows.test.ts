@@ -66,6 +66,10 @@ for (const [name, start, skip] of SOURCES) {
       await shows("settings", ["Settings", "[Settings - Żółć 日本]"]);
       await shows("zolc", ["[Settings - Żółć 日本]"]);
       for (const weak of ["ntoes", "otes", "nts"]) await shows(weak, []);
+      // `settings` is filler, so this application matches by the other word alone.
+      box.app("other", "Zolc");
+      service.send("Close");
+      await shows("settings zolc", ["[Settings - Żółć 日本]", "Zolc"]);
     });
 
     test("Activate focuses and closes the launcher, and Quit closes the window", async () => {

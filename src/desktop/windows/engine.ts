@@ -5,7 +5,16 @@ import { log } from "../../disk/log.ts";
 import type { Engine } from "../../plugin/builtin.ts";
 import type { Row } from "../../plugin/row.ts";
 import { type Fields, fieldsOf } from "../../ranking/fields.ts";
-import { LEVEL_STEP, Level, levelOf, match, parseQuery, type Query } from "../../ranking/matcher.ts";
+import {
+  isNamedOutright,
+  LEVEL_STEP,
+  Level,
+  levelOf,
+  match,
+  NAMED_OUTRIGHT,
+  parseQuery,
+  type Query,
+} from "../../ranking/matcher.ts";
 import type { Catalogue, Identity } from "../applications/application.ts";
 import { applications } from "../applications/catalogue.ts";
 import type { Window, WindowSource } from "./source.ts";
@@ -80,6 +89,7 @@ function placeOf(
   const byName = match(query, fieldsOf({ names: [appName ?? name], strict: true }));
   if (byName > 0) return { score: byName };
   const byTitle = match(query, fieldsOf({ names: [title], keywords: [name], strict: true }));
+  if (isNamedOutright(query, byTitle)) return { score: NAMED_OUTRIGHT };
   return byTitle > 0 ? { score: TITLE_MATCH + levelOf(byTitle) / Level.exact } : undefined;
 }
 
