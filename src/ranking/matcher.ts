@@ -19,7 +19,7 @@
  *   purposeStart  the start of a purpose                      spread      → LibreOffice Calc
  *   inside        inside a word                               derb        → Thunderbird
  *   scattered     the name's letters, close and in order      thbird      → Thunderbird
- *   comment       the start of a word of the comment          organize    → Files
+ *   comment       the start of a word of the comment          minefield   → Mines
  *   ─ loose matches, which never reach a strict row ─
  *   layout        typed on the wrong keyboard layout          ашку        → Firefox
  *   sound         a name by its sound, in another script      стим        → Steam
