@@ -38,7 +38,7 @@ export async function contender(binary, copies) {
  * Installs another launcher, and gives its path. One in `<prefix>/bin` brings the plugins and scripts of
  * `<prefix>/share/pop-launcher`. Any other takes our binary's place, so that our plugins' links lead to it.
  */
-export function putInPlaceOfOurs(box, binary) {
+function putInPlaceOfOurs(box, binary) {
   const [theirs, ours] = [resolve(binary, "../../share/pop-launcher"), box.path(".local/share/pop-launcher")];
   const installed = box.write(".local/bin/pop-launcher", readFileSync(binary), 0o755);
   if (!existsSync(theirs)) return installed;

@@ -114,7 +114,7 @@ async function benchCosts() {
 }
 
 /** Prints each query that a full home turns wrong. */
-export async function benchRankingAtHome() {
+async function benchRankingAtHome() {
   const rows = [];
   for (const [name, set] of Object.entries(SETS)) {
     const [box, queries] = [installMachine(1, set), labelledQueries(set)];

@@ -51,7 +51,7 @@ export function startPiped(argv: string[], surroundings?: Surroundings): Piped {
 }
 
 /** Writes to a child without waiting for it. */
-export class Feed {
+class Feed {
   private sink?: Bun.FileSink;
   private closed = false;
 

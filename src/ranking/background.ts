@@ -10,6 +10,8 @@ import { readVocabulary } from "./vocabulary/vocabulary.ts";
 const NAMES_EXTENSION = /^(?:image|audio|video|font|model)\/(?:x-)?([a-z0-9]{3,4})$/;
 /** A longer text is a sentence or a list, and spelling it out would swell the index. */
 const MAX_SPELLED_LENGTH = 80;
+/** A comment is the longest text and the weakest match, so only its likeliest spellings are kept. */
+const MAX_COMMENT_SPELLINGS = 2;
 
 export function backgrounds(
   rows: Described[],
@@ -67,7 +69,7 @@ function spelledFields({ names, genericNames, keywords, comments, standing }: Te
     names: spell(names, true),
     genericNames: spell(genericNames, true),
     keywords: spell(keywords, false),
-    comments: spell(comments, false).slice(0, 2),
+    comments: spell(comments, false).slice(0, MAX_COMMENT_SPELLINGS),
     standing,
   };
   return fieldsOf(texts, true);

@@ -10,7 +10,7 @@ import { MIN_INSIDE_PURPOSE_LENGTH, MIN_SCATTERED_LENGTH } from "./words.ts";
 /** It is quicker to match this many rows than to look up another word. */
 export const FEW_ROWS = 16;
 
-/** Its arrays are used again, so that typing leaves no garbage: an answer lasts until the next question. */
+/** It reuses its arrays so that typing leaves no garbage. A result is valid only until the next call. */
 export class CeilingFinder {
   private readonly arrays: Uint8Array[] = [];
   private taken = 0;
@@ -125,7 +125,7 @@ export class CeilingFinder {
   }
 }
 
-/** For names in which no word starts with the text. */
+/** The best level that the text could reach in names where no word starts with it. */
 function lettersCeiling(text: string, names: string): number {
   if (!isSubsequence(text, names)) return 0;
   for (let length = 1; length < text.length && names.includes(` ${text.slice(0, length)}`); length++)

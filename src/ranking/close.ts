@@ -5,12 +5,12 @@ import type { Query, Word } from "./query.ts";
 import { matchTopics, matchTopicWord } from "./topics.ts";
 import { matchWord } from "./words.ts";
 
-/** What is left of a level's detail beside the row's standing. */
+/** The part of a level's detail that the match can earn. The rest is for the row's standing. */
 const WORDS_DETAIL = MAX_DETAIL - 2 * MAX_STANDING;
 /** Being well known counts for as much as belonging to the desktop does. */
 const RENOWN = 2;
 
-/** One letter is no word of the vocabulary, so the first keystroke does not need it. */
+/** One letter is no word of the vocabulary, so the first keystroke does without it. One CJK character can be. */
 export function needsBackground({ phrase, words }: Query): boolean {
   return phrase.length > 2 || words[0]?.start === words[0]?.text;
 }

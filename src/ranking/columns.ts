@@ -16,6 +16,8 @@ export const Part = {
   dictionary: 6,
 } as const;
 const Column = { names: 0, programs: 1, purposes: 2, comments: 3, masks: 4 } as const;
+/** The lines of a row's cell in the column of purposes. */
+const Purpose = { generic: 0, keywords: 1, categories: 2, opens: 3, opensByDefault: 4 } as const;
 
 /** A row's text in each column. Folded text has no line breaks or tabs. */
 export function cellsOf(fields: Fields, background?: Background): string[] {
@@ -118,7 +120,7 @@ export class PackedTable {
 }
 
 /** A row's fields. Most rows are settled by their names, so each other column is read on first use. */
-export class PackedFields implements Fields {
+class PackedFields implements Fields {
   readonly names: string[];
   readonly parts: string[];
   readonly standing: number;
@@ -147,15 +149,15 @@ export class PackedFields implements Fields {
   }
 
   get generic(): string {
-    return this.purposeLine(0);
+    return this.purposeLine(Purpose.generic);
   }
 
   get keywords(): string {
-    return this.purposeLine(1);
+    return this.purposeLine(Purpose.keywords);
   }
 
   get categories(): string {
-    return this.purposeLine(2);
+    return this.purposeLine(Purpose.categories);
   }
 
   get comment(): string {
@@ -184,8 +186,8 @@ export class PackedApplication extends PackedFields {
     this.known = {
       roles,
       isWellKnown,
-      opens: this.purposeLine(3),
-      opensByDefault: this.purposeLine(4),
+      opens: this.purposeLine(Purpose.opens),
+      opensByDefault: this.purposeLine(Purpose.opensByDefault),
       spelled: table.spelled && new PackedFields(table, table.spelled, at),
     };
     return this.known;

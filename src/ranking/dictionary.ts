@@ -41,7 +41,7 @@ export class DictionaryWriter {
   }
 }
 
-/** A row that matches has a word that one of the typed ones was mended to, and has the others too. */
+/** The rows that could match: each has a word that a typed word can be mended to, and the other words too. */
 export function guessedRows(query: Query, table: PackedTable, finder: CeilingFinder): number[] {
   const found = doubtsAbout(query).menders.flatMap(({ words }) => {
     const byWord = words.map(({ guesser }) => (guesser ? lookUp(table, guesser) : []));

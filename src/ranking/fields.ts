@@ -1,7 +1,7 @@
 /** What a row can be found by, folded once so that a keystroke only compares strings. */
 import { fold, foldParts, isAscii } from "../text/fold.ts";
 
-/** Nobody finds a row by what follows this, and it keeps a huge name from costing time. */
+/** Nobody finds a row by text past this length, and the limit keeps a huge name from costing time. */
 const MAX_MATCHED_LENGTH = 400;
 /** Between two phrases of a field, so that no match runs from one into the next. */
 export const PHRASE_END = " |";
@@ -39,7 +39,7 @@ export interface Fields {
   comment: string;
   strict?: boolean;
   standing?: number;
-  /** Only applications have one. A start with one letter does not ask for it. */
+  /** Only applications have one. It is not needed for a text of one letter. */
   background?(): Background;
 }
 
@@ -68,7 +68,7 @@ export interface Topic {
 
 export interface Role {
   topic: Topic;
-  /** How much speaks for it. From `MAIN_FIT` on, this is what the application is for. */
+  /** How strong the clues to this topic are. From `MAIN_FIT` on, it is what the application is for. */
   fit: number;
 }
 

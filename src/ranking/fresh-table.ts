@@ -30,7 +30,7 @@ export function fieldTable(rows: Described[], languages: string[]): FieldTable {
   };
 }
 
-/** For one letter. A first answer is waiting, so a name that begins with a plain letter is not folded. */
+/** Whether a name starts with the one typed letter. A first answer is waiting, so plain names are not folded. */
 function startsWith(names: string[], phrase: string): boolean {
   for (const name of names) {
     const first = name.charCodeAt(0) | 0x20;

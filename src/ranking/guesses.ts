@@ -27,13 +27,13 @@ export const NO_GUESS = Number.POSITIVE_INFINITY;
 export const Place = { name: 0, purpose: 1, vocabulary: 2 } as const;
 
 export interface Guesser {
-  /** A word that it takes lacks at most two of the letters of this `letterMask`. */
+  /** A `letterMask`. A word that lacks more than two of its letters is never accepted. */
   letters: number;
   /** Whether a word with this `letterMask`, code of its first letter and length is worth a look. */
   admits(mask: number, first: number, length: number): boolean;
-  /** Such a guesser looks at names alone, those of programs that are not installed included. */
+  /** It looks only at the names of programs, including those that are not installed. */
   seeksBrand: boolean;
-  /** A word of a name allows the boldest guesses. */
+  /** How doubtful it is that this word was meant, or `NO_GUESS`. A word of a name allows the boldest guesses. */
   doubt(word: string, place: number): number;
 }
 

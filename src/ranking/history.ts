@@ -15,7 +15,7 @@ const DAY_SECONDS = 24 * 60 * 60;
 export const MAX_PICKS = 500;
 const MAX_TEXTS_PER_PICK = 8;
 const MAX_TEXT_LENGTH = 64;
-/** Of the weights for a text, this much outlasts a pick, so two picks overturn any older habit. */
+/** Each pick multiplies the earlier weights for its text by this, so two picks overturn any older habit. */
 const KEPT_PER_PICK = 0.6;
 const HABIT_WEIGHT = 1.2;
 const PICKED_WEIGHT = 0.3;

@@ -2,6 +2,8 @@
 
 /** Positions in the typed word are bits of one number. */
 const MAX_JOINED_LENGTH = 30;
+/** The shares of the quality of joined word starts, which add up to 1. */
+const JOINED = { anywhere: 0.25, fromFirstWord: 0.5, toLastWord: 0.25 };
 /**
  * How many letters may be passed over for each scattered one: within a word from its start
  * (`tbird`), over several words, and from inside a word, which is usually an accident.
@@ -30,14 +32,16 @@ export function joinsWordStarts(text: string, name: string): number {
     for (let at = first; at < words.length && consumed !== 0; at++) {
       consumed = consumeWord(text, words[at] ?? "", consumed);
       if (consumed & (1 << text.length)) {
-        best = Math.max(best, 0.25 + (first === 0 ? 0.5 : 0) + (at === words.length - 1 ? 0.25 : 0));
+        const ends =
+          (first === 0 ? JOINED.fromFirstWord : 0) + (at === words.length - 1 ? JOINED.toLastWord : 0);
+        best = Math.max(best, JOINED.anywhere + ends);
       }
     }
   }
   return best;
 }
 
-/** From the lengths of `text` that earlier words can cover, those that this word's start adds. */
+/** `consumed` has a bit for each length of `text` that the earlier words cover. Gives the same after this word. */
 function consumeWord(text: string, word: string, consumed: number): number {
   let next = 0;
   for (let from = 0; from < text.length; from++) {

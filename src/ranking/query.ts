@@ -12,7 +12,7 @@ const MIN_DECLINED_LENGTH = 6;
 /** Fewer letters with a space among them are more likely the starts of two words. */
 const MIN_JOINED_LENGTH = 5;
 const MAX_JOINED_WORDS = 3;
-/** What is left without the filler must be more than the first keys of a word. */
+/** Filler words are dropped only if a word of this length is left. */
 const MIN_TELLING_LENGTH = 3;
 /** From this length a typo is unlikely to be an accident, and is looked for in more places. */
 export const SURE_TYPO_LENGTH = 5;

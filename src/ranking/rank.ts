@@ -72,7 +72,7 @@ function looseSearch(): typeof import("./loose-search.ts") {
   return require("./loose-search.ts");
 }
 
-/** A text that plainly means a row was typed as it was meant. And beside any row, `fire` is no typo for Files. */
+/** No typo is sought once a row matches well. Beside weak matches it needs a long word: `fire` is not Files. */
 function wantsLooseMatches({ words, typed }: Query, found: Ranked[], limit: number): boolean {
   if (found.length === 0) return true;
   const isPlain = found.some(({ row, matched }) => row.score === undefined && matched >= Level.purposeStart);
@@ -85,7 +85,7 @@ function fieldsFor(row: Candidate): Fields {
   return row.fields;
 }
 
-/** A list that keeps its order earns places by score, and fills them from its top. */
+/** A list that keeps its order gets the places that its rows' scores earned, and fills them in its own order. */
 function restoreKeptOrder<L extends List>(ranked: Ranked<L>[], preferences: Preferences): Ranked<L>[] {
   const remaining = new Map<L, Iterator<Candidate, undefined>>();
   return ranked.map((entry) => {

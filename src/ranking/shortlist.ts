@@ -91,7 +91,7 @@ export class Shortlist<L extends List> {
     }
   }
 
-  /** The best rows for another form of the text, by their places in the table. */
+  /** The best rows for another form of the text. Each one's `arrival` is its place in the table. */
   bestFor(list: L, table: Table, form: Query, matcher: Matcher, weakest: number): Ranked<L>[] {
     const other = new Shortlist<L>(this.text, this.limit, { ...this.preferences, alias: undefined });
     other.offerMatches(list, table, form, matcher, weakest);

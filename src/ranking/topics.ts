@@ -18,7 +18,7 @@ const MIN_NAME_START_LENGTH = 4;
 /** A name that shares this many first letters with a well-known one is its kin, as Chromium is to Chrome. */
 const ALIKE_LENGTH = 5;
 
-/** What is added to a role's fit and the row's standing. */
+/** Points that are added to a role's fit and the row's standing, to order the rows within a level. */
 const POINTS = {
   real: 40,
   related: 40,
@@ -31,6 +31,8 @@ const POINTS = {
 };
 const POINTS_PER_DETAIL = 3;
 const CONFIRMED_DETAIL = 1;
+/** For one typed word of several. It counts as much as a whole keyword does. */
+const TOPIC_WORD_DETAIL = 6;
 
 export function howNamed(query: Query, topic: Topic): number {
   return query.topics.get(topic) ?? query.topics.getOrInsert(topic, findIn(topic, query));
@@ -109,7 +111,7 @@ export function matchTopicWord({ whole }: Word, { roles, opens }: Background): n
   const isNamed = roles.some(
     ({ topic, fit }) => fit >= MAIN_FIT && (topic.words.includes(phrase) || topic.names.includes(phrase)),
   );
-  return isNamed ? Level.purpose + 6 : opens.includes(whole) ? Level.purpose : 0;
+  return isNamed ? Level.purpose + TOPIC_WORD_DETAIL : opens.includes(whole) ? Level.purpose : 0;
 }
 
 function withPoints(level: number, points: number): number {

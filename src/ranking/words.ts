@@ -12,7 +12,29 @@ const MIN_COMMENT_LENGTH = 3;
 const COMPOUND = { tail: 4, head: 3, anywhere: 6 };
 /** From this length, a word is also looked for inside the words of a generic name or keyword. */
 export const MIN_INSIDE_PURPOSE_LENGTH = 6;
-const MAX_SCATTER_DETAIL = 8;
+
+/** What is added within a level. The more of a word was typed, and the more telling its field, the more it adds. */
+const DETAIL = {
+  /** By `Held`. */
+  name: [0, 5, 7, 10],
+  mostForInitials: 10,
+  inProgram: 5,
+  wholeProgramWord: 7,
+  programStart: 6,
+  compoundEnd: 6,
+  generic: 8,
+  keyword: 4,
+  category: 0,
+  wholePurpose: 2,
+  purposeStart: 2,
+  insideName: 8,
+  insideGeneric: 4,
+  mostForScattered: 8,
+  /** Times `Held`. */
+  comment: 4,
+} as const;
+/** What is added for each other field that has the word too. */
+const AGREEMENT = { isProgram: 4, inProgram: 1, inGeneric: 2, inCategories: 2 };
 
 /** How a field holds a word: not at all, as the start of one, in another form, or as it was typed. */
 export const Held = { not: 0, start: 1, form: 2, whole: 3 } as const;
@@ -49,35 +71,44 @@ export function matchWord(word: Word, fields: Fields, alone: boolean): number {
   const inName = matchName(word, fields);
   if (inName >= Level.initials) return inName + agreement(word, fields);
   if (fields.program.includes(start)) {
-    const whole = fields.program.includes(word.whole);
-    return Level.program + 5 + (whole ? 7 : 0) + (fields.program.startsWith(start) ? 6 : 0);
+    const whole = fields.program.includes(word.whole) ? DETAIL.wholeProgramWord : 0;
+    return (
+      Level.program + DETAIL.inProgram + whole + (fields.program.startsWith(start) ? DETAIL.programStart : 0)
+    );
   }
-  if (fields.id.includes(start)) return Level.program + (fields.id.includes(word.whole) ? 7 : 0);
+  if (fields.id.includes(start))
+    return Level.program + (fields.id.includes(word.whole) ? DETAIL.wholeProgramWord : 0);
   if (inName >= Level.compound) return inName + agreement(word, fields);
   const purpose = Math.max(
-    matchPurpose(word, fields.generic, fields, 8),
-    matchPurpose(word, fields.keywords, fields, 4),
-    matchPurpose(word, fields.categories, fields, 0),
+    matchPurpose(word, fields.generic, fields, DETAIL.generic),
+    matchPurpose(word, fields.keywords, fields, DETAIL.keyword),
+    matchPurpose(word, fields.categories, fields, DETAIL.category),
   );
   if (purpose) return purpose + agreement(word, fields);
   if (inName >= Level.inside) return inName;
   if (text.length >= MIN_INSIDE_PURPOSE_LENGTH && !fields.strict) {
-    if (fields.generic.includes(text)) return Level.inside + 4;
+    if (fields.generic.includes(text)) return Level.inside + DETAIL.insideGeneric;
     if (fields.keywords.includes(text)) return Level.inside;
   }
   if (inName) return inName;
   const telling = !alone || text.length >= MIN_COMMENT_LENGTH || text === start;
   const held = telling ? heldIn(word, fields.comment, fields) : Held.not;
-  return held && Level.comment + 4 * held;
+  return held && Level.comment + DETAIL.comment * held;
 }
 
-/** Up to 8: many names hold `settings`, but the one meant has it in its other fields too. */
+/** Many names hold `settings`, but the one meant has it in its other fields too. */
 function agreement({ text, start, whole }: Word, { program, generic, categories }: Fields): number {
-  const inProgram = program.startsWith(whole) ? 4 : program.includes(text) ? 1 : 0;
-  return inProgram + (generic.includes(start) ? 2 : 0) + (categories.includes(start) ? 2 : 0);
+  const inProgram = program.startsWith(whole)
+    ? AGREEMENT.isProgram
+    : program.includes(text)
+      ? AGREEMENT.inProgram
+      : 0;
+  return (
+    inProgram +
+    (generic.includes(start) ? AGREEMENT.inGeneric : 0) +
+    (categories.includes(start) ? AGREEMENT.inCategories : 0)
+  );
 }
-
-const NAME_DETAIL = [0, 5, 7, 10];
 
 function matchName(word: Word, fields: Fields): number {
   const { names, parts, strict } = fields;
@@ -85,7 +116,7 @@ function matchName(word: Word, fields: Fields): number {
   let best = 0;
   for (const name of names) {
     const held = heldIn(word, name, fields);
-    if (held) best = Math.max(best, Level.wordStart + (NAME_DETAIL[text === start ? Held.whole : held] ?? 0));
+    if (held) best = Math.max(best, Level.wordStart + (DETAIL.name[text === start ? Held.whole : held] ?? 0));
   }
   if (best) return best;
   for (const part of parts) if (heldIn(word, part, fields)) return Level.wordStart;
@@ -94,7 +125,10 @@ function matchName(word: Word, fields: Fields): number {
     if (!isSubsequence(text, name)) continue;
     let joined = joinsWordStarts(text, name);
     for (const part of parts) joined = Math.max(joined, joinsWordStarts(text, part));
-    best = Math.max(best, joined > 0 ? Level.initials + 10 * joined : matchLetters(text, name));
+    best = Math.max(
+      best,
+      joined > 0 ? Level.initials + DETAIL.mostForInitials * joined : matchLetters(text, name),
+    );
   }
   return best;
 }
@@ -103,16 +137,16 @@ function matchLetters(text: string, name: string): number {
   const at = name.lastIndexOf(text);
   if (at < 0) {
     const quality = text.length >= MIN_SCATTERED_LENGTH && !isDrumming(text) ? scatterQuality(text, name) : 0;
-    return quality > 0 ? Level.scattered + MAX_SCATTER_DETAIL * quality : 0;
+    return quality > 0 ? Level.scattered + DETAIL.mostForScattered * quality : 0;
   }
   const ends = wordEnd(name, at) === at + text.length;
   const head = at - name.lastIndexOf(" ", at) - 1;
   const isPart = head >= COMPOUND.head && text.length >= (ends ? COMPOUND.tail : COMPOUND.anywhere);
-  return isPart ? Level.compound + (ends ? 6 : 0) : Level.inside + 8;
+  return isPart ? Level.compound + (ends ? DETAIL.compoundEnd : 0) : Level.inside + DETAIL.insideName;
 }
 
 function matchPurpose(word: Word, field: string, fields: Fields, detail: number): number {
   const held = heldIn(word, field, fields);
-  if (held === Held.start) return Level.purposeStart + 2 + detail;
-  return held && Level.purpose + detail + (held === Held.whole ? 2 : 0);
+  if (held === Held.start) return Level.purposeStart + DETAIL.purposeStart + detail;
+  return held && Level.purpose + detail + (held === Held.whole ? DETAIL.wholePurpose : 0);
 }

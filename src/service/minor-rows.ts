@@ -40,7 +40,7 @@ export function withMinorRows(list: Ranked<Answer>[], answers: Answer[], ranking
   return merged.slice(0, limit);
 }
 
-/** A keyword's row, and a row that the text names outright. */
+/** A keyword's row, and a row that the text names outright, stay even on a full list. */
 function keepsPlace({ list, matched }: Ranked<Answer>): boolean {
   return list.claim === "keyword" || matched >= levelOf(BELOW_PURPOSES) + SPREAD;
 }

@@ -183,7 +183,7 @@ function holdsPhrase(field: string, phrase: string): boolean {
   return false;
 }
 
-/** The name of a program that is installed leads to that program alone. */
+/** The names of installed programs are left out, so that such a name finds only that program. */
 function toTopic({ words, names, translated }: Entry, installed: Set<string>, spell?: Speller): Topic {
   const absent = names.map(foldPhrase).filter((name) => !installed.has(name));
   // Chinese and Japanese give a word for each place where one may start. Here only the first is wanted.
