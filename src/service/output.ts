@@ -9,6 +9,9 @@ const MAX_WAITING_BYTES = 8 * 1024 * 1024;
 /** An empty pipe takes this much at once, so a first answer need not wait for a writer to be set up. */
 const EMPTY_PIPE_BYTES = 4096;
 
+/** The frontend often wakes on our own processor, where the rest of our start-up would keep it waiting. */
+const HEAD_START_MS = 1;
+
 export class Output {
   private sink?: Bun.FileSink;
   private untouched = true;
@@ -41,6 +44,7 @@ export class Output {
       this.untouched = false;
       if (isFirst && Buffer.byteLength(text) <= EMPTY_PIPE_BYTES) {
         writeSync(1, text);
+        Bun.sleepSync(HEAD_START_MS);
         return;
       }
       this.sink ??= Bun.stdout.writer();
