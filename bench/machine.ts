@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { installMachine, labelledQueries } from "../tests/support/machine.ts";
-import { BINARY, CONFIG, HISTORY, which } from "../tests/support/sandbox.ts";
+import { CONFIG, HISTORY, which } from "../tests/support/sandbox.ts";
 
 /** With the installed manifests, a config file and a full history. */
 export async function livedInMachine(copies) {
@@ -31,14 +31,14 @@ export async function livedInMachine(copies) {
 export async function contender(binary, copies) {
   const box = await livedInMachine(copies);
   if (which("qalc")) box.allow("qalc");
-  return { box, binary: binary === BINARY ? binary : putInPlaceOfOurs(box, binary) };
+  return { box, binary: install(box, binary) };
 }
 
 /**
- * Installs another launcher, and gives its path. One in `<prefix>/bin` brings the plugins and scripts of
- * `<prefix>/share/pop-launcher`. Any other takes our binary's place, so that our plugins' links lead to it.
+ * Puts a launcher in the installed binary's place, and gives that path. The copy is as fresh in the page
+ * cache as the floor is. One from `<prefix>/bin` brings the plugins and scripts of `<prefix>/share`.
  */
-function putInPlaceOfOurs(box, binary) {
+function install(box, binary) {
   const [theirs, ours] = [resolve(binary, "../../share/pop-launcher"), box.path(".local/share/pop-launcher")];
   const installed = box.write(".local/bin/pop-launcher", readFileSync(binary), 0o755);
   if (!existsSync(theirs)) return installed;

@@ -25,14 +25,18 @@ export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES, buffe
 
 /**
  * As `readBytes`, but takes no fresh memory, and gives nothing for a missing file. Do not keep the
- * bytes: reading them crashes us once another program has shortened the file in place.
+ * bytes: reading them crashes us once another program has shortened the file in place. With `wanted`,
+ * the bytes may end after that many.
  */
-export function mapBytes(path: string, maxBytes: number): Buffer | undefined {
+export function mapBytes(path: string, maxBytes: number, wanted: number = maxBytes): Buffer | undefined {
   const status = statOf(path);
   if (!status) return undefined;
   if (!status.isFile() || status.size > maxBytes) return readBytes(path, maxBytes);
   try {
-    const { buffer, byteOffset, length } = Bun.mmap(path, { shared: false });
+    const { buffer, byteOffset, length } = Bun.mmap(path, {
+      shared: false,
+      size: Math.min(wanted, status.size),
+    });
     return Buffer.from(buffer, byteOffset, length);
   } catch {
     // Bun maps only a file that is not empty, and that it could also write.

@@ -18,6 +18,8 @@ import { guarded } from "./shares.ts";
 const VERSION = 2;
 const HEAD_BYTES = 8;
 const MAX_BYTES = 128 * 1024 * 1024;
+/** What is mapped at first. The runtime counts a mapping as memory, and a large one starts a collection. */
+const START_BYTES = 512 * 1024;
 /** Copying this much takes about as long as a request may be kept waiting. */
 const COPY_STEP_BYTES = 32 * 1024;
 /** The files of version 1, and the drafts of services that were killed while they saved. */
@@ -34,7 +36,7 @@ interface Directory {
 }
 
 /** The file as it was at the start, until `copyIndex` has taken its parts. */
-let mapped: { bytes: Buffer; places: Directory["places"] } | undefined;
+let mapped: { file: Buffer; partsFrom: number; places: Directory["places"] } | undefined;
 let isOpened = false;
 const parts = new Map<string, Buffer>();
 let isChanged = false;
@@ -42,7 +44,11 @@ let isChanged = false;
 export function readPart(name: string): Buffer | undefined {
   if (!isOpened) open();
   const place = mapped?.places[name];
-  return parts.get(name) ?? (mapped && place && checked(mapped.bytes, place));
+  if (parts.has(name) || !mapped || !place) return parts.get(name);
+  const [offset, length, checksum] = place;
+  const from = mapped.partsFrom + offset;
+  if (from + length > mapped.file.length) mapped.file = map() ?? mapped.file;
+  return checked(mapped.file, [from, length, checksum]);
 }
 
 export function putPart(name: string, bytes: Buffer): void {
@@ -117,14 +123,23 @@ function open(): void {
   // Run from its source, the program has no build to be known by.
   if (!Bun.isStandaloneExecutable) return;
   try {
-    const file = mapBytes(indexPath, MAX_BYTES);
+    const file = map(START_BYTES);
     if (!file) return;
     const json = checked(file, [HEAD_BYTES, file.readUInt32LE(0), file.readUInt32LE(4)]);
     const directory = json && parseOwnJson<Directory>(json.toString());
     if (json && directory?.writer === thisBuild(VERSION))
-      mapped = { bytes: file.subarray(HEAD_BYTES + json.length), places: directory.places };
+      mapped = { file, partsFrom: HEAD_BYTES + json.length, places: directory.places };
   } catch (error) {
     log.debug(indexPath, `it is made anew: ${messageOf(error)}`);
+  }
+}
+
+function map(wanted?: number): Buffer | undefined {
+  try {
+    return mapBytes(indexPath, MAX_BYTES, wanted);
+  } catch (error) {
+    log.debug(indexPath, `it is made anew: ${messageOf(error)}`);
+    return undefined;
   }
 }
 
@@ -135,6 +150,7 @@ function checked(file: Buffer, [offset, length, checksum]: Place): Buffer | unde
 
 /** Names the writer of a cache. Another build may read the same files differently, so its caches are not used. */
 export function thisBuild(formatVersion: number): string {
-  const { ino, size, mtimeMs } = statOf(process.execPath) ?? {};
-  return `${formatVersion} ${ino} ${size} ${mtimeMs}`;
+  const { ino, size, mtimeMs = 0 } = statOf(process.execPath) ?? {};
+  // Printing a fraction would make the runtime set up a cache of 128 kB, so the time is cut to 32 bits.
+  return `${formatVersion} ${ino} ${size} ${mtimeMs | 0}`;
 }
