@@ -1,6 +1,7 @@
 /** A source's windows as rows, placed by their application or else by their title. */
 
 import { messageOf } from "../../base/errors.ts";
+import { derived } from "../../disk/live.ts";
 import { log } from "../../disk/log.ts";
 import type { Engine } from "../../plugin/builtin.ts";
 import type { Row } from "../../plugin/row.ts";
@@ -27,6 +28,9 @@ const TITLE_MATCH = Level.scattered - LEVEL_STEP / 10;
 /** The one known frontend that opens as an ordinary window, and would list itself. */
 const FRONTEND_CLASS = "onagre";
 
+/** Some programs give each window a class of its own. */
+const MAX_KNOWN_CLASSES = 500;
+
 /** An application that is not listed has no fields. */
 type Owner = Identity & { fields?: Fields };
 
@@ -47,13 +51,10 @@ export function windowEngine(name: string, source: WindowSource, forCosmic: bool
     async search(text, { limit }) {
       const windows = (await list(text === "")).filter(({ appId }) => appId.toLowerCase() !== FRONTEND_CLASS);
       if (windows.length === 0) return [];
-      const catalogue = await applications();
+      const ownerFor = ownersIn(await applications());
       const query = parseQuery(text);
       const rows = windows.flatMap((window) => {
-        const owner = [...(window.betterIds ?? []), window.appId]
-          .values()
-          .map((id) => ownerOf(id, catalogue))
-          .find(Boolean);
+        const owner = [...(window.betterIds ?? []), window.appId].map(ownerFor).find(Boolean);
         const place = text === "" ? {} : placeOf(query, window, owner);
         return place ? { ...toRow(window, owner, forCosmic), ...place } : [];
       });
@@ -62,6 +63,15 @@ export function windowEngine(name: string, source: WindowSource, forCosmic: bool
     stop: () => source.disconnect(),
   };
 }
+
+/** Every keystroke lists the same windows again, so each class is looked up once. */
+const ownersIn = derived((catalogue: Catalogue) => {
+  const owners = new Map<string, Owner | undefined>();
+  return (appId: string): Owner | undefined => {
+    if (owners.size > MAX_KNOWN_CLASSES) owners.clear();
+    return owners.getOrInsertComputed(appId, () => ownerOf(appId, catalogue));
+  };
+});
 
 /** A window names its application by the desktop ID, or else by its `StartupWMClass`. */
 function ownerOf(appId: string, catalogue: Catalogue): Owner | undefined {
