@@ -8,6 +8,7 @@ export const clipboard: Builtin = {
   icon: { Name: "edit-paste" },
   help: "clip ",
   order: "keep",
+  hasEverydayKeyword: true,
   ...isolatedBy("clip "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./history.ts")).diagnose(),

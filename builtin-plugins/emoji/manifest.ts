@@ -8,6 +8,7 @@ export const emoji: Builtin = {
   icon: { Name: "face-smile" },
   help: "emoji ",
   order: "keep",
+  hasEverydayKeyword: true,
   ...isolatedBy("emoji "),
   load: () => import("./search.ts"),
 };

@@ -8,6 +8,7 @@ export const processes: Builtin = {
   icon: { Name: "applications-system" },
   help: "kill ",
   order: "keep",
+  hasEverydayKeyword: true,
   ...isolatedBy("kill "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./search.ts")).diagnose(),

@@ -8,6 +8,7 @@ export const ssh: Builtin = {
   icon: { Name: "network-server" },
   help: "ssh ",
   order: "keep",
+  hasEverydayKeyword: true,
   ...isolatedBy("ssh "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./hosts.ts")).diagnose(),

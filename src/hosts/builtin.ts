@@ -23,6 +23,7 @@ export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
     order,
     longList,
     waitMs,
+    hasEverydayKeyword: builtin.hasEverydayKeyword,
     builtin: true,
     priority: Priority.Default,
     claim: (query) => builtin.claim(query, options),

@@ -6,7 +6,7 @@ import type { About, Claim, Plugin } from "./plugin.ts";
 /** What the built-in's module exports. */
 export type Engine = Pick<Plugin, "search" | "warm" | "rest" | "stop">;
 
-export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longList"> {
+export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longList" | "hasEverydayKeyword"> {
   /** The name under which the binary acts as this plugin. */
   executable?: string;
   /** Its prefixes as `plugin.ron` states them, for frontends that read that file. */

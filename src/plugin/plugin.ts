@@ -39,6 +39,8 @@ export interface Plugin extends About {
   waitMs?: number;
   /** Its list runs to `--max-files` rows, unless the frontend set `--max-search`. */
   longList?: boolean;
+  /** Its keyword also begins names and purposes, such as `emoji picker`, and those applications still show. */
+  hasEverydayKeyword?: boolean;
   /** Cheap, and answered from the manifest: asking must not load or start the plugin. */
   claim(query: string): Claim;
   /** The query without the plugin's keyword, if it has one, for matching its rows. */

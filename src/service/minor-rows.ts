@@ -1,6 +1,6 @@
 /**
- * The rows that stand below the applications: what is found with no prefix, and the list of a
- * keyword that was typed alone.
+ * The rows that take only a few places of a list: what is found with no prefix, the list of a keyword
+ * that was typed alone, and the applications whose name begins with a keyword.
  */
 import { nowSeconds, textKey } from "../ranking/history.ts";
 import {
@@ -38,6 +38,13 @@ export function withMinorRows(list: Ranked<Answer>[], answers: Answer[], ranking
   for (let at = merged.length - 1; at > 0 && merged.length > limit; at--)
     if (!merged[at]?.row.keepsPlace && !kept.some((one) => one === merged[at])) merged.splice(at, 1);
   return merged.slice(0, limit);
+}
+
+/** The few rows that stand above a keyword's list, because the whole text is their name or their purpose. */
+export function namedRows(answers: Answer[], { query, preferences }: Ranking): Ranked<Answer>[] {
+  return rank(query, answers, MAX_ROWS_EACH, preferences).filter(
+    ({ row, matched }) => row.score === undefined && matched >= Level.otherName,
+  );
 }
 
 /** A keyword's row, and a row that the text names outright, stay even on a full list. */

@@ -1,7 +1,7 @@
 /** Who is asked a query, and how many rows are shown for it. */
 
 import { settings } from "../config/settings.ts";
-import type { ServiceOptions } from "../plugin/builtin.ts";
+import { MIN_EXTRA_LENGTH, type ServiceOptions } from "../plugin/builtin.ts";
 import { problemRow } from "../plugin/item.ts";
 import { type Claim, type Plugin, Priority } from "../plugin/plugin.ts";
 import { withKeywordAlone } from "./keyword-alone.ts";
@@ -10,8 +10,11 @@ export const MAX_QUERY_LENGTH = 4096;
 
 export interface Asked {
   plugin: Plugin;
-  /** `keyword`: the text is its keyword alone. */
-  claim: Exclude<Claim, "none"> | "keyword";
+  /**
+   * - `keyword`: the text is its keyword alone.
+   * - `named`: another plugin has claimed the text, so only rows that the whole text names are shown.
+   */
+  claim: Exclude<Claim, "none"> | "keyword" | "named";
 }
 
 export interface Route {
@@ -52,7 +55,7 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
     } else if (claim !== "alone") {
       asked.push({ plugin, claim });
     } else if (!yields) {
-      asked = [{ plugin, claim }];
+      asked = [{ plugin, claim }, ...(plugin.hasEverydayKeyword ? stillAsked(query, asked) : [])];
       break;
     }
     if (plugin.builtin) continue;
@@ -65,6 +68,14 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
   const precedence = ({ plugin }: Asked): number => (plugin.builtin ? -1 : plugin.priority);
   if (userLeads) asked.sort((a, b) => precedence(b) - precedence(a));
   return { query, asked, limit: limitFor(query, asked, options), plugins };
+}
+
+/** The built-ins that are matched by name, once enough follows the keyword to tell a name from its terms. */
+function stillAsked(query: string, asked: Asked[]): Asked[] {
+  if (query.slice(query.indexOf(" ")).trim().length < MIN_EXTRA_LENGTH) return [];
+  return asked
+    .filter(({ plugin, claim }) => plugin.builtin && plugin.order === "match" && claim === "share")
+    .map(({ plugin }) => ({ plugin, claim: "named" }));
 }
 
 /** A built-in is not asked for its own keyword where a user's plugin has that too. */

@@ -13,6 +13,7 @@ import {
   isGuess,
   leavingRoom,
   minorRows,
+  namedRows,
   type Ranking,
   takesMinorRows,
   withMinorRows,
@@ -217,9 +218,11 @@ export class Search {
     const ranking = this.ranking();
     const { query, limit, preferences } = ranking;
     const isMinor = ({ claim }: Answer): boolean => claim === "extra" || claim === "keyword";
-    const main = this.ranked.filter((answer) => !isMinor(answer));
+    const main = this.ranked.filter((answer) => !isMinor(answer) && answer.claim !== "named");
     const minor = this.ranked.filter((answer) => isMinor(answer) && answer.rows.length > 0);
     let list = rank(query, main, limit, preferences);
+    const named = this.ranked.filter(({ claim }) => claim === "named");
+    if (named.length > 0) list = [...namedRows(named, ranking), ...list];
     if (minor.length > 0) list = withMinorRows(list, minor, ranking);
     // The user may be about to press Enter: a sharing plugin's late rows never take the first place.
     const first = keepFirst ? this.list?.[0] : undefined;

@@ -32,6 +32,18 @@ test("a keyword alone finds the applications first, and then its list", async ()
   expect(await box.names("clip")).toEqual(["Clip Studio", "No clipboard manager is running"]);
 });
 
+test("an application that the whole text names stands above a keyword's list, and no other does", async () => {
+  const box = withHosts();
+  box.app("clips", "Clip Studio");
+  box.app("characters", { Name: "Characters", GenericName: "Character Map" });
+  box.app("rocket", "Rocket");
+  expect(await box.names("clip stu")).toEqual(["Clip Studio", "No clipboard manager is running"]);
+  expect(await box.names("clip s")).toEqual(["No clipboard manager is running"]);
+  expect((await box.names("emoji picker"))[0]).toBe("Characters");
+  for (const word of Object.values(KEYWORDS))
+    expect(await box.names(`${word} rocket`)).not.toContain("Rocket");
+});
+
 for (const [id, word] of Object.entries(KEYWORDS)) {
   const kinds = {
     isolated: (box, folder) =>
