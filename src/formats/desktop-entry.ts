@@ -132,7 +132,8 @@ export function asString(raw: string | undefined): string {
 }
 
 export function asList(raw: string | undefined): string[] {
-  const parts = raw?.match(/(?:[^;\\]+|\\.?)+/g) ?? [];
+  if (!raw) return [];
+  const parts = raw.includes("\\") ? (raw.match(/(?:[^;\\]+|\\.?)+/g) ?? []) : raw.split(";");
   return parts.map((part) => asString(part).trim()).filter((part) => part !== "");
 }
 

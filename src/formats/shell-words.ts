@@ -28,6 +28,8 @@ export function splitPieces(text: string): Piece[][] {
 }
 
 export function splitWords(text: string): string[] {
+  // A start with no index splits hundreds of commands, and nearly all are plain.
+  if (!/['"\\$\t\n]/.test(text)) return text.split(" ").filter((word) => word !== "");
   return splitPieces(text).map((word) => word.map((piece) => piece.text).join(""));
 }
 

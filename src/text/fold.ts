@@ -20,9 +20,7 @@ const PLAIN_LETTERS: Record<string, string> = {
 const KATAKANA = /[\u30a1-\u30f6]/g;
 const KATAKANA_TO_HIRAGANA = -0x60;
 /** Thai, Hangul, kana and Han: scripts whose words are not set off by spaces. */
-const UNSPACED = "\\u0e00-\\u0e7f\\u1100-\\u11ff\\u3040-\\u30ff\\u3400-\\u9fff\\uac00-\\ud7af";
-const HAS_UNSPACED = new RegExp(`[${UNSPACED}]`);
-const UNSPACED_RUN = new RegExp(`[${UNSPACED}]+`, "g");
+const UNSPACED_RUN = /[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/g;
 
 /** `Touché (beta)` gives `" touche beta"`. `+` and `#` are letters, for the sake of C++ and C#. */
 export function fold(text: string): string {
@@ -48,7 +46,7 @@ export function isAscii(text: string): boolean {
 }
 
 export function isUnspaced(word: string): boolean {
-  return HAS_UNSPACED.test(word);
+  return word.search(UNSPACED_RUN) >= 0;
 }
 
 /** No case and no accents, with the punctuation left in. */
