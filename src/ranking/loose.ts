@@ -11,6 +11,7 @@ import { type Guesser, MIN_GUESSED_LENGTH, NO_GUESS, Place, soundGuesser, typoGu
 import { letterMask, wordEnd } from "./letters.ts";
 import { Level, lowered, MAX_DETAIL } from "./levels.ts";
 import { isFiller, parseQuery, Query, queryOf, type Word } from "./query.ts";
+import subjects from "./vocabulary/subjects.txt" with { type: "text" };
 import { Held, howHeld, matchWord } from "./words.ts";
 
 /** More words than this are a sentence, and not the name of something. */
@@ -22,6 +23,9 @@ const OWN_LAYOUT = /^(ar|be|el|fa|he|kk|ko|ru|uk)$/;
 const OTHER_SCRIPT = /[\u0370-\u06ff\u1100-\u11ff\u3130-\u318f\uac00-\ud7af\ufefb]/;
 /** A run of keys, such as `zzz`, is not a word that one could leave out. */
 const KEY_RUN = /^(?:[^aeiouy\d\x80-\uffff]{5,}|.*(\D)\1\1.*)$/;
+/** As in `planner` and `editor`, but not in the months. */
+const TOOL_ENDING = /[^b][eo]r$/;
+const SUBJECTS = new Set(subjects.replace(/^#.*/gm, "").split(/\s+/));
 
 /** How well the text must match on another layout. */
 export const WEAKEST_RETYPED = Level.purposeStart;
@@ -157,11 +161,22 @@ function improve(best: Guess, guesser: Guesser, field: string, place: number): v
 export function partsOf(query: Query): Query[] {
   const { words } = query.telling ?? query;
   if (words.length < 2 || query.words.length > MAX_WORDS || words.length > MAX_PARTIAL_WORDS) return [];
+  if (isLikelyAFile(query.typed, words)) return [];
   return words
     .filter((spare) => !KEY_RUN.test(spare.text) && !isDrumming(spare.text))
     .map((spare) => words.filter((word) => word !== spare))
     .filter((rest) => rest.some((word) => word.text.length >= MIN_GUESSED_LENGTH && !isFiller(word)))
     .map(queryOf);
+}
+
+/**
+ * A guess would keep the first place from the file, whose row comes later. `report.pdf` and `tax return`
+ * are files, but `tax calculator` asks for a tool.
+ */
+function isLikelyAFile(typed: string, words: Word[]): boolean {
+  if (/\S\.[a-z\d]{2,4}$/i.test(typed.trim())) return true;
+  const others = words.filter(({ text }) => !SUBJECTS.has(text));
+  return others.length < words.length && !others.some(({ text }) => TOOL_ENDING.test(text));
 }
 
 /** How an application matches one of `partsOf`. Only whole words count, since the rest is a guess already. */

@@ -162,3 +162,14 @@ test.each(
 )("--explain says why %s matches", async (text, reason, LANG) => {
   expect((await machine({ LANG }).run(["search", "--explain", text])).stdout).toContain(reason);
 });
+
+test("no application is guessed for what is more likely a file's name", async () => {
+  const box = machine({}, [{ Name: "Coins", Categories: "Office;Finance;" }]);
+  await expectFirsts(box, {
+    "invoice october": null,
+    "budget 2024": null,
+    "zebra.pdf": null,
+    invoice: "Coins",
+    "budget planner": "Coins",
+  });
+});
