@@ -21,16 +21,17 @@ export function recordStarts(recorder: string, home: string): string[] {
     mkdirSync(dirname(`${home}/${path}`), { recursive: true });
     writeFileSync(`${home}/${path}`, text);
   }
-  const record = (name: string, ...requests: object[]): string => {
+  const record = (name: string, requests: object[], session?: object): string => {
     Bun.sleepSync(SETTLE_MS);
     const order = `${home}/${name}.order`;
-    const env = { HOME: home, PATH: home, XDG_DATA_DIRS: home, BUN_AOT_ORDER_OUT: order };
+    const env = { HOME: home, PATH: home, XDG_DATA_DIRS: home, BUN_AOT_ORDER_OUT: order, ...session };
     const stdin = Buffer.from(requests.map((request) => `${JSON.stringify(request)}\n`).join(""));
     Bun.spawnSync([recorder], { env, stdin });
     return order;
   };
   // The pick leaves a history, and this start an index, for the later ones.
-  const noIndex = record("no-index", { Search: "files" }, { Activate: 0 });
-  record("settle", { Search: "f" });
-  return [record("letter", { Search: "f" }), record("empty", { Search: "" }), noIndex];
+  const noIndex = record("no-index", [{ Search: "files" }, { Activate: 0 }]);
+  record("settle", [{ Search: "f" }]);
+  const gnome = { XDG_CURRENT_DESKTOP: "GNOME", DBUS_SESSION_BUS_ADDRESS: `unix:path=${home}/no-bus` };
+  return [record("letter", [{ Search: "f" }]), record("windows", [{ Search: "" }], gnome), noIndex];
 }

@@ -1,29 +1,31 @@
 /** Pop Shell's own service on the session bus. Where the extension is off, GNOME on X11 is asked by EWMH. */
-import * as v from "valibot";
 import { messageOf } from "#base/errors.ts";
 import { isX11 } from "#desktop/windows/choice.ts";
 import type { Window, WindowSource } from "#desktop/windows/source.ts";
 import { log } from "#disk/log.ts";
 import { Bus, isAbsent } from "#ipc/dbus/bus.ts";
-import { type WindowId, WindowIdSchema } from "#protocol/values.ts";
+import type { WindowId } from "#protocol/values.ts";
 
 const NAME = "com.System76.PopShell";
 /** The launcher closes after this long even if the shell has not confirmed. */
 const REQUEST_TIMEOUT_MS = 500;
-const WindowListSchema = v.array(v.tuple([WindowIdSchema, v.string(), v.string(), v.string()]));
+const WINDOW_LIST = "a((uu)sss)";
+type WindowList = [id: WindowId, title: string, appName: string, appId: string][];
 
 let bus: Bus | undefined;
 let ewmh: WindowSource | undefined;
 
 function call(member: string, id?: WindowId): Promise<unknown[]> {
   if (!bus || bus.closed) bus = new Bus("session");
-  const argument = id && { signature: "(uu)", body: [id], timeoutMs: REQUEST_TIMEOUT_MS };
+  const details = id
+    ? { signature: "(uu)", body: [id], timeoutMs: REQUEST_TIMEOUT_MS }
+    : { returns: [WINDOW_LIST] };
   return bus.call({
     destination: NAME,
     interface: NAME,
     path: "/com/System76/PopShell",
     member,
-    ...argument,
+    ...details,
   });
 }
 
@@ -38,7 +40,7 @@ async function request(member: string, id: WindowId): Promise<void> {
 
 async function shellWindows(): Promise<Window[]> {
   const [windows] = await call("WindowList");
-  return v.parse(WindowListSchema, windows).map(([id, title, appName, appId]) => ({
+  return (windows as WindowList).map(([id, title, appName, appId]) => ({
     id,
     title,
     appName,
