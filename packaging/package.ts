@@ -68,7 +68,7 @@ async function packageFor(target: string, stage: string): Promise<void> {
     runtime: target === NATIVE ? undefined : runtimeFor(target),
   });
   put(`${stage}/${name}/THIRD-PARTY.txt`, licences);
-  await $`cp -r LICENSE README.md docs examples ${stage}/${name}`;
+  await $`cp -r LICENSE README.md CONTRIBUTING.md docs examples ${stage}/${name}`;
   await $`tar --create --gzip --sort=name --owner=0 --group=0 --file ${OUT}/${name}.tar.gz --directory ${stage} ${name}`;
   if (target.endsWith("-musl")) return;
 

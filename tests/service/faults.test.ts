@@ -154,7 +154,8 @@ describe("frontends that fail", () => {
     service.stdin.write('{"Search":":touch reached"}\n{"Activate":0}\n');
     await service.stdin.flush();
     await eventually(() => box.has("reached"), 30_000);
-    expect(peakMemory(service.pid)).toBeLessThan(MAX_MEGABYTES);
+    // The responses come to 300 MB. Garbage alone can pass the usual limit when the collector is starved.
+    expect(peakMemory(service.pid)).toBeLessThan(250);
     service.kill();
     expect(await service.exited).toBe(0);
   });
