@@ -64,13 +64,14 @@ describe("messages", () => {
       'def Search(q): send(*[row(i, "w") for i in range(0 if q else 30)], "Finished")',
       "query: (persistent: true)",
     );
-    const counts = async (service) => [
+    // On a busy machine the plugin's first rows can go out before the rest have come.
+    const counts = async (service, leastOpen) => [
       (await service.search("zebra")).length,
-      (await service.search("")).length,
+      (await service.search("", (rows) => rows.length >= leastOpen)).length,
       (await service.search("~/many/")).length,
     ];
-    expect(await counts(box.start())).toEqual([8, 8, 100]);
-    expect(await counts(box.start(["--max-search", "3", "--max-open=20", "--max-files", "5"]))).toEqual([
+    expect(await counts(box.start(), 8)).toEqual([8, 8, 100]);
+    expect(await counts(box.start(["--max-search", "3", "--max-open=20", "--max-files", "5"]), 20)).toEqual([
       3, 20, 5,
     ]);
   });
