@@ -1,7 +1,8 @@
 /** Shows the built binary's answers on a made-up machine in a scratch folder. Nothing is started or fetched. */
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
+import { put } from "./put.ts";
 
 const BINARY = resolve(import.meta.dir, "../dist/pop-launcher");
 const MAX_ROWS = 3;
@@ -39,16 +40,14 @@ const SEARCHES = [
 
 const home = mkdtempSync(`${tmpdir()}/pop-launcher-demo-`);
 
-function put(path: string, text: string): void {
-  mkdirSync(dirname(`${home}/${path}`), { recursive: true });
-  writeFileSync(`${home}/${path}`, text);
-}
-
 try {
-  for (const [path, text] of Object.entries(FILES)) put(path, text);
+  for (const [path, text] of Object.entries(FILES)) put(`${home}/${path}`, text);
   APPLICATIONS.forEach(([name, comment, categories, types], at) => {
     const keys = `Name=${name}\nComment=${comment}\nCategories=${categories};\nMimeType=${types};`;
-    put(`.local/share/applications/${at}.desktop`, `[Desktop Entry]\nType=Application\nExec=true\n${keys}\n`);
+    put(
+      `${home}/.local/share/applications/${at}.desktop`,
+      `[Desktop Entry]\nType=Application\nExec=true\n${keys}\n`,
+    );
   });
   console.log(`On a made-up machine with ${APPLICATIONS.length} applications:`);
   for (const [text = "", why] of SEARCHES) {

@@ -13,7 +13,6 @@ import {
   readFileSync,
   rmSync,
   symlinkSync,
-  writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
@@ -26,6 +25,7 @@ import { filesFor } from "../src/cli/install.ts";
 import { layoutFor } from "../src/install/layout.ts";
 import { debianFiles } from "./debian.ts";
 import { thirdPartyLicences } from "./licences.ts";
+import { put } from "./put.ts";
 
 /** Bun's name for each target's runtime. Debian has no musl architectures, so those get a tarball only. */
 const RUNTIMES: Record<string, string> = {
@@ -98,11 +98,6 @@ function runtimeFor(target: string): string {
   if (!existsSync(path))
     fail(`${path} is missing; fetch the runtimes with: bun install --frozen-lockfile --cpu='*' --libc='*'`);
   return path;
-}
-
-function put(path: string, content: string | Uint8Array, mode: number = 0o644): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content, { mode });
 }
 
 function fail(message: string): never {

@@ -2,8 +2,7 @@
  * Notes which code a start runs. Laid out together, that code is on fewer pages, and page faults
  * are most of a start's time.
  */
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { put } from "./put.ts";
 
 /** A file that has only just changed is not trusted to the index. */
 const SETTLE_MS = 50;
@@ -17,10 +16,7 @@ const FILES = {
 
 /** Runs `recorder` in the empty folder `home`. Gives the order files, the most important first. */
 export function recordStarts(recorder: string, home: string): string[] {
-  for (const [path, text] of Object.entries(FILES)) {
-    mkdirSync(dirname(`${home}/${path}`), { recursive: true });
-    writeFileSync(`${home}/${path}`, text);
-  }
+  for (const [path, text] of Object.entries(FILES)) put(`${home}/${path}`, text);
   const record = (name: string, requests: object[], session?: object): string => {
     Bun.sleepSync(SETTLE_MS);
     const order = `${home}/${name}.order`;

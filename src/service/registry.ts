@@ -19,7 +19,7 @@ export class Registry {
   private readonly found: () => Found[];
   private readonly providers = new Map<ProviderKind, () => Found[]>();
   /** `kinds` are those of the providers that may be on, and `lists` all that was found. */
-  private basis?: { switches: Switches; needsProviders: boolean; kinds: ProviderKind[]; lists: Found[][] };
+  private basis?: { switches: Switches; kinds: ProviderKind[]; lists: Found[][] };
   private hosted: { entry: Found; plugin: Plugin }[] = [];
   private plugins: Plugin[] = [];
   private needsProviders = false;
@@ -35,11 +35,11 @@ export class Registry {
 
   /** The plugins that could have a say in this text. A start does without the providers while it can. */
   forText(text: string): readonly Plugin[] {
-    this.needsProviders ||= text.length >= MIN_EXTRA_LENGTH;
-    return this.update();
+    return text.length >= MIN_EXTRA_LENGTH ? this.current() : this.update();
   }
 
   current(): readonly Plugin[] {
+    if (!this.needsProviders) this.basis = undefined;
     this.needsProviders = true;
     return this.update();
   }
@@ -48,14 +48,11 @@ export class Registry {
   private update(): readonly Plugin[] {
     const { needsProviders } = this;
     const switches = settings();
-    const known =
-      this.basis?.switches === switches && this.basis.needsProviders === needsProviders
-        ? this.basis
-        : undefined;
+    const known = this.basis?.switches === switches ? this.basis : undefined;
     const kinds = known?.kinds ?? PROVIDER_KINDS.filter((kind) => needsProviders && mayBeOn(kind, switches));
     const lists = [this.found(), ...kinds.map((kind) => this.providersOf(kind))];
     if (known?.lists.every((list, at) => list === lists[at])) return this.plugins;
-    this.basis = { switches, needsProviders, kinds, lists };
+    this.basis = { switches, kinds, lists };
     const before = new Map(this.hosted.map(({ entry, plugin }) => [JSON.stringify(entry), plugin]));
     this.hosted = lists.flat().flatMap((entry) => {
       if (entry.state !== "enabled" || !entry.definition || whyOff(entry, switches)) return [];
