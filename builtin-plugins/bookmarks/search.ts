@@ -6,9 +6,9 @@ import { type Awaitable, problemRow } from "#plugin/item.ts";
 import { activeHistory } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { fieldsOf } from "#ranking/fields.ts";
-import { nowSeconds, textKey } from "#ranking/history.ts";
-import { Level, match, parseQuery } from "#ranking/matcher.ts";
+import { nowSeconds, textKey } from "#ranking/history/history.ts";
+import { fieldsOf } from "#ranking/match/fields.ts";
+import { Level, match, parseQuery } from "#ranking/match/matcher.ts";
 import { addressNeedles, hostOf, shortAddress, withoutLead } from "./address.ts";
 import { type Catalogue, catalogue } from "./catalogue.ts";
 

@@ -11,7 +11,7 @@ import type { Application, Catalogue, DesktopAction } from "#desktop/application
 import type { Gpu } from "#desktop/applications/gpus.ts";
 import type { Row } from "#plugin/row.ts";
 import type { Icon } from "#protocol/values.ts";
-import { BELOW_PURPOSES, Level } from "#ranking/matcher.ts";
+import { BELOW_PURPOSES, Level } from "#ranking/match/matcher.ts";
 import { fold, isUnspaced } from "#text/fold.ts";
 import { gpuChoices } from "./gpu-choices.ts";
 

@@ -7,7 +7,7 @@ import type { Walk } from "#desktop/documents/walk.ts";
 import { needlesOf, wordsOf } from "#desktop/documents/word-starts.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { compareText } from "#ranking/top.ts";
+import { compareText } from "#ranking/list/top.ts";
 import { fold } from "#text/fold.ts";
 import { recentPaths } from "./recent-files.ts";
 

@@ -16,7 +16,7 @@
  *
  * A word in another form (`waving`) counts a little less, and a common emoji a little more.
  */
-import { hasTypoAt } from "#ranking/letters.ts";
+import { hasTypoAt } from "#ranking/match/letters.ts";
 import type { Entry } from "./table.ts";
 import { foldWords, formsOf } from "./words.ts";
 

@@ -1,7 +1,7 @@
 import { learntFor } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { Top } from "#ranking/top.ts";
+import { Top } from "#ranking/list/top.ts";
 import { fit, fitLoosely, parseWanted } from "./match.ts";
 import { type Entry, readTable } from "./table.ts";
 

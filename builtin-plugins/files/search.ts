@@ -13,8 +13,8 @@ import { type FolderEntry, listFolder, readStatus } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { LEVEL_STEP, levelOf } from "#ranking/matcher.ts";
-import { compareText, Top } from "#ranking/top.ts";
+import { compareText, Top } from "#ranking/list/top.ts";
+import { LEVEL_STEP, levelOf } from "#ranking/match/matcher.ts";
 import { foldLetters } from "#text/fold.ts";
 
 /** Digits are padded to this width, so that `file2` sorts before `file10`. */

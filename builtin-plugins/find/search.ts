@@ -9,9 +9,9 @@ import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
-import { fieldsOf } from "#ranking/fields.ts";
-import { levelOf, match, parseQuery } from "#ranking/matcher.ts";
-import { compareText } from "#ranking/top.ts";
+import { compareText } from "#ranking/list/top.ts";
+import { fieldsOf } from "#ranking/match/fields.ts";
+import { levelOf, match, parseQuery } from "#ranking/match/matcher.ts";
 import { scopeOf } from "./scope.ts";
 
 /** While the walk goes on, the best rows so far are published: soon at first, then now and then. */

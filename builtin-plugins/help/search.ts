@@ -1,7 +1,7 @@
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { fieldsOf } from "#ranking/fields.ts";
-import { match, parseQuery } from "#ranking/matcher.ts";
+import { fieldsOf } from "#ranking/match/fields.ts";
+import { match, parseQuery } from "#ranking/match/matcher.ts";
 
 /** `?` lists every plugin with a help text; `?words` those that match. */
 export function search(text: string, { plugins }: SearchContext): Row[] {

@@ -10,7 +10,7 @@ import type { Awaitable } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
-import { fieldsOf } from "#ranking/fields.ts";
+import { fieldsOf } from "#ranking/match/fields.ts";
 import { type Catalogue, catalogue, TRASH } from "./catalogue.ts";
 
 const KEY_PREFIX = "places:";

@@ -7,7 +7,7 @@ import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { whileTyping } from "#plugin/while-typing.ts";
 import { statusOfProcess } from "#process/proc.ts";
-import { Level } from "#ranking/matcher.ts";
+import { Level } from "#ranking/match/matcher.ts";
 import { fold } from "#text/fold.ts";
 import { type Ports, readPorts } from "./ports.ts";
 import { membersOf, memoryOf, type Program, readPrograms } from "./programs.ts";

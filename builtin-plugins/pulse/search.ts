@@ -1,8 +1,8 @@
 import { live } from "#disk/live.ts";
 import { programDirectories } from "#disk/paths.ts";
 import type { Row } from "#plugin/row.ts";
-import { fieldsOf } from "#ranking/fields.ts";
-import { Level } from "#ranking/matcher.ts";
+import { fieldsOf } from "#ranking/match/fields.ts";
+import { Level } from "#ranking/match/matcher.ts";
 import { foldLetters } from "#text/fold.ts";
 import { translationOf } from "#text/phrases.ts";
 import type { Change } from "./volume.ts";

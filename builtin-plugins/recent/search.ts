@@ -10,7 +10,7 @@ import { statusOf } from "#disk/user-files.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { Level } from "#ranking/matcher.ts";
+import { Level } from "#ranking/match/matcher.ts";
 
 const matcher = new NameMatcher();
 

@@ -4,7 +4,7 @@ import { readStart } from "#disk/files.ts";
 import { launcherDirectories } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { decodeText } from "#formats/text.ts";
-import { type Fields, fieldsOf } from "#ranking/fields.ts";
+import { type Fields, fieldsOf } from "#ranking/match/fields.ts";
 import { translationOf } from "#text/phrases.ts";
 import { SHIPPED } from "./shipped.ts";
 import { isOriginal, isStockCopy } from "./stock.ts";

@@ -8,7 +8,7 @@ import { activeHistory } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { findProgram } from "#process/processes.ts";
-import { compareText } from "#ranking/top.ts";
+import { compareText } from "#ranking/list/top.ts";
 
 const KEY_PREFIX = "terminal:";
 const ICON = { Name: "system-run" };

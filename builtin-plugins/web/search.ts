@@ -6,7 +6,7 @@ import type { Action } from "#plugin/item.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
 import type { Icon } from "#protocol/values.ts";
-import { BELOW_NAME_STARTS, Level } from "#ranking/matcher.ts";
+import { BELOW_NAME_STARTS, Level } from "#ranking/match/matcher.ts";
 import { fillAddress, typedAddress, withScheme } from "./address.ts";
 import { ANY_ADDRESS } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";

@@ -1,8 +1,8 @@
 /** `history` and `history clear`. */
 import { settings } from "../config/settings.ts";
 import { printable } from "../formats/text.ts";
-import { History } from "../ranking/history.ts";
-import { clearHistory, historyPath, readHistory } from "../ranking/history-file.ts";
+import { clearHistory, historyPath, readHistory } from "../ranking/history/file.ts";
+import { History } from "../ranking/history/history.ts";
 import { heading, table } from "./print.ts";
 
 export function printHistory(): void {

@@ -3,7 +3,7 @@ import { programName } from "../formats/exec-line.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
 import type { PluginRow } from "../protocol/replies.ts";
 import type { Request } from "../protocol/requests.ts";
-import { fieldsOf } from "../ranking/fields.ts";
+import { fieldsOf } from "../ranking/match/fields.ts";
 
 export type MenuOption = { id?: number; name: string };
 

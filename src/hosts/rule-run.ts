@@ -13,7 +13,7 @@ import type { Rule } from "../plugin/rule-file.ts";
 import { capture } from "../process/capture.ts";
 import { LineSplitter, type LongLine } from "../protocol/lines.ts";
 import type { Icon } from "../protocol/values.ts";
-import { BELOW_NAME_STARTS } from "../ranking/matcher.ts";
+import { BELOW_NAME_STARTS } from "../ranking/match/matcher.ts";
 
 const TIMEOUT_MS = 3000;
 const MAX_LINE_BYTES = 16 * 1024;

@@ -1,7 +1,7 @@
 /** For a built-in that orders its own rows, and still wants the user's picks to count. */
 import { settings } from "../config/settings.ts";
-import { type History, nowSeconds, textKey } from "../ranking/history.ts";
-import { currentHistory } from "../ranking/history-file.ts";
+import { currentHistory } from "../ranking/history/file.ts";
+import { type History, nowSeconds, textKey } from "../ranking/history/history.ts";
 
 export interface Learnt {
   has(key: string): boolean;

@@ -1,4 +1,4 @@
-import type { Candidate } from "../ranking/candidate.ts";
+import type { Candidate } from "../ranking/list/candidate.ts";
 import type { Action, Awaitable, Item } from "./item.ts";
 
 /** An item, with what plugins inside the service can add about its place. */

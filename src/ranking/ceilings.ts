@@ -1,11 +1,12 @@
 /** The highest level that each row of the index could reach, in steps of `LEVEL_STEP`, a byte a row. */
-import { needsBackground } from "./close.ts";
+
 import type { Columns, PackedTable } from "./columns.ts";
-import { isSubsequence, letterMask, standClose } from "./letters.ts";
-import { LEVEL_STEP, Level } from "./levels.ts";
-import type { Query, Word } from "./query.ts";
-import { howNamed, MIN_START_LENGTH, Named } from "./topics.ts";
-import { MIN_INSIDE_PURPOSE_LENGTH, MIN_SCATTERED_LENGTH } from "./words.ts";
+import { needsBackground } from "./match/close.ts";
+import { isSubsequence, letterMask, standClose } from "./match/letters.ts";
+import { LEVEL_STEP, Level } from "./match/levels.ts";
+import type { Query, Word } from "./match/query.ts";
+import { howNamed, MIN_START_LENGTH, Named } from "./match/topics.ts";
+import { MIN_INSIDE_PURPOSE_LENGTH, MIN_SCATTERED_LENGTH } from "./match/words.ts";
 
 /** It is quicker to match this many rows than to look up another word. */
 export const FEW_ROWS = 16;

@@ -3,7 +3,7 @@
  * that a search through one column's bytes finds the rows that could match at that strength.
  */
 import { Packed } from "../formats/packed-texts.ts";
-import type { Background, Fields, Role, Topic } from "./fields.ts";
+import type { Background, Fields, Role, Topic } from "./match/fields.ts";
 
 /** The parts of a packed table. `own` and `spelled` each hold the parts of `Column`. */
 export const Part = {

@@ -3,10 +3,10 @@ import type { Pace } from "../base/time.ts";
 import { Packed, packParts, packTexts } from "../formats/packed-texts.ts";
 import { type CeilingFinder, FEW_ROWS } from "./ceilings.ts";
 import { type PackedTable, Part, viewOf } from "./columns.ts";
-import { type Guesser, MIN_GUESSED_LENGTH, NO_GUESS, Place } from "./guesses.ts";
-import { letterMask, wordEnd } from "./letters.ts";
-import { doubtsAbout } from "./loose.ts";
-import { isFiller, type Query } from "./query.ts";
+import { type Guesser, MIN_GUESSED_LENGTH, NO_GUESS, Place } from "./match/guesses.ts";
+import { letterMask, wordEnd } from "./match/letters.ts";
+import { doubtsAbout } from "./match/loose.ts";
+import { isFiller, type Query } from "./match/query.ts";
 
 /** A word's outline is its `letterMask`, its first letter and its length. Most words are ruled out by that. */
 const OUTLINE = { mask: 0, first: 4, length: 6, bytes: 8 };

@@ -1,7 +1,7 @@
 /** The table of rows that have just been read, which serves until they are packed. */
-import { needsBackground } from "./close.ts";
-import { type Background, type Fields, fieldsOf, nameForms } from "./fields.ts";
-import { LEVEL_STEP, Level } from "./levels.ts";
+import { needsBackground } from "./match/close.ts";
+import { type Background, type Fields, fieldsOf, nameForms } from "./match/fields.ts";
+import { LEVEL_STEP, Level } from "./match/levels.ts";
 import { type Described, everyRow, type FieldTable } from "./table.ts";
 
 export function fieldTable(rows: Described[], languages: string[]): FieldTable {
@@ -12,7 +12,7 @@ export function fieldTable(rows: Described[], languages: string[]): FieldTable {
     if (made[at]) return made[at];
     const fields = fieldsOf(row(at).texts(), true);
     fields.background = () => {
-      const { backgrounds } = require("./background.ts") as typeof import("./background.ts");
+      const { backgrounds } = require("./match/background.ts") as typeof import("./match/background.ts");
       backgroundOf ??= backgrounds(rows, get, languages);
       return backgroundOf(at);
     };

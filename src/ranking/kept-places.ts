@@ -1,5 +1,5 @@
 /** Keeps a few weak rows on a full list: `incognito` means every browser, and must still show the action. */
-import { Level, levelOf } from "./levels.ts";
+import { Level, levelOf } from "./match/levels.ts";
 import type { List, Ranked } from "./order.ts";
 
 /** Each of `kept` that is not on the list goes to its end, in place of the weakest row of its second half. */

@@ -1,9 +1,9 @@
 /** Adds a table's loose matches to a list that the true ones have not filled. */
-import { match } from "./close.ts";
-import { Level, lowered } from "./levels.ts";
-import { doubtsAbout, matchMended, matchPart, partsOf, WEAKEST_RETYPED } from "./loose.ts";
+import { match } from "./match/close.ts";
+import { Level, lowered } from "./match/levels.ts";
+import { doubtsAbout, matchMended, matchPart, partsOf, WEAKEST_RETYPED } from "./match/loose.ts";
+import type { Query } from "./match/query.ts";
 import type { List, Ranked } from "./order.ts";
-import type { Query } from "./query.ts";
 import type { Shortlist } from "./shortlist.ts";
 import type { Table } from "./table.ts";
 

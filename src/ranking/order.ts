@@ -1,8 +1,9 @@
 /** The lists that are merged, the user's preferences, and the order of any two rows. */
-import type { Candidate } from "./candidate.ts";
-import type { History } from "./history.ts";
+
+import type { History } from "./history/history.ts";
+import type { Candidate } from "./list/candidate.ts";
+import { compareText } from "./list/top.ts";
 import type { Table } from "./table.ts";
-import { compareText } from "./top.ts";
 
 /**
  * - `match`: the plugin gives all that it has, and only what matches is shown.

@@ -3,9 +3,9 @@ import type { Pace } from "../base/time.ts";
 import { packParts, packTexts } from "../formats/packed-texts.ts";
 import { cellsOf, roleMark, WELL_KNOWN } from "./columns.ts";
 import { DictionaryWriter } from "./dictionary.ts";
-import { type Background, type Fields, fieldsOf, MAIN_FIT, type Topic } from "./fields.ts";
-import { Place } from "./guesses.ts";
-import { letterMask } from "./letters.ts";
+import { type Background, type Fields, fieldsOf, MAIN_FIT, type Topic } from "./match/fields.ts";
+import { Place } from "./match/guesses.ts";
+import { letterMask } from "./match/letters.ts";
 import type { FieldTable } from "./table.ts";
 
 export async function packFields(table: FieldTable, pace: Pace): Promise<Buffer> {

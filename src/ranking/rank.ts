@@ -1,14 +1,14 @@
 /** Merges the plugins' lists into the one that is shown. The order is total and repeatable. */
 
 import { isAscii } from "../text/fold.ts";
-import type { Candidate } from "./candidate.ts";
-import { match } from "./close.ts";
-import { type Fields, fieldsOf } from "./fields.ts";
 import { withKeptPlaces } from "./kept-places.ts";
-import { Level } from "./levels.ts";
-import { matchLoosely } from "./matcher.ts";
+import type { Candidate } from "./list/candidate.ts";
+import { match } from "./match/close.ts";
+import { type Fields, fieldsOf } from "./match/fields.ts";
+import { Level } from "./match/levels.ts";
+import { matchLoosely } from "./match/matcher.ts";
+import { parseQuery, type Query, SURE_TYPO_LENGTH } from "./match/query.ts";
 import { accepted, isHidden, LEADING_BAND, type List, type Preferences, type Ranked } from "./order.ts";
-import { parseQuery, type Query, SURE_TYPO_LENGTH } from "./query.ts";
 import { Shortlist } from "./shortlist.ts";
 import type { Table } from "./table.ts";
 

@@ -1,5 +1,5 @@
 /** Each level of match, in the words of `--explain`. */
-import { Level, levelOf } from "./levels.ts";
+import { Level, levelOf } from "./match/levels.ts";
 
 const REASONS: Record<keyof typeof Level, string> = {
   exact: "exact name",

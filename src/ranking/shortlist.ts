@@ -1,8 +1,11 @@
 /** Collects the best rows of a search. */
-import type { Candidate } from "./candidate.ts";
-import { match } from "./close.ts";
-import { nowSeconds, textKey } from "./history.ts";
-import { LEVEL_STEP, Level } from "./levels.ts";
+
+import { nowSeconds, textKey } from "./history/history.ts";
+import type { Candidate } from "./list/candidate.ts";
+import { Top } from "./list/top.ts";
+import { match } from "./match/close.ts";
+import { LEVEL_STEP, Level } from "./match/levels.ts";
+import type { Query } from "./match/query.ts";
 import {
   ALIAS_BAND,
   compareRanked,
@@ -13,9 +16,7 @@ import {
   type Preferences,
   type Ranked,
 } from "./order.ts";
-import type { Query } from "./query.ts";
 import type { Label, Table } from "./table.ts";
-import { Top } from "./top.ts";
 
 export type Matcher = typeof match;
 

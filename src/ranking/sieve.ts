@@ -3,10 +3,10 @@
  * matcher's rules, and a property test checks that it never changes a list.
  */
 import type { CeilingFinder } from "./ceilings.ts";
-import { needsBackground } from "./close.ts";
 import { PackedApplication, PackedTable } from "./columns.ts";
-import type { Fields } from "./fields.ts";
-import type { Query } from "./query.ts";
+import { needsBackground } from "./match/close.ts";
+import type { Fields } from "./match/fields.ts";
+import type { Query } from "./match/query.ts";
 import type { FieldTable, Label } from "./table.ts";
 
 export function unpackFields(bytes: Buffer): FieldTable {

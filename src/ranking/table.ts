@@ -2,9 +2,9 @@
  * Thousands of rows, of which a keystroke looks at few. A table says which rows could match, and
  * makes the fields and the row of only those.
  */
-import type { Candidate } from "./candidate.ts";
-import type { Fields, Texts } from "./fields.ts";
-import type { Query } from "./query.ts";
+import type { Candidate } from "./list/candidate.ts";
+import type { Fields, Texts } from "./match/fields.ts";
+import type { Query } from "./match/query.ts";
 
 export interface Table<Row extends Candidate = Candidate> {
   fields: FieldTable;

@@ -2,7 +2,7 @@
  * The rows that take only a few places of a list: what is found with no prefix, the list of a keyword
  * that was typed alone, and the applications whose name begins with a keyword.
  */
-import { nowSeconds, textKey } from "../ranking/history.ts";
+import { nowSeconds, textKey } from "../ranking/history/history.ts";
 import {
   BELOW_PURPOSES,
   isNamedOutright,
@@ -11,7 +11,7 @@ import {
   levelOf,
   NAMED_OUTRIGHT,
   parseQuery,
-} from "../ranking/matcher.ts";
+} from "../ranking/match/matcher.ts";
 import { compareRanked, type Preferences, type Ranked, rank } from "../ranking/rank.ts";
 import type { Answer } from "./answer.ts";
 

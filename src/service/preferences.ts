@@ -12,8 +12,8 @@ const lookups = derived(({ hidden, aliases }: Settings) => ({
 }));
 
 /** Loaded on first need: the empty query, which opens most frontends, does without it. */
-export function historyFile(): typeof import("../ranking/history-file.ts") {
-  return require("../ranking/history-file.ts");
+export function historyFile(): typeof import("../ranking/history/file.ts") {
+  return require("../ranking/history/file.ts");
 }
 
 /** What the user's settings and history say about the order for this text. */

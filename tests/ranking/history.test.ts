@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { nameHash } from "../../src/ranking/name-hash.ts";
+import { nameHash } from "../../src/ranking/history/name-hash.ts";
 import { CONFIG, eventually, HISTORY, Sandbox } from "../support/sandbox.ts";
 
 const DAY = 24 * 60 * 60;

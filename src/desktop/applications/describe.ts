@@ -3,7 +3,7 @@ import { currentDesktops } from "../../base/session.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asList, asString } from "../../formats/desktop-entry.ts";
 import { programName } from "../../formats/exec-line.ts";
-import { MAX_STANDING, type Texts } from "../../ranking/fields.ts";
+import { MAX_STANDING, type Texts } from "../../ranking/match/fields.ts";
 import type { Described } from "../../ranking/table.ts";
 import { type Associations, associationsOf, readAssociationFiles } from "./associations.ts";
 import type { Entry } from "./entry.ts";

@@ -1,5 +1,5 @@
 import { activeHistory } from "../../plugin/learnt-order.ts";
-import { type Pick, textKey } from "../../ranking/history.ts";
+import { type Pick, textKey } from "../../ranking/history/history.ts";
 import { fold } from "../../text/fold.ts";
 import type { Entry, NameList, Sought } from "./name-list.ts";
 import { wordsOf } from "./word-starts.ts";

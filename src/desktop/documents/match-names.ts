@@ -1,8 +1,8 @@
 /** The matcher, applied to many file names without holding up other requests. */
 
 import { Pace } from "../../base/time.ts";
-import { type Fields, fieldsOf } from "../../ranking/fields.ts";
-import { Level, match, matchLoosely, parseQuery } from "../../ranking/matcher.ts";
+import { type Fields, fieldsOf } from "../../ranking/match/fields.ts";
+import { Level, match, matchLoosely, parseQuery } from "../../ranking/match/matcher.ts";
 import { foldLetters } from "../../text/fold.ts";
 
 /** Keeps the folded names from one keystroke to the next. */

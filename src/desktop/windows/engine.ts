@@ -5,7 +5,7 @@ import { derived } from "../../disk/live.ts";
 import { log } from "../../disk/log.ts";
 import type { Engine } from "../../plugin/builtin.ts";
 import type { Row } from "../../plugin/row.ts";
-import { type Fields, fieldsOf } from "../../ranking/fields.ts";
+import { type Fields, fieldsOf } from "../../ranking/match/fields.ts";
 import {
   isNamedOutright,
   LEVEL_STEP,
@@ -15,7 +15,7 @@ import {
   NAMED_OUTRIGHT,
   parseQuery,
   type Query,
-} from "../../ranking/matcher.ts";
+} from "../../ranking/match/matcher.ts";
 import type { Catalogue, Identity } from "../applications/application.ts";
 import { applications } from "../applications/catalogue.ts";
 import type { Window, WindowSource } from "./source.ts";

@@ -7,8 +7,8 @@ import {
   PHRASE_END,
   type Topic,
   withoutSpaces,
-} from "../fields.ts";
-import { wordEnd } from "../letters.ts";
+} from "../match/fields.ts";
+import { wordEnd } from "../match/letters.ts";
 import { type Entry, foldPhrase, withSynonyms } from "./vocabulary.ts";
 
 /** What each sign of a topic counts for. A clue of several signs counts for their mean. */

@@ -4,15 +4,15 @@
  */
 
 import { renameSync } from "node:fs";
-import { messageOf } from "../base/errors.ts";
-import { mapBytes, readBytes, statOf, writeAtomically } from "../disk/files.ts";
-import { type Getter, live } from "../disk/live.ts";
-import { withLock } from "../disk/lock.ts";
-import { log } from "../disk/log.ts";
-import { home, stateDirectory } from "../disk/paths.ts";
-import { requireAnswer } from "../disk/shares.ts";
+import { messageOf } from "../../base/errors.ts";
+import { mapBytes, readBytes, statOf, writeAtomically } from "../../disk/files.ts";
+import { type Getter, live } from "../../disk/live.ts";
+import { withLock } from "../../disk/lock.ts";
+import { log } from "../../disk/log.ts";
+import { home, stateDirectory } from "../../disk/paths.ts";
+import { requireAnswer } from "../../disk/shares.ts";
 import { type Choice, History, type Inherited, isPick, nowSeconds, type Pick } from "./history.ts";
-import { skimHistory } from "./history-skim.ts";
+import { skimHistory } from "./skim.ts";
 
 const VERSION = 1;
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -44,7 +44,7 @@ type Stored = History | { fault: "damaged" | "newer" | "unreadable"; message: st
 export function readHistory(): Stored {
   if (!statOf(historyPath)) {
     if (!statOf(originalPath)) return new History();
-    const { readOriginal } = require("./original-history.ts") as typeof import("./original-history.ts");
+    const { readOriginal } = require("./original.ts") as typeof import("./original.ts");
     return new History([], readOriginal(originalPath));
   }
   let text: string;

@@ -1,7 +1,7 @@
 /** The typed text, in the forms that the rules compare. Each form is made when a rule first needs it. */
-import { isUnspaced } from "../text/fold.ts";
+import { isUnspaced } from "../../text/fold.ts";
+import fillers from "../vocabulary/fillers.txt" with { type: "text" };
 import { folded, type Topic, withoutSpaces } from "./fields.ts";
-import fillers from "./vocabulary/fillers.txt" with { type: "text" };
 
 /** A shorter word is the start of its other forms, and is found as that. */
 const MIN_STEMMED_LENGTH = 4;
@@ -101,11 +101,11 @@ function isTelling({ text, start }: Word): boolean {
   return text.length >= MIN_TELLING_LENGTH || text === start;
 }
 
-let stems: typeof import("../text/stem.ts") | undefined;
+let stems: typeof import("../../text/stem.ts") | undefined;
 
 /** The stemmer is loaded for the first word that is long enough. */
 export function stemOf(word: string): string {
-  stems ??= require("../text/stem.ts") as typeof import("../text/stem.ts");
+  stems ??= require("../../text/stem.ts") as typeof import("../../text/stem.ts");
   return stems.stemOf(word);
 }
 

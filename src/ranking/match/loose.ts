@@ -2,16 +2,16 @@
  * The loose matches: what the user may have meant. Each rule mends the text in its own way, and then
  * asks how the mended text matches. So `broswer` orders the rows as `browser` does.
  */
-import { languages } from "../base/session.ts";
-import { isAscii } from "../text/fold.ts";
-import { isDrumming } from "../text/keys.ts";
+import { languages } from "../../base/session.ts";
+import { isAscii } from "../../text/fold.ts";
+import { isDrumming } from "../../text/keys.ts";
+import subjects from "../vocabulary/subjects.txt" with { type: "text" };
 import { match } from "./close.ts";
 import { type Fields, MAIN_FIT, type Topic } from "./fields.ts";
 import { type Guesser, MIN_GUESSED_LENGTH, NO_GUESS, Place, soundGuesser, typoGuesser } from "./guesses.ts";
 import { letterMask, wordEnd } from "./letters.ts";
 import { Level, lowered, MAX_DETAIL } from "./levels.ts";
 import { isFiller, parseQuery, Query, queryOf, type Word } from "./query.ts";
-import subjects from "./vocabulary/subjects.txt" with { type: "text" };
 import { Held, howHeld, matchWord } from "./words.ts";
 
 /** More words than this are a sentence, and not the name of something. */
@@ -69,7 +69,7 @@ export function doubtsAbout(query: Query): Doubts {
 
 function retypings(typed: string): string[] {
   if (!mayBeMistyped(typed)) return [];
-  const { onOtherLayouts } = require("../text/layouts.ts") as typeof import("../text/layouts.ts");
+  const { onOtherLayouts } = require("../../text/layouts.ts") as typeof import("../../text/layouts.ts");
   return onOtherLayouts(typed, layoutLanguages ?? []);
 }
 

@@ -1,5 +1,5 @@
 /** What a row can be found by, folded once so that a keystroke only compares strings. */
-import { fold, foldParts, isAscii } from "../text/fold.ts";
+import { fold, foldParts, isAscii } from "../../text/fold.ts";
 
 /** Nobody finds a row by text past this length, and the limit keeps a huge name from costing time. */
 const MAX_MATCHED_LENGTH = 400;
@@ -19,6 +19,8 @@ export interface Texts {
   keywords?: string[];
   categories?: string[];
   comments?: string[];
+  /** Words that narrow a name down, and find nothing alone: a file's folders and its extension. */
+  context?: string[];
   /** Only the start of a word finds it: for rows that must not be hit by accident. */
   strict?: boolean;
   /** Settles near ties, from -`MAX_STANDING` for a minor row to `MAX_STANDING` for a prominent one. */
@@ -37,6 +39,7 @@ export interface Fields {
   keywords: string;
   categories: string;
   comment: string;
+  context?: string;
   strict?: boolean;
   standing?: number;
   /** Only applications have one. It is not needed for a text of one letter. */
@@ -81,7 +84,9 @@ export function folded(text: string): string {
 
 function asKeystrokes(text: string): string {
   if (isAscii(text)) return text;
-  return (require("../text/keystrokes.ts") as typeof import("../text/keystrokes.ts")).asKeystrokes(text);
+  return (require("../../text/keystrokes.ts") as typeof import("../../text/keystrokes.ts")).asKeystrokes(
+    text,
+  );
 }
 
 export function withoutSpaces(phrase: string): string {
@@ -101,6 +106,7 @@ export function fieldsOf(texts: Texts, joinsNames: boolean = false): Fields {
     keywords: phrases(texts.keywords),
     categories: phrases(texts.categories),
     comment: phrases(texts.comments),
+    context: texts.context && phrases(texts.context),
     strict: texts.strict,
     standing: texts.standing || undefined,
   };

@@ -1,5 +1,5 @@
 /** How one typed word matches a row's own texts. */
-import { isDrumming } from "../text/keys.ts";
+import { isDrumming } from "../../text/keys.ts";
 import type { Fields } from "./fields.ts";
 import { isSubsequence, joinsWordStarts, scatterQuality, wordEnd } from "./letters.ts";
 import { Level } from "./levels.ts";

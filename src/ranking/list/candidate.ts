@@ -1,4 +1,4 @@
-import type { Fields } from "./fields.ts";
+import type { Fields } from "../match/fields.ts";
 
 /** What the ranking needs to know of a row. */
 export interface Candidate {

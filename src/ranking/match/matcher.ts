@@ -31,7 +31,7 @@
  * prefers whole words, the more telling field, and the more prominent application. Popularity (see
  * `history.ts`) adds less than what is left of the step, so it never lifts a row to another level.
  */
-import { isAscii } from "../text/fold.ts";
+import { isAscii } from "../../text/fold.ts";
 import type { Fields } from "./fields.ts";
 import type { Query } from "./query.ts";
 

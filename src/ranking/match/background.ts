@@ -1,10 +1,10 @@
 /** Works out what belongs to each application beyond its own words. It runs when the index is built. */
 import mime from "mime";
-import { isAscii } from "../text/fold.ts";
+import { isAscii } from "../../text/fold.ts";
+import type { Described } from "../table.ts";
+import { roleFinder, type Speller } from "../vocabulary/roles.ts";
+import { readVocabulary } from "../vocabulary/vocabulary.ts";
 import { type Background, type Fields, fieldsOf, type Texts } from "./fields.ts";
-import type { Described } from "./table.ts";
-import { roleFinder, type Speller } from "./vocabulary/roles.ts";
-import { readVocabulary } from "./vocabulary/vocabulary.ts";
 
 /** A type such as `image/x-xcf` names its extension, whether or not a table knows it. */
 const NAMES_EXTENSION = /^(?:image|audio|video|font|model)\/(?:x-)?([a-z0-9]{3,4})$/;
@@ -59,7 +59,7 @@ function speller(language: string): Speller {
   return (texts = [], initials) =>
     texts.flatMap((text) => {
       if (isAscii(text)) return [];
-      const { spellingsOf } = require("../text/romanise.ts") as typeof import("../text/romanise.ts");
+      const { spellingsOf } = require("../../text/romanise.ts") as typeof import("../../text/romanise.ts");
       return spellingsOf(text.slice(0, MAX_SPELLED_LENGTH), language, initials);
     });
 }

@@ -7,8 +7,8 @@
  *
  * Every weight halves in `HALF_LIFE_DAYS`.
  */
-import { fold } from "../text/fold.ts";
-import { Level } from "./matcher.ts";
+import { fold } from "../../text/fold.ts";
+import { Level } from "../match/matcher.ts";
 
 const HALF_LIFE_DAYS = 30;
 const DAY_SECONDS = 24 * 60 * 60;

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { messageOf } from "../base/errors.ts";
-import { readBytes } from "../disk/files.ts";
-import { log } from "../disk/log.ts";
+import { messageOf } from "../../base/errors.ts";
+import { readBytes } from "../../disk/files.ts";
+import { log } from "../../disk/log.ts";
 import { type Inherited, MAX_PICKS, nowSeconds } from "./history.ts";
 
 /** The Rust original's `[{"<hash>": count, …}, [hash, …]]`, of which the list is oldest first. */

@@ -2,7 +2,7 @@
  * The history for a first answer. Parsing a full file would take a tenth of the start, and the answer
  * needs only a few of its picks. They are looked up in its bytes, which works for the layout that we write.
  */
-import { parseOwnJson } from "../formats/own-json.ts";
+import { parseOwnJson } from "../../formats/own-json.ts";
 import { History, isPick, type Pick } from "./history.ts";
 
 const START = '{"version":1,"picks":[';

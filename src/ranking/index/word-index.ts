@@ -1,0 +1,123 @@
+/**
+ * Which things have a word that starts so. Things are numbers, and words are any texts: what is filed
+ * under which word is the matcher's business (`match/filing.ts`).
+ *
+ *     the number of things | the words, sorted | where each word's things end | the things, word by word
+ *
+ * The words that start alike stand together, and so do their things. Reading decodes nothing in advance.
+ */
+import type { Pace } from "../../base/time.ts";
+import { Packed, packParts, packTexts } from "../../formats/packed-texts.ts";
+
+const Part = { size: 0, words: 1, ends: 2, things: 3 } as const;
+const NUMBER_BYTES = 4;
+/** Words are sorted in groups that share this many letters, so that no one sort holds up a request. */
+const GROUP_LETTERS = 2;
+/** Sorts after every letter. */
+const AFTER_ALL = "\uffff";
+/** A thing's count of met needs is one byte. Further needs are not asked, which only gives more things. */
+const MAX_NEEDS = 255;
+
+export class WordIndexWriter {
+  private readonly groups = new Map<string, Map<string, number[]>>();
+  private size = 0;
+  private entries = 0;
+
+  /** Files the next thing under these words. The first is number 0. */
+  add(words: Iterable<string>): void {
+    const thing = this.size++;
+    for (const word of words) {
+      const group = this.groups.getOrInsertComputed(word.slice(0, GROUP_LETTERS), () => new Map());
+      const things = group.get(word);
+      if (things?.[things.length - 1] === thing) continue;
+      if (things) things.push(thing);
+      else group.set(word, [thing]);
+      this.entries++;
+    }
+  }
+
+  async bytes(pace: Pace): Promise<Buffer> {
+    const [words, ends]: [string[], number[]] = [[], []];
+    const things = Buffer.allocUnsafe(NUMBER_BYTES * this.entries);
+    const view = viewOf(things);
+    let count = 0;
+    for (const start of [...this.groups.keys()].sort()) {
+      const group = this.groups.get(start) ?? new Map<string, number[]>();
+      for (const word of [...group.keys()].sort()) {
+        if (pace.due) await pace.pause();
+        for (const thing of group.get(word) ?? []) view.setUint32(NUMBER_BYTES * count++, thing, true);
+        words.push(word);
+        ends.push(count);
+      }
+    }
+    return packParts([packNumbers([this.size]), packTexts(words), packNumbers(ends), things]);
+  }
+}
+
+export class WordIndex {
+  /** The number of things. */
+  readonly size: number;
+  private readonly words: Packed;
+  private readonly ends: DataView;
+  private readonly things: DataView;
+  /** How many needs each thing has met. Every look-up uses it again, so that typing leaves no garbage. */
+  private met?: Uint8Array;
+
+  constructor(bytes: Buffer) {
+    const parts = new Packed(bytes);
+    this.size = viewOf(parts.part(Part.size)).getUint32(0, true);
+    this.words = new Packed(parts.part(Part.words));
+    this.ends = viewOf(parts.part(Part.ends));
+    this.things = viewOf(parts.part(Part.things));
+  }
+
+  /**
+   * The first `most` things, by number, that meet every need. A need is a list of starts, and is met by a
+   * word that begins with any of them.
+   */
+  find(needs: string[][], most: number = this.size): number[] {
+    const met = this.met?.fill(0) ?? new Uint8Array(this.size);
+    this.met = met;
+    const asked = needs.slice(0, MAX_NEEDS);
+    for (const [count, starts] of asked.entries()) {
+      let isMet = false;
+      for (const start of starts) {
+        const end = this.thingsBefore(start + AFTER_ALL);
+        for (let at = this.thingsBefore(start); at < end; at++) {
+          const thing = this.things.getUint32(NUMBER_BYTES * at, true);
+          if (met[thing] !== count) continue;
+          met[thing] = count + 1;
+          isMet = true;
+        }
+      }
+      if (!isMet) return [];
+    }
+    const found: number[] = [];
+    for (let at = met.indexOf(asked.length); at >= 0 && found.length < most; ) {
+      found.push(at);
+      at = met.indexOf(asked.length, at + 1);
+    }
+    return found;
+  }
+
+  /** How many entries belong to the words that sort before this text. */
+  private thingsBefore(text: string): number {
+    let [low, high] = [0, this.words.size];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.words.text(middle) < text) low = middle + 1;
+      else high = middle;
+    }
+    return low === 0 ? 0 : this.ends.getUint32(NUMBER_BYTES * (low - 1), true);
+  }
+}
+
+function packNumbers(numbers: number[]): Buffer {
+  const bytes = Buffer.allocUnsafe(NUMBER_BYTES * numbers.length);
+  for (let at = 0; at < numbers.length; at++) bytes.writeUInt32LE(numbers[at] ?? 0, NUMBER_BYTES * at);
+  return bytes;
+}
+
+function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
