@@ -1,17 +1,16 @@
 /** Where things live, by the XDG Base Directory specification. */
 import { join, resolve } from "node:path";
+import {
+  xdgCache,
+  xdgConfig,
+  xdgConfigDirectories,
+  xdgData,
+  xdgDataDirectories,
+  xdgState,
+} from "xdg-basedir";
 import { statOf } from "./files.ts";
 
-const {
-  HOME,
-  XDG_DATA_HOME,
-  XDG_DATA_DIRS = "",
-  XDG_CONFIG_HOME,
-  XDG_CACHE_HOME,
-  XDG_STATE_HOME,
-} = process.env;
-
-/** The specification says to ignore a relative path. */
+/** The specification says to ignore a relative path, but `xdg-basedir` passes it on. */
 function isAbsolute(path: string | undefined): path is string {
   return path?.startsWith("/") === true;
 }
@@ -20,24 +19,27 @@ function baseDirectory(path: string | undefined, fallback: string): string {
   return isAbsolute(path) ? resolve(path) : join(home, fallback);
 }
 
-const statedHome = HOME || (require("node:os") as typeof import("node:os")).homedir();
+const statedHome = process.env.HOME || (require("node:os") as typeof import("node:os")).homedir();
 export const home = isAbsolute(statedHome) ? resolve(statedHome) : "/nonexistent";
 
-export const dataHome = baseDirectory(XDG_DATA_HOME, ".local/share");
-export const configHome = baseDirectory(XDG_CONFIG_HOME, ".config");
-export const cacheDirectory = join(baseDirectory(XDG_CACHE_HOME, ".cache"), "pop-launcher");
-export const stateDirectory = join(baseDirectory(XDG_STATE_HOME, ".local/state"), "pop-launcher");
+export const dataHome = baseDirectory(xdgData, ".local/share");
+export const configHome = baseDirectory(xdgConfig, ".config");
+export const cacheDirectory = join(baseDirectory(xdgCache, ".cache"), "pop-launcher");
+export const stateDirectory = join(baseDirectory(xdgState, ".local/state"), "pop-launcher");
 
 /** `$XDG_DATA_HOME`, then `$XDG_DATA_DIRS`. */
 export function dataDirectories(): string[] {
-  const stated = XDG_DATA_DIRS.split(":").filter((path) => isAbsolute(path) && path !== dataHome);
-  const system = stated.length > 0 ? stated : ["/usr/local/share", "/usr/share"];
-  return [...new Set([dataHome, ...system.map((path) => resolve(path))])];
+  const stated = absoluteOnes(xdgDataDirectories).filter((path) => path !== dataHome);
+  return [...new Set([dataHome, ...(stated.length > 0 ? stated : ["/usr/local/share", "/usr/share"])])];
 }
 
 /** `$XDG_CONFIG_HOME`, then `$XDG_CONFIG_DIRS`. */
 export function configDirectories(): string[] {
-  return [configHome, ...(process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":").filter(isAbsolute)];
+  return [...new Set([configHome, ...absoluteOnes(xdgConfigDirectories)])];
+}
+
+function absoluteOnes(paths: readonly string[]): string[] {
+  return paths.filter(isAbsolute).map((path) => resolve(path));
 }
 
 /** `<prefix>/lib/pop-launcher` for a binary in `<prefix>/bin`, if one owner installed both. */
