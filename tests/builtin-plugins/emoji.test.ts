@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { CONFIG, HISTORY, NASTY, names, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, eventually, HISTORY, NASTY, names, Sandbox } from "../support/sandbox.ts";
 
 const characters = (rows) => rows.map((row) => row.description);
 const THUMBS = ["👍🏻", "👍🏼", "👍🏽", "👍🏾", "👍🏿"];
@@ -45,6 +45,7 @@ test("Enter copies, and the pick comes first from then on", async () => {
   const service = box.start();
   expect(await service.pick("emoji heart", "💙  blue heart")).toBe("Close");
   expect(await copied()).toBe("💙");
+  await eventually(() => box.has(HISTORY));
   for (const text of ["emoji heart", "emoji ", "emoji"])
     expect((await box.names(text))[0]).toBe("💙  blue heart");
   box.write(CONFIG, "history = false");
@@ -72,6 +73,6 @@ test("a picked tone comes first for other words too", async () => {
   const box = new Sandbox();
   box.clipboard();
   await box.start().pick("emoji thumbs up medium");
-  expect(box.read(HISTORY)).toContain("👍🏽");
+  await eventually(() => expect(box.read(HISTORY)).toContain("👍🏽"));
   expect(characters(await box.search("emoji like")).slice(0, 2)).toEqual(["👍🏽", "👍"]);
 });

@@ -25,7 +25,12 @@ test.each([
   [
     "absolute",
     { ...each("/x/"), XDG_CONFIG_DIRS: "/c" },
-    { data: ["/x", ...SYSTEM_DATA], config: ["/x", "/c"], cache: "/x/pop-launcher", state: "/x/pop-launcher" },
+    {
+      data: ["/x", ...SYSTEM_DATA],
+      config: ["/x", "/c"],
+      cache: "/x/pop-launcher",
+      state: "/x/pop-launcher",
+    },
   ],
   [
     "lists with gaps, repeats and relative parts",

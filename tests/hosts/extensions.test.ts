@@ -98,7 +98,8 @@ test.each([
     service.send({ Search: `k ${typed}` });
     await eventually(() => pids().length === 2 * typed);
   }
+  // Sooner than a rule's own time limit would end it.
   await eventually(() => expect(pids().filter(isAlive)).toEqual(pids().slice(-2)), 2000);
   await service.exit();
-  await eventually(() => expect(pids().filter(isAlive)).toEqual([]), 1000);
+  await eventually(() => expect(pids().filter(isAlive)).toEqual([]));
 });

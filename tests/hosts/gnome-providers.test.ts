@@ -187,10 +187,11 @@ describe.skipIf(noBus)("a provider that misbehaves", () => {
     const service = box.start();
     for (const text of ["one", "two", "three", "four"]) {
       expect(names(await listWith(service, text, "Good result"))).toEqual(["Good result"]);
+      // A failure counts only once it has arrived, and one that hangs logs nothing.
+      await eventually(() => box.log.includes(logged && text !== "one" ? "it is not asked for" : logged));
       if (text === "two") service.send("Close");
     }
     await bad.called("GetInitialResultSet", 1);
-    await eventually(() => box.log.includes(logged));
     await listWith(service, "five", "Good result");
     expect(bad.calls("GetInitialResultSet")).toHaveLength(2);
     expect(await service.exit()).toBe(0);

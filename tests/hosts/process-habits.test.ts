@@ -2,6 +2,7 @@
 import { describe, expect, test } from "bun:test";
 import { ALONE, ECHO, setUp, some } from "../support/process-plugin.ts";
 import { eventually, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
+import { childrenOf } from "../support/usage.ts";
 
 describe("habits of public plugins", () => {
   test("nulls, unknown fields, bare icons, ids from 1, debug text and objects for bare words", async () => {
@@ -149,7 +150,7 @@ esac`,
       const service = box.start();
       for (const text of ["p1", "p2", "p3", "p4", "p5"])
         expect(names(await service.search(text, some))).toEqual([text]);
-      await Bun.sleep(300);
+      await eventually(() => expect(childrenOf(service.child.pid)).toEqual([]));
       expect(await service.ask({ Activate: 0 })).toBe("Close");
       expect(box.has("activated")).toBe(true);
     },

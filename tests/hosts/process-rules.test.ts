@@ -66,7 +66,7 @@ describe("service rules", () => {
     const { box, plugin, service } = setUp("", "");
     box.app("zebra", "Zebra");
     for (const text of ["zeb", "zebr", "zebra"]) expect(await service.names(text)).toEqual(["Zebra"]);
-    await eventually(() => plugin.pids().length === 2 && !isAlive(plugin.pids()[0]), 20_000);
+    await eventually(() => plugin.pids().length === 2 && !isAlive(plugin.pids()[0]));
     expect(box.log).toContain('no "Finished" within 10 s');
     await eventually(() =>
       expect(plugin.requests().flatMap((request) => request.Search ?? [])).toEqual(["zeb", "zebra"]),

@@ -166,6 +166,8 @@ test("200 kills while history is written leave a file that opens, with every sav
         const service = box.start();
         await service.search(name);
         service.send(...Array(20).fill({ Activate: 0 }));
+        // On a busy machine, every kill could come before the first write.
+        if (kill === 0) await eventually(() => count(name) > 0);
         await Bun.sleep((kill * 7) % 23);
         const saved = count(name);
         service.child.kill("SIGKILL");

@@ -85,7 +85,6 @@ describe("odd files", () => {
 });
 
 describe("odd surroundings", () => {
-  const INPUT = '{"Search":"zebra"}\n{"Activate":0}\n{"Search":":touch $MARK"}\n{"Activate":0}\n';
   async function expectToWork(box, wrapper, env = {}) {
     box.app("zebra", "Zebra", "../share");
     mkdirSync(`${box.root}/out`);
@@ -93,16 +92,12 @@ describe("odd surroundings", () => {
     chmodSync(box.root, 0o755);
     const copy = box.write("../pop-launcher", await Bun.file(BINARY).bytes(), 0o755);
     const [binary, ...args] = [...wrapper, copy];
-    const { stdout, status } = await box.run(args, {
-      binary,
-      input: INPUT,
-      env: { MARK: `${box.root}/out/mark`, ...env },
-    });
-    const kinds = stdout
-      .trim()
-      .split("\n")
-      .map((line) => JSON.parse(line))
-      .map((response) => (response === "Close" ? response : Object.keys(response)[0]));
+    const service = box.start(args, { binary, env: { MARK: `${box.root}/out/mark`, ...env } });
+    for (const text of ["zebra", ":touch $MARK"]) await service.pick(text);
+    const status = await service.exit();
+    const kinds = service.responses.map((response) =>
+      response === "Close" ? response : Object.keys(response)[0],
+    );
     expect([kinds, status]).toEqual([["Update", "DesktopEntry", "Update", "Close"], 0]);
     await eventually(() => box.has("../out/mark"));
   }

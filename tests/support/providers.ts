@@ -103,7 +103,7 @@ export function listWith(frontend, text, name) {
   return eventually(async () => {
     await frontend.search(text);
     return eventually(() => names(frontend.updates.at(-1)).includes(name) && frontend.updates.at(-1), 2000);
-  }, 30_000);
+  });
 }
 
 export async function states(box, env) {

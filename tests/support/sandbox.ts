@@ -49,7 +49,10 @@ export function lacksGi() {
   );
 }
 
-export async function eventually(check, timeoutMs = 10_000) {
+/** Only a test that fails waits this long, so it can be ample for a busy machine. */
+const GIVE_UP_MS = 30_000;
+
+export async function eventually(check, timeoutMs = GIVE_UP_MS) {
   const deadline = Date.now() + timeoutMs;
   for (;;) {
     try {

@@ -52,7 +52,7 @@ async function managedBy(box, argv) {
   const run = async (...words) => (await $`${words}`.env(env).quiet().text()).trim();
   const idsIn = async (property) =>
     ((await run("xprop", "-root", property)).match(/0x\w+/g) ?? []).map(Number);
-  await eventually(async () => (await idsIn("_NET_SUPPORTING_WM_CHECK")).length > 0, 30_000);
+  await eventually(async () => (await idsIn("_NET_SUPPORTING_WM_CHECK")).length > 0);
   const ids = new Map();
   async function titles() {
     const [[active], open] = await Promise.all([idsIn("_NET_ACTIVE_WINDOW"), idsIn("_NET_CLIENT_LIST")]);
@@ -84,10 +84,7 @@ async function managedBy(box, argv) {
         box.spawn(["xterm", "-class", app, "-name", instance, "-T", title, "-e", "sleep", "100"], { env }),
       );
       const isNew = (id) => !known.includes(id);
-      ids.set(
-        title,
-        await eventually(async () => (await idsIn("_NET_CLIENT_LIST")).find(isNew) ?? false, 30_000),
-      );
+      ids.set(title, await eventually(async () => (await idsIn("_NET_CLIENT_LIST")).find(isNew) ?? false));
       await focus(title);
     },
     async close(title) {
