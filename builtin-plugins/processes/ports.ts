@@ -2,8 +2,8 @@
 import { readFile } from "node:fs/promises";
 import { codeOf } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
+import type { Program } from "#desktop/programs/programs.ts";
 import { openFilesOf } from "#process/proc.ts";
-import type { Program } from "./programs.ts";
 
 /** The state that each table gives a socket which waits for others: LISTEN, and for UDP unconnected. */
 const WAITING = { tcp: "0A", tcp6: "0A", udp: "07", udp6: "07" };

@@ -1,30 +1,37 @@
 import { settings } from "#config/settings.ts";
+import { membersOf, memoryOf, type Program, readPrograms } from "#desktop/programs/programs.ts";
+import { askToEnd, nameOfAll, pidsOf } from "#desktop/programs/questions.ts";
+import type { Signal } from "#desktop/programs/signal.ts";
 import { printable } from "#formats/text.ts";
-import { askFirst } from "#plugin/confirm.ts";
 import type { Finding } from "#plugin/finding.ts";
-import { type Handler, problemRow } from "#plugin/item.ts";
+import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { whileTyping } from "#plugin/while-typing.ts";
 import { statusOfProcess } from "#process/proc.ts";
-import { Level } from "#ranking/match/matcher.ts";
+
+
 import { fold } from "#text/fold.ts";
+import { applicationNames } from "./applications.ts";
 import { type Ports, readPorts } from "./ports.ts";
-import { membersOf, memoryOf, type Program, readPrograms } from "./programs.ts";
-import { end, type Signal } from "./signal.ts";
 
 const KEYWORD = "kill ";
 const ICON = { Name: "application-x-executable" };
 /** Fewer letters than this are inside too many names. */
 const MIN_INSIDE_LENGTH = 3;
 const MAX_COMMAND_LENGTH = 100;
-const MAX_NAMED_CHILDREN = 3;
 const MEGABYTE = 1024 * 1024;
+/** How well a text fits a program. */
+const Fit = { none: 0, arguments: 1, inside: 2, wordStart: 3, nameStart: 4, exact: 5 };
 
 const running = whileTyping(async () => {
   const programs = await readPrograms();
   let ports: Promise<Ports> | undefined;
-  return { programs, ports: (): Promise<Ports> => (ports ??= readPorts(programs)) };
+  return {
+    programs,
+    applications: await applicationNames(programs),
+    ports: (): Promise<Ports> => (ports ??= readPorts(programs)),
+  };
 });
 
 export async function search(query: string, { limit }: SearchContext): Promise<Row[]> {
@@ -33,18 +40,18 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
     [];
   // With no question to follow, a stray Enter must not end whatever comes first.
   if (text === "" && !settings().confirm) return [{ name: "Type a program's name, or :port", icon: ICON }];
-  const { programs, ports: portsOnce } = await running.get(query);
+  const { programs, applications, ports: portsOnce } = await running.get(query);
   const [isNumber, colon, digits = ""] = /^(:?)(\d*)$/.exec(text) ?? [];
   const ports = isNumber ? await portsOnce() : undefined;
   const number = Number(digits);
-  const byName = nameMatcher(text);
+  const byName = nameMatcher(text, applications);
   const levelOf = (program: Program): number => {
     const own = ports?.byProgram.get(program);
-    if (colon) return own && (digits === "" || own.has(number)) ? Level.exact : Level.none;
+    if (colon) return own && (digits === "" || own.has(number)) ? Fit.exact : Fit.none;
     if (!isNumber) return byName(program);
-    return program.pid === number ? Level.exact : own?.has(number) ? Level.nameStart : Level.none;
+    return program.pid === number ? Fit.exact : own?.has(number) ? Fit.nameStart : Fit.none;
   };
-  const found = best(programs, levelOf).slice(0, limit);
+  const found = best(programs, levelOf);
   if (found.length === 0 && colon && ports?.all.has(number))
     return [
       problemRow(
@@ -52,7 +59,13 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
         "Another user or the launcher's own session listens on it",
       ),
     ];
-  return found.map((program) => toRow(program, forced ? "KILL" : "TERM", ports));
+  const signal = forced ? "KILL" : "TERM";
+  const rows = found.slice(0, limit).map((each) => toRow(each, applications.get(each)?.[0], signal, ports));
+  const [first] = found;
+  const namesakes = found.filter((each) => each.name === first?.name && levelOf(each) === levelOf(first));
+  if (isNumber || namesakes.length < 2 || limit < 2) return rows;
+  // It is never the first row, and a full list still has it.
+  return [...rows.slice(0, limit - 1), allRow(namesakes, signal)];
 }
 
 export function rest(): void {
@@ -65,20 +78,25 @@ export function diagnose(): Finding[] {
 }
 
 /** No typos are forgiven, since the wrong program could be ended. */
-function nameMatcher(text: string): (program: Program) => number {
-  if (text === "") return () => Level.exact;
+function nameMatcher(text: string, applications: Map<Program, string[]>): (program: Program) => number {
+  if (text === "") return () => Fit.exact;
   const phrase = fold(text);
   const words = text.toLowerCase().split(/\s+/);
   const inside = phrase.length > MIN_INSIDE_LENGTH ? phrase.slice(1) : phrase;
-  return ({ names, argv }) => {
-    if (phrase === "") return Level.none;
-    if (names.includes(phrase)) return Level.exact;
-    if (names.some((name) => name.startsWith(phrase))) return Level.nameStart;
-    if (names.some((name) => name.includes(phrase))) return Level.wordStart;
-    if (names.some((name) => name.includes(inside))) return Level.inside;
+  const starts = phrase.split(/(?= )/);
+  return (program) => {
+    const { argv } = program;
+    const titles = applications.get(program)?.map(fold) ?? [];
+    const names = [...program.names, ...titles];
+    if (phrase === "") return Fit.none;
+    if (names.includes(phrase)) return Fit.exact;
+    if (names.some((name) => name.startsWith(phrase))) return Fit.nameStart;
+    if (names.some((name) => name.includes(phrase))) return Fit.wordStart;
+    if (titles.some((title) => starts.every((start) => title.includes(start)))) return Fit.wordStart;
+    if (program.names.some((name) => name.includes(inside))) return Fit.inside;
     const isInCommand = (word: string): boolean =>
       argv.some((argument) => argument.toLowerCase().includes(word));
-    return text.length >= MIN_INSIDE_LENGTH && words.every(isInCommand) ? Level.comment : Level.none;
+    return text.length >= MIN_INSIDE_LENGTH && words.every(isInCommand) ? Fit.arguments : Fit.none;
   };
 }
 
@@ -88,7 +106,7 @@ function nameMatcher(text: string): (program: Program) => number {
  */
 function best(programs: Program[], levelOf: (program: Program) => number): Program[] {
   const levels = new Map(programs.map((program) => [program, levelOf(program)]));
-  const floor = levels.values().some((level) => level > Level.comment) ? Level.comment : Level.none;
+  const floor = levels.values().some((level) => level > Fit.arguments) ? Fit.arguments : Fit.none;
   const isCovered = ({ partOf }: Program, level: number): boolean =>
     partOf !== undefined && ((levels.get(partOf) ?? 0) >= level || isCovered(partOf, level));
   return [...levels]
@@ -98,39 +116,33 @@ function best(programs: Program[], levelOf: (program: Program) => number): Progr
     .map(({ program }) => program);
 }
 
-function toRow(program: Program, signal: Signal, ports?: Ports): Row {
+function toRow(program: Program, application: string | undefined, signal: Signal, ports?: Ports): Row {
   const { name, pid, argv } = program;
   const members = membersOf(program);
   const listening = new Set(members.flatMap((member) => [...(ports?.byProgram.get(member) ?? [])]));
   const facts = [
+    application,
     sizeText(memoryOf(program)),
     `PID ${pid}`,
     members.length > 1 ? `${members.length} processes` : "",
     listening.size > 0 ? `port ${[...listening].sort((a, b) => a - b).join(", ")}` : "",
     printable(argv.join(" ").slice(0, MAX_COMMAND_LENGTH)),
   ];
-  const ask = (first: Signal): ReturnType<Handler> =>
-    askFirst(choice(program, first), first === "TERM" ? [choice(program, "KILL")] : []);
+  return endingRow(name, facts, [program], signal);
+}
+
+function allRow(programs: Program[], signal: Signal): Row {
+  const memory = programs.reduce((sum, program) => sum + memoryOf(program), 0);
+  return endingRow(`End ${nameOfAll(programs)}`, [sizeText(memory), pidsOf(programs)], programs, signal);
+}
+
+function endingRow(name: string, facts: (string | undefined)[], programs: Program[], signal: Signal): Row {
   return {
     name,
     description: facts.filter(Boolean).join(" · "),
     icon: ICON,
-    activate: () => ask(signal),
-    actions: () => [{ name: "Force quit (KILL)", activate: () => ask("KILL") }],
-  };
-}
-
-function choice(program: Program, signal: Signal): Row & { activate: Handler } {
-  const children = membersOf(program).slice(1);
-  const names = [...new Set(children.map(({ name }) => name))];
-  const listed = [...names.slice(0, MAX_NAMED_CHILDREN), ...(names.length > MAX_NAMED_CHILDREN ? ["…"] : [])];
-  const count = children.length === 1 ? "1 child" : `${children.length} children`;
-  const whom = `PID ${program.pid}${children.length > 0 ? ` and ${count} (${listed.join(", ")})` : ""}`;
-  return {
-    name: signal === "TERM" ? `End ${program.name}` : `Force quit ${program.name} (KILL)`,
-    description: `Sends ${signal} to ${whom}${signal === "KILL" ? ", with no chance to save" : ""}`,
-    icon: { Name: "process-stop" },
-    activate: () => end(program, signal),
+    activate: () => askToEnd(programs, signal),
+    actions: () => [{ name: "Force quit (KILL)", activate: () => askToEnd(programs, "KILL") }],
   };
 }
 

@@ -6,6 +6,8 @@ import { allPids, readProcFile, type Status, statusOfProcess, unlessGone } from 
 export interface Process extends Status {
   argv: string[];
   executable: string;
+  /** The path of its control group, which ends in its systemd unit. */
+  unit: string;
   /** What it holds in memory, and the part of that which no other process shares. */
   residentBytes: number;
   privateBytes: number;
@@ -36,6 +38,7 @@ function ifOwn(status: Status): Process | undefined {
     ...status,
     argv: line.split("\0").filter(Boolean),
     executable: executable.replace(/ \(deleted\)$/, ""),
+    unit: /^(?:0:|\d+:name=systemd):(.*)/m.exec(readProcFile(pid, "cgroup") ?? "")?.[1] ?? "",
     residentBytes: bytes(/^VmRSS:\s+(\d+)/m),
     privateBytes: bytes(/^RssAnon:\s+(\d+)/m),
   };

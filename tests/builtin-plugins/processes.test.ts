@@ -1,5 +1,7 @@
 /** Other people's processes run beside these tests, so every program here has a name of its own. */
 import { expect, test } from "bun:test";
+import { desktopIdOf } from "../../builtin-plugins/processes/applications.ts";
+import { sessionParts } from "../../src/desktop/programs/session-parts.ts";
 import { Frontend } from "../support/frontend.ts";
 import {
   BINARY,
@@ -119,6 +121,91 @@ test("neither we nor the frontend are listed, nor is a frontend in a pipeline en
     expect(await service.names(`kill ${text}`)).not.toContain(parent);
   const direct = box.start();
   expect(await direct.names(`kill ${direct.child.pid}`)).not.toContain("pop-launcher");
+});
+
+test("a program is found by its application's name, and not by another use of its interpreter", async () => {
+  const [box, name, script] = [new Sandbox(), unique(), `${unique()}.py`];
+  box.app("editor", { Name: "Quux Text Editor", Exec: `env A=b ${box.path(name)} --new %U` });
+  box.app("player", { Name: "Quux Player", Exec: `python3 ${box.path(script)}` });
+  box.app("idle", { Name: "Quux Idle", Exec: "python3 /opt/idle.py" });
+  await program(box, name);
+  const file = box.write(script, "import time; print(flush=True); time.sleep(60)");
+  await box
+    .spawn([which("python3"), file], { detached: true })
+    .stdout.getReader()
+    .read();
+  expect(await box.search("kill quux editor")).toMatchObject([
+    { name, description: expect.stringMatching(/^Quux Text Editor · /) },
+  ]);
+  expect(await box.names("kill quux pl")).toEqual([`python3 ${script}`]);
+  expect(await box.names("kill quux idle")).toEqual([]);
+});
+
+test.each([
+  ["app-gnome-google\\x2dchrome-4242.scope", "google-chrome.desktop"],
+  ["app-flatpak-org.example.Paint-99.scope", "org.example.Paint.desktop"],
+  ["app-org.kde.kate-1f2e.scope", "org.kde.kate.desktop"],
+  ["app-org.kde.kate@1f2e.service", "org.kde.kate.desktop"],
+  ["session-2.scope", ""],
+])("the unit %s is that of %j", (unit, id) => {
+  expect(desktopIdOf(`/user.slice/app.slice/${unit}`)).toBe(id);
+});
+
+test("several of one name can be ended together, after a question", async () => {
+  const [box, name] = [new Sandbox(), unique()];
+  const children = [];
+  for (const folder of "abc") children.push((await program(box, `${folder}/${name}`)).child);
+  const { child: other } = await program(box, `${name}-2`);
+  const all = `End all 3 ${name}`;
+  expect(await box.names(`kill ${name}`)).toEqual([name, name, name, `${name}-2`, all]);
+  expect(await box.names(`kill ${name}-2`)).toEqual([`${name}-2`]);
+  const service = box.start(["--max-search", "2"]);
+  const { Update: question } = await service.pick(`kill ${name}`, all);
+  expect(children.every(({ pid }) => isAlive(pid))).toBe(true);
+  children[0].kill("SIGTERM");
+  expect(await service.ask({ Activate: question.find((row) => row.name === all).id })).toBe("Close");
+  await Promise.all(children.map((child) => child.exited));
+  expect(isAlive(other.pid)).toBe(true);
+});
+
+test("the session's parts are not offered, but what they started is", async () => {
+  const box = new Sandbox();
+  for (const part of ["cosmic-comp", "gnome-session-binary", "plasmashell", "xfce4-panel", "Hyprland"]) {
+    const { child } = await program(box, part);
+    expect(await box.names(`kill ${child.pid}`)).not.toContain(part);
+  }
+  const started = 'print(subprocess.Popen(["cat"]).pid, flush=True)';
+  expect(await box.names(`kill ${(await program(box, "cosmic-panel", started)).said}`)).toContain("cat");
+  const { child: editor } = await program(box, "cosmic-edit");
+  expect(await box.names(`kill ${editor.pid}`)).toContain("cosmic-edit");
+});
+
+test("whoever serves our display or our bus is not offered, whatever its name", async () => {
+  const [box, server, client] = [new Sandbox(), unique(), unique()];
+  const path = box.path("a socket");
+  const socket = "s = socket.socket(socket.AF_UNIX)";
+  await program(box, server, `${socket}; s.bind("${path}"); s.listen(); print(flush=True)`);
+  await program(box, client, `${socket}; s.connect("${path}"); print(flush=True)`);
+  expect(await box.names(`kill ${server}`)).toEqual([server]);
+  for (const env of [
+    { XDG_RUNTIME_DIR: box.home, WAYLAND_DISPLAY: "a socket" },
+    { DBUS_SESSION_BUS_ADDRESS: `unix:path=${encodeURI(path)}` },
+  ]) {
+    expect(await box.names(`kill ${server}`, env)).toEqual([]);
+    expect(await box.names(`kill ${client}`, env)).toEqual([client]);
+  }
+});
+
+test("of session.slice, a service is spared and the applications that it started are not", async () => {
+  const units = ["session.slice/shell.service", "session.slice/shell.service", "app.slice/editor.service"];
+  // No real process has a PID this high.
+  const processes = units.map((unit, at) => ({
+    pid: 2 ** 23 + at,
+    started: at,
+    unit: `/user.slice/${unit}`,
+  }));
+  const parts = await sessionParts(processes);
+  expect(processes.map(({ pid }) => parts.has(pid))).toEqual([true, false, false]);
 });
 
 const ISOLATE = [

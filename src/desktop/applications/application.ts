@@ -7,6 +7,8 @@ export interface Identity {
   name: string;
   icon: string;
   wmClass?: string;
+  /** Its `Exec` line. */
+  exec: string;
 }
 
 /** Plain JSON, since the index keeps it. */
@@ -54,14 +56,16 @@ export interface Catalogue {
   get(at: number): Application;
   /** The numbers of those whose ID, name or window class is this text, in any letter case. */
   called(text: string): number[];
+  /** The numbers of those that have this lower-case text anywhere in one of those, or in their command. */
+  mentioning(text: string): number[];
   /** The numbers of the listed ones whose name is this text, in any letter case. */
   named(text: string): number[];
   actions: Actions;
 }
 
-/** What `called` searches: the ID, the name and the window class, each on a line of its own. */
-export function labelsOf({ id, name, wmClass = "" }: Identity): string {
-  return `\n${id}\n${name}\n${wmClass}\n`.toLowerCase();
+/** What `called` searches: the ID, the name and the window class, each on a line of its own, and then the command. */
+export function labelsOf({ id, name, wmClass = "", exec }: Identity): string {
+  return `\n${id}\n${name}\n${wmClass}\n${exec}`.toLowerCase();
 }
 
 export function labelLine(text: string): string {

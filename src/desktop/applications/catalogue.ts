@@ -51,6 +51,7 @@ function unpack(bytes: Buffer): Catalogue {
     fields,
     get,
     called,
+    mentioning: (text) => labels.holding(text),
     named: (text) =>
       called(text).filter((at) => at < fields.size && get(at).name.toLowerCase() === text.toLowerCase()),
     actions: new Actions((text) => actions.holding(text).map((at) => actions.text(at))),

@@ -81,6 +81,10 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
     return toApplication(found, (at < listed.length && byName.get(found.name)) || [found]);
   };
   let labels: string[] | undefined;
+  const mentioning = (text: string): number[] => {
+    labels ??= all.map((found) => labelsOf(toIdentity(found)));
+    return labels.flatMap((label, at) => (label.includes(text) ? at : []));
+  };
   let actionLines: string[] | undefined;
   return {
     size: all.length,
@@ -89,11 +93,8 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
       languages(),
     ),
     get,
-    called(text) {
-      labels ??= all.map((found) => labelsOf(toIdentity(found)));
-      const line = labelLine(text);
-      return labels.flatMap((label, at) => (label.includes(line) ? at : []));
-    },
+    called: (text) => mentioning(labelLine(text)),
+    mentioning,
     named(text) {
       const [wanted, places]: [string, number[]] = [text.toLowerCase(), []];
       listed.forEach(({ name }, at) => {
@@ -125,6 +126,7 @@ function toIdentity({ id, name, entry: { main, translate } }: Found): Identity {
     name,
     icon: asString(translate("Icon")),
     wmClass: asString(main.get("StartupWMClass")) || undefined,
+    exec: asString(main.get("Exec")),
   };
 }
 

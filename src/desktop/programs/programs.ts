@@ -1,9 +1,9 @@
 /** The processes that may be ended, their names, and which of them make one program. */
 import { basename } from "node:path";
-import { printable } from "#formats/text.ts";
-import { statusOfProcess } from "#process/proc.ts";
-import { ownProcesses, type Process } from "#process/table.ts";
-import { fold } from "#text/fold.ts";
+import { printable } from "../../formats/text.ts";
+import { ownProcesses, type Process } from "../../process/table.ts";
+import { fold } from "../../text/fold.ts";
+import { isSessionName, sessionParts } from "./session-parts.ts";
 
 /** The kernel cuts a process's name to this length. */
 const SHORT_NAME_BYTES = 15;
@@ -19,13 +19,17 @@ export interface Program extends Process {
   parts: Program[];
 }
 
-/** The user's processes, without pop-launcher and its ancestors, such as the frontend and the session. */
+/** The user's processes, without pop-launcher, the frontend and the session's own parts. */
 export async function readPrograms(): Promise<Program[]> {
-  const spared = ancestors();
   const processes = await ownProcesses();
+  const spared = await sessionParts(processes);
   const programs = new Map<number, Program>();
-  for (const each of processes)
-    if (!spared.has(each.pid) && each.executable !== process.execPath) programs.set(each.pid, named(each));
+  for (const each of processes) {
+    if (spared.has(each.pid) || each.executable === process.execPath) continue;
+    const program = named(each);
+    if (![program.name, basename(each.executable), basename(each.argv[0] ?? "")].some(isSessionName))
+      programs.set(each.pid, program);
+  }
   for (const program of programs.values()) {
     const parent = programs.get(program.parent);
     if (!parent || !belongsTo(program, parent)) continue;
@@ -46,13 +50,6 @@ export function membersOf(program: Program): Program[] {
 export function memoryOf(program: Program): number {
   const children = membersOf(program).slice(1);
   return children.reduce((sum, child) => sum + child.privateBytes, program.residentBytes);
-}
-
-function ancestors(): Set<number> {
-  const found = new Set([1]);
-  for (let pid = process.pid; pid > 0 && !found.has(pid); pid = statusOfProcess(pid)?.parent ?? 0)
-    found.add(pid);
-  return found;
 }
 
 /** A program's workers share its process group or its executable. What a shell starts for the user does not. */

@@ -1,7 +1,7 @@
 /** Ending a program that was listed a while ago. */
 import { lstatSync } from "node:fs";
-import { codeOf, messageOf } from "#base/errors.ts";
-import { fileOf, openFilesOf, statusOfProcess, unlessGone } from "#process/proc.ts";
+import { codeOf, messageOf } from "../../base/errors.ts";
+import { fileOf, openFilesOf, statusOfProcess, unlessGone } from "../../process/proc.ts";
 import { membersOf, type Program, readPrograms } from "./programs.ts";
 
 export type Signal = "TERM" | "KILL";
@@ -9,11 +9,14 @@ export type Signal = "TERM" | "KILL";
 /** On a descriptor's link in `/proc`, this bit says that it is open for reading. */
 const OPEN_FOR_READING = 0o400;
 
-/** Signals the program and the children that it has now. Throws if it is gone, or must be spared. */
-export async function end({ pid, started, name }: Program, signal: Signal): Promise<"close"> {
-  const program = (await readPrograms()).find((each) => each.pid === pid && each.started === started);
-  if (!program) throw new Error(`${name} has already ended`);
-  const members = membersOf(program);
+/** Signals the programs and the children that they have now. Throws if all are gone, or one must be spared. */
+export async function end(listed: Program[], signal: Signal): Promise<"close"> {
+  const name = listed[0]?.name;
+  const programs = (await readPrograms()).filter((each) =>
+    listed.some(({ pid, started }) => each.pid === pid && each.started === started),
+  );
+  if (programs.length === 0) throw new Error(`${name} has already ended`);
+  const members = [...new Set(programs.flatMap(membersOf))];
   if (members.some(readsOurAnswers)) throw new Error(`${name} shows this list, and is not ended from it`);
   const refusals = members.flatMap((member) => send(member, signal) ?? []);
   if (refusals.length > 0) throw new Error(`Cannot end ${refusals[0]}`);
