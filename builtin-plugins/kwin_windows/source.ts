@@ -4,7 +4,8 @@ import type { Window, WindowSource } from "#desktop/windows/source.ts";
 import { log } from "#disk/log.ts";
 import { Bus, type Call } from "#ipc/dbus/bus.ts";
 import { MATCH_SIGNATURES, type Match, RUNNER_INTERFACE } from "#ipc/dbus/krunner.ts";
-import { KWIN, stackingOrder } from "./stacking.ts";
+import { KWIN } from "./script.ts";
+import { readStack, type Stacked } from "./stacking.ts";
 
 const RUNNER = { destination: KWIN, path: "/WindowsRunner", interface: RUNNER_INTERFACE };
 /** A match's id is one of these, an underscore, and the window's UUID. Other ids are of workspaces. */
@@ -12,13 +13,17 @@ const Action = { activate: "0", close: "1" };
 const WINDOW_MATCH = /^0_(\{[\da-f-]+\})/;
 /** The launcher closes after this long even if KWin has not confirmed. */
 const REQUEST_TIMEOUT_MS = 500;
+/** The list goes out in a poorer order rather than late. */
+const ORDER_TIMEOUT_MS = 200;
+/** A menu and `doctor` can wait for a busy KWin. */
+const PATIENT_TIMEOUT_MS = 2000;
 
 type Identity = Pick<Window, "id" | "appId" | "betterIds">;
 
 let bus: Bus | undefined;
 /** By UUID. A window that the task bar leaves out has none. */
 let identities = new Map<string, Identity | undefined>();
-let order: string[] = [];
+let stack: Stacked[] = [];
 let lastId = 0;
 
 async function call(message: Call): Promise<unknown> {
@@ -54,9 +59,20 @@ async function run(matchId: string): Promise<void> {
 
 async function learnOrder(): Promise<void> {
   try {
-    order = await stackingOrder();
+    stack = await readStack(ORDER_TIMEOUT_MS);
   } catch (error) {
+    // The last order is better than none, but the user may have changed the workspace since.
+    stack = stack.map((window) => ({ ...window, isElsewhere: false }));
     log.info("KDE Windows", `their order is not known: ${messageOf(error)}`);
+  }
+}
+
+async function pidOf(uuid: string): Promise<number | undefined> {
+  try {
+    return (await readStack(PATIENT_TIMEOUT_MS)).find((window) => window.uuid === uuid)?.pid;
+  } catch (error) {
+    log.info("KDE Windows", `a window's process is not known: ${messageOf(error)}`);
+    return undefined;
   }
 }
 
@@ -85,6 +101,7 @@ async function openWindows(): Promise<Map<string, Window>> {
         title,
         focus: perform(Action.activate),
         close: perform(Action.close),
+        pid: () => pidOf(uuid),
       });
   }
   return windows;
@@ -93,7 +110,19 @@ async function openWindows(): Promise<Map<string, Window>> {
 export const source: WindowSource = {
   async list(needsOrder) {
     const [windows] = await Promise.all([openWindows(), needsOrder && learnOrder()]);
-    return [...windows].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)).map(([, window]) => window);
+    const placeOf = (uuid: string): number => stack.findIndex((window) => window.uuid === uuid);
+    return [...windows]
+      .sort(([a], [b]) => placeOf(a) - placeOf(b))
+      .map(([uuid, window]) => ({ ...window, isElsewhere: stack[placeOf(uuid)]?.isElsewhere }));
+  },
+  async diagnose() {
+    try {
+      await readStack(PATIENT_TIMEOUT_MS);
+      return [];
+    } catch (error) {
+      const message = `KDE Windows: their order and workspaces are not known: ${messageOf(error)}`;
+      return [{ level: "warning", message, remedy: "look for kwin_scripting in journalctl --user" }];
+    }
   },
   disconnect: () => bus?.close(),
 };

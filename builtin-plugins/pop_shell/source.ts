@@ -43,8 +43,8 @@ async function shellWindows(): Promise<Window[]> {
   return (windows as WindowList).map(([id, title, appName, appId]) => ({
     id,
     title,
-    appName,
-    appId,
+    // Where the shell found no entry, it makes up an ID, and the name is the window's class.
+    ...(/^(window:|$)/.test(appId) ? { appId: appName } : { appId, appName }),
     focus: () => request("WindowFocus", id),
     close: () => request("WindowQuit", id),
   }));

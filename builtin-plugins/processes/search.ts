@@ -10,7 +10,6 @@ import type { Row } from "#plugin/row.ts";
 import { whileTyping } from "#plugin/while-typing.ts";
 import { statusOfProcess } from "#process/proc.ts";
 
-
 import { fold } from "#text/fold.ts";
 import { applicationNames } from "./applications.ts";
 import { type Ports, readPorts } from "./ports.ts";

@@ -33,6 +33,7 @@ const SettingsSchema = v.object({
   }),
   find: v.object({ roots: Texts, exclude: Texts, drives: v.boolean() }),
   web: v.object({ favicons: v.boolean(), fallback: v.string() }),
+  windows: v.object({ current_workspace_only: v.boolean() }),
   terminal: v.object({ command: v.union([v.pipe(v.string(), v.transform(splitWords)), Texts]) }),
 });
 export type Settings = v.InferOutput<typeof SettingsSchema>;

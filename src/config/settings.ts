@@ -22,6 +22,7 @@ const DEFAULTS: Settings = {
   calc: { rates: "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-daily.xml" },
   find: { roots: ["~"], exclude: [], drives: false },
   web: { favicons: true, fallback: "" },
+  windows: { current_workspace_only: false },
   terminal: { command: [] },
 };
 

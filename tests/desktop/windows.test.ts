@@ -1,7 +1,7 @@
 /** One suite for all window sources; then what is each one's own, and the other D-Bus services. */
 import { describe, expect, test } from "bun:test";
 import { busService, cosmic, popShell, startBus, sway } from "../support/desktops.ts";
-import { eventually, lacks, lacksGi, names, onCleanUp, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, eventually, lacks, lacksGi, names, onCleanUp, Sandbox } from "../support/sandbox.ts";
 import { i3, kwin, lacksX11, openbox } from "../support/x11.ts";
 
 const noBus = lacks("dbus-daemon") || lacksGi();
@@ -81,6 +81,23 @@ for (const [name, start, skip] of SOURCES) {
       await eventually(async () => expect(await desktop.titles()).toEqual(["notes"]));
     });
 
+    test("the menu opens a new window, and closes this one", async () => {
+      const { box, desktop, service, shows } = await setUp();
+      box.stub("run");
+      await shows("notes", ["[notes]"]);
+      const offered = names((await service.ask({ Context: 0 })).Context.options);
+      expect(offered).toEqual([
+        "Close",
+        "New window",
+        ...([openbox, i3].includes(start) ? ["Force quit"] : []),
+      ]);
+      expect(await service.choose(0, "New window")).toBe("Close");
+      expect(await box.called("run")).toEqual([]);
+      await shows("notes", ["[notes]"]);
+      expect(await service.choose(0, "Close")).toBe("Close");
+      await eventually(async () => expect(await desktop.titles()).toEqual(["Settings - Żółć 日本"]));
+    });
+
     test("the order of use is tracked across Close, and the limit drops the oldest", async () => {
       const { desktop, service } = await setUp(["--max-open", "2"]);
       await service.search("", (rows) => rows.length === 2);
@@ -124,6 +141,61 @@ test.skipIf(noBus)("Pop Shell's id pair is sent unchanged, and only GNOME asks f
   expect(await box.search("")).toMatchObject([{ window: [4_000_000_000, 1] }]);
   expect(await box.search("", { XDG_CURRENT_DESKTOP: "KDE" })).toEqual([]);
 });
+
+const ONLY_HERE = "[windows]\ncurrent_workspace_only = true";
+
+test.skipIf(lacks("wayland-scanner", "cc")).each([[[]], [["old"]]])(
+  "COSMIC %j: the empty query can keep to the current workspace",
+  async (options) => {
+    const box = new Sandbox();
+    const desktop = await cosmic(box, ...options);
+    for (const title of ["away", "sticky", "here"]) await desktop.open("term", title);
+    await desktop.move("away", 1);
+    await desktop.move("sticky", -1);
+    const titles = (rows) => rows.map((row) => row.description).sort();
+    const shows = (service, text, wanted) =>
+      eventually(async () => expect(titles(await service.search(text))).toEqual(wanted));
+    await shows(box.start(), "", ["away", "here", "sticky"]);
+    box.write(CONFIG, ONLY_HERE);
+    const service = box.start();
+    await shows(service, "", ["here", "sticky"]);
+    await shows(service, "away", ["away"]);
+    await desktop.focus("away");
+    await shows(service, "", ["away", "sticky"]);
+    await desktop.move("here", 1);
+    await desktop.move("away", 0);
+    await shows(service, "", ["here", "sticky"]);
+    expect((await box.run(["doctor"])).stdout).not.toContain("does not tell");
+  },
+);
+
+test.skipIf(noBus)("a source that tells no workspaces lists all windows, and doctor says so", async () => {
+  const box = new Sandbox();
+  box.write(CONFIG, ONLY_HERE);
+  await (await popShell(box)).open("editor", "notes");
+  expect(await box.names("")).toEqual(["notes"]);
+  expect((await box.run(["doctor"])).stdout).toContain("does not tell a window's workspace");
+});
+
+test.skipIf(noBus)(
+  "a new window comes from the entry's action, and not where there is only one",
+  async () => {
+    const box = new Sandbox();
+    const actions = ["private]\nName=New Private Window\nExec=run -p", "w]\nName=New Window\nExec=run -n"];
+    const more = actions.map((action) => `[Desktop Action ${action}\n`).join("");
+    box.app("browser", { Name: "Browser", Actions: "private;w;", SingleMainWindow: true, more });
+    box.app("player", { Name: "Player", SingleMainWindow: true });
+    box.stub("run");
+    const desktop = await popShell(box);
+    for (const app of ["stranger", "player", "browser"]) await desktop.open(app, app);
+    const service = box.start();
+    await service.search("", (rows) => rows.length === 3);
+    for (const id of [1, 2])
+      expect(names((await service.ask({ Context: id })).Context.options)).toEqual(["Close"]);
+    await service.choose(0, "New window");
+    expect(await box.called("run")).toEqual(["-n"]);
+  },
+);
 
 test.skipIf(noSway)("Wayland messages that arrive split at any byte", async () => {
   const box = new Sandbox();

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { decodeCompoundText } from "../../src/formats/compound-text.ts";
 import { popShell, startBus } from "../support/desktops.ts";
 import { noBus } from "../support/providers.ts";
-import { eventually, names, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, eventually, names, Sandbox } from "../support/sandbox.ts";
 import { i3, kwin, lacksX11, openbox, startXvfb } from "../support/x11.ts";
 
 const lists = (box, expected, env) =>
@@ -37,6 +37,19 @@ for (const [program, start, moveAway] of [
       await eventually(async () => expect((await desktop.titles())[0]).toBe("away"));
       expect(await desktop.run("xdotool", "get_desktop")).toBe("1");
     });
+
+    test("the empty query can keep to the current workspace, and a text still finds every window", async () => {
+      const box = new Sandbox();
+      box.write(".config/kwinrc", "[Desktops]\nNumber=2\n");
+      box.write(CONFIG, "windows.current_workspace_only = true");
+      const desktop = await start(box);
+      for (const title of ["here", "away"]) await desktop.open("term", title);
+      await desktop.run(...moveAway(desktop.ids.get("away")));
+      await desktop.focus("here");
+      await lists(box, ["here"]);
+      expect(await box.start().pick("away", "away")).toBe("Close");
+      await lists(box, ["away"]);
+    });
   });
 }
 
@@ -47,6 +60,23 @@ describe.skipIf(lacksX11("openbox"))("on X11", () => {
     await desktop.open("Term", "kept");
     return { box, desktop, set: desktop.set };
   }
+
+  test("force quit asks, and ends the window's true process, but none for a window from afar", async () => {
+    const { box, desktop, set } = await setUp();
+    const bystander = box.spawn(["sleep", "60"]);
+    for (const title of ["frozen", "remote"]) await desktop.open("Term", title);
+    await set("frozen", "_NET_WM_PID", "32c", bystander.pid);
+    await set("remote", "WM_CLIENT_MACHINE", "8s", "elsewhere.example");
+    const service = box.start();
+    await service.search("remote", (rows) => rows.length > 0);
+    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Close"]);
+    await service.search("frozen", (rows) => rows.length > 0);
+    const { Update: question } = await service.choose(0, "Force quit");
+    expect(await desktop.titles()).toContain("frozen");
+    await service.ask({ Activate: question.find((row) => row.name === "Force quit xterm (KILL)").id });
+    await eventually(async () => expect(await desktop.titles()).toEqual(["remote", "kept"]));
+    expect(bystander.killed).toBe(false);
+  });
 
   test("docks, the desktop, and the frontend's own window are left out", async () => {
     const { box, desktop, set } = await setUp();
@@ -131,6 +161,28 @@ describe.skipIf(lacksX11("kwin_x11", "dbus-daemon", "gdbus"))("KWin", () => {
       "gdbus call -e -d org.kde.KWin -o /Scripting -m org.kde.kwin.Scripting.isScriptLoaded pop-launcher-window-order";
     expect(await desktop.run(...ask.split(" "))).toBe("(false,)");
     expect(readdirSync(box.home).filter((name) => name.includes(".js"))).toEqual([]);
+  });
+
+  test("the order is known although KWin's next script id is another script's", async () => {
+    const box = new Sandbox();
+    const desktop = await kwin(box);
+    const scripting = (...words) =>
+      desktop.run(
+        ..."gdbus call -e -d org.kde.KWin -o /Scripting -m".split(" "),
+        `org.kde.kwin.Scripting.${words[0]}`,
+        ...words.slice(1),
+      );
+    for (const name of ["first", "second", "third"])
+      await scripting("loadScript", box.write(`${name}.js`), name);
+    await scripting("unloadScript", "first");
+    for (const title of ["one", "two"]) await desktop.open("term", title);
+    await desktop.focus("one");
+    await lists(box, ["one", "two"]);
+    expect(await scripting("isScriptLoaded", "third")).toBe("(true,)");
+    expect(await scripting("isScriptLoaded", "pop-launcher-window-order-1")).toBe("(false,)");
+    expect((await box.run(["doctor"])).stdout).not.toContain("are not known");
+    const { stdout } = await box.run(["doctor"], { env: { XDG_RUNTIME_DIR: box.write("not-a-folder") } });
+    expect(stdout).toMatch(/^warning .*their order and workspaces are not known/m);
   });
 
   test("its own runner works as a KRunner plugin, once it is enabled by its id", async () => {

@@ -53,6 +53,7 @@ function controls(peer, ...others) {
     open: (app, title) => tell("open", app, title),
     focus: (title) => tell("focus", title),
     close: (title) => tell("close", title),
+    move: (title, workspace) => tell("move", title, workspace),
     titles: () => tell("list"),
     async stop() {
       await peer.end();
@@ -68,7 +69,7 @@ export async function popShell(box) {
   return controls(await busService(box, "shell"), daemon);
 }
 
-export async function cosmic(box) {
+export async function cosmic(box, ...options) {
   const folder = `${box.root}/compositor`;
   if (!box.has(folder)) {
     mkdirSync(folder);
@@ -84,7 +85,7 @@ export async function cosmic(box) {
     XDG_RUNTIME_DIR: folder,
     WAYLAND_DISPLAY: "wayland-1",
   });
-  return controls(await standIn([`${folder}/run`, "wayland-1"], box.env));
+  return controls(await standIn([`${folder}/run`, "wayland-1", ...options], box.env));
 }
 
 export async function sway(box) {

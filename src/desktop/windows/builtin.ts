@@ -1,6 +1,5 @@
 /** What the manifests of the window plugins share. */
 
-import { messageOf } from "../../base/errors.ts";
 import type { Builtin } from "../../plugin/builtin.ts";
 import { GRACE_MS } from "../../plugin/plugin.ts";
 import { type WindowPluginId, windowPluginHere } from "./choice.ts";
@@ -45,18 +44,7 @@ export function windowsBuiltin({
       return present ? "share" : "none";
     },
     load: async () => (await import("./engine.ts")).windowEngine(name, await source(), forCosmic),
-    async diagnose() {
-      if (!isPresent()) return [];
-      const opened = await source();
-      try {
-        return [
-          { level: "ok", message: `window source: ${name}, ${(await opened.list(false)).length} open` },
-        ];
-      } catch (error) {
-        return [{ level: "warning", message: `window source: ${name}: ${messageOf(error)}`, remedy }];
-      } finally {
-        opened.disconnect();
-      }
-    },
+    diagnose: async () =>
+      isPresent() ? (await import("./diagnose.ts")).diagnose(name, await source(), remedy) : [],
   };
 }

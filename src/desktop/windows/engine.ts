@@ -1,11 +1,11 @@
 /** A source's windows as rows, placed by their application or else by their title. */
 
 import { messageOf } from "../../base/errors.ts";
-import { derived } from "../../disk/live.ts";
+import { settings } from "../../config/settings.ts";
 import { log } from "../../disk/log.ts";
 import type { Engine } from "../../plugin/builtin.ts";
 import type { Row } from "../../plugin/row.ts";
-import { type Fields, fieldsOf } from "../../ranking/match/fields.ts";
+import { fieldsOf } from "../../ranking/match/fields.ts";
 import {
   isNamedOutright,
   LEVEL_STEP,
@@ -16,8 +16,8 @@ import {
   parseQuery,
   type Query,
 } from "../../ranking/match/matcher.ts";
-import type { Catalogue, Identity } from "../applications/application.ts";
 import { applications } from "../applications/catalogue.ts";
+import { type Owner, ownersIn } from "./owner.ts";
 import type { Window, WindowSource } from "./source.ts";
 
 /** COSMIC lifts every window row to the top, so a weak match must give none. */
@@ -27,12 +27,6 @@ const TITLE_MATCH = Level.scattered - LEVEL_STEP / 10;
 
 /** The one known frontend that opens as an ordinary window, and would list itself. */
 const FRONTEND_CLASS = "onagre";
-
-/** Some programs give each window a class of its own. */
-const MAX_KNOWN_CLASSES = 500;
-
-/** An application that is not listed has no fields. */
-type Owner = Identity & { fields?: Fields };
 
 export function windowEngine(name: string, source: WindowSource, forCosmic: boolean): Engine {
   /** By whether the order is needed. Keystrokes share one request, so that none pile up at a slow desktop. */
@@ -49,12 +43,15 @@ export function windowEngine(name: string, source: WindowSource, forCosmic: bool
     );
   return {
     async search(text, { limit }) {
-      const windows = (await list(text === "")).filter(({ appId }) => appId.toLowerCase() !== FRONTEND_CLASS);
+      const onlyHere = text === "" && settings().windows.current_workspace_only;
+      const windows = (await list(text === "")).filter(
+        ({ appId, isElsewhere }) => appId.toLowerCase() !== FRONTEND_CLASS && !(onlyHere && isElsewhere),
+      );
       if (windows.length === 0) return [];
-      const ownerFor = ownersIn(await applications());
+      const ownerOf = ownersIn(await applications());
       const query = parseQuery(text);
       const rows = windows.flatMap((window) => {
-        const owner = [...(window.betterIds ?? []), window.appId].map(ownerFor).find(Boolean);
+        const owner = ownerOf(window);
         const place = text === "" ? {} : placeOf(query, window, owner);
         return place ? { ...toRow(window, owner, forCosmic), ...place } : [];
       });
@@ -62,29 +59,6 @@ export function windowEngine(name: string, source: WindowSource, forCosmic: bool
     },
     stop: () => source.disconnect(),
   };
-}
-
-/** Every keystroke lists the same windows again, so each class is looked up once. */
-const ownersIn = derived((catalogue: Catalogue) => {
-  const owners = new Map<string, Owner | undefined>();
-  return (appId: string): Owner | undefined => {
-    if (owners.size > MAX_KNOWN_CLASSES) owners.clear();
-    return owners.getOrInsertComputed(appId, () => ownerOf(appId, catalogue));
-  };
-});
-
-/** A window names its application by the desktop ID, or else by its `StartupWMClass`. */
-function ownerOf(appId: string, catalogue: Catalogue): Owner | undefined {
-  const bare = appId.replace(/\.desktop$/i, "");
-  const having = (key: "id" | "wmClass", text: string): number | undefined =>
-    catalogue.called(text).find((at) => catalogue.get(at)[key]?.toLowerCase() === text.toLowerCase());
-  const at =
-    having("id", `${bare}.desktop`) ??
-    having("wmClass", bare) ??
-    having("id", `${appId}.desktop`) ??
-    having("wmClass", appId);
-  if (at === undefined) return undefined;
-  return { ...catalogue.get(at), fields: at < catalogue.fields.size ? catalogue.fields.get(at) : undefined };
 }
 
 function placeOf(
@@ -115,6 +89,7 @@ function toRow(window: Window, owner: Owner | undefined, forCosmic: boolean): Ro
       await window.focus();
       return "close";
     },
+    actions: async () => (await import("./menu.ts")).menuFor(window, owner?.fields && owner),
     quit: () => window.close(),
   };
 }

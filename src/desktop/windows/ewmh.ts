@@ -2,6 +2,7 @@
  * The windows of an X11 window manager, by the Extended Window Manager Hints. Their order of use is
  * learnt from focus changes; where none was seen, the stacking order stands for it.
  */
+import { hostname } from "node:os";
 import { messageOf } from "../../base/errors.ts";
 import { within } from "../../base/time.ts";
 import { log } from "../../disk/log.ts";
@@ -28,6 +29,7 @@ const NAMES = [
   "COMPOUND_TEXT",
   "I3_SOCKET_PATH",
   "WM_CLASS",
+  "WM_CLIENT_MACHINE",
   "_NET_ACTIVE_WINDOW",
   "_NET_CLIENT_LIST",
   "_NET_CLIENT_LIST_STACKING",
@@ -93,15 +95,18 @@ class Manager {
 
   async windows(): Promise<Window[]> {
     const { root } = this.x11;
-    const [stacked, managed] = await Promise.all([
+    const [stacked, managed, [current]] = await Promise.all([
       this.read(root, "_NET_CLIENT_LIST_STACKING"),
       this.read(root, "_NET_CLIENT_LIST"),
+      this.numbers(root, "_NET_CURRENT_DESKTOP"),
       this.noteFocus(),
     ]);
     if (!stacked && !managed) throw new Error("no window manager lists its windows on this display");
     const open = new Set([...numbersIn(stacked).reverse(), ...numbersIn(managed).reverse()]);
     this.used = this.used.filter((id) => open.has(id));
-    const described = await Promise.all([...new Set([...this.used, ...open])].map((id) => this.describe(id)));
+    const described = await Promise.all(
+      [...new Set([...this.used, ...open])].map((id) => this.describe(id, current)),
+    );
     return described.filter((window) => window !== undefined);
   }
 
@@ -111,14 +116,15 @@ class Manager {
   }
 
   /** Nothing for a window that a task bar would not show, or that is gone. */
-  private async describe(id: number): Promise<Window | undefined> {
+  private async describe(id: number, currentDesktop?: number): Promise<Window | undefined> {
     const { atoms } = this;
     const texts = (names: readonly Name[]): Promise<string[]> =>
       Promise.all(names.map((name) => this.text(id, name)));
-    const [types, states, [pid], titles, desktopIds, classes] = await Promise.all([
+    const [types, states, [pid], [desktop = ALL_DESKTOPS], titles, desktopIds, classes] = await Promise.all([
       this.numbers(id, "_NET_WM_WINDOW_TYPE"),
       this.numbers(id, "_NET_WM_STATE"),
       this.numbers(id, "_NET_WM_PID"),
+      this.numbers(id, "_NET_WM_DESKTOP"),
       texts(TITLES),
       texts(DESKTOP_IDS),
       this.text(id, "WM_CLASS"),
@@ -135,10 +141,23 @@ class Manager {
       title,
       appId,
       betterIds: [...desktopIds, instance].filter(Boolean),
+      isElsewhere:
+        currentDesktop === undefined ? undefined : desktop !== ALL_DESKTOPS && desktop !== currentDesktop,
+      pid: () => within(REQUEST_TIMEOUT_MS, this.pidOf(id)),
       focus: () => this.request(() => this.focus(id)),
       close: () =>
         this.request(() => this.x11.tellManager(id, atoms._NET_CLOSE_WINDOW, CURRENT_TIME, FROM_PAGER)),
     };
+  }
+
+  /**
+   * `_NET_WM_PID` is only the window's own word, and wrong in a sandbox, so the server is asked. For a
+   * window from another machine it would name `ssh`.
+   */
+  private async pidOf(id: number): Promise<number | undefined> {
+    const machine = await this.text(id, "WM_CLIENT_MACHINE");
+    const isLocal = machine === "" || machine.split(".")[0] === hostname().split(".")[0];
+    return isLocal ? this.x11.clientPid(id) : undefined;
   }
 
   /** Some managers would bring the window to this workspace, or only mark it, if we did not go there first. */

@@ -1,4 +1,5 @@
 /** What a desktop tells of its windows. */
+import type { Finding } from "../../plugin/finding.ts";
 import type { WindowId } from "../../protocol/values.ts";
 
 export interface Window {
@@ -10,6 +11,10 @@ export interface Window {
   betterIds?: string[];
   /** Where the desktop knows it. */
   appName?: string;
+  /** It is on a workspace that no screen shows. Known only with `needsOrder`, and only where the desktop tells. */
+  isElsewhere?: boolean;
+  /** Its process, where the desktop knows that for sure. */
+  pid?(): Promise<number | undefined>;
   /** Both do nothing if the window has closed meanwhile. */
   focus(): Promise<void>;
   close(): Promise<void>;
@@ -21,5 +26,7 @@ export interface WindowSource {
    * learning that order takes time, it is waited for only with `needsOrder`.
    */
   list(needsOrder: boolean): Promise<Window[]>;
+  /** What is wrong although `list` answers. */
+  diagnose?(): Promise<Finding[]>;
   disconnect(): void;
 }

@@ -28,6 +28,7 @@ export interface Toplevel {
 export interface Requests {
   activate(seat: number): void;
   close(): void;
+  isElsewhere?(): boolean | undefined;
 }
 
 /** Binds its globals, or throws, and calls `add` for each window from then on. */
@@ -39,7 +40,7 @@ export class ToplevelSource implements WindowSource {
   private unsupported?: unknown;
   private connecting?: Promise<void>;
   private refreshing?: Promise<void>;
-  private windows = new Map<Window, { focusedAt: number; shown: boolean }>();
+  private windows = new Map<Window, { focusedAt: number; shown: boolean; requests: Requests }>();
   private readonly lateStates = new Set<Promise<unknown>>();
   private clock = 0;
 
@@ -49,10 +50,16 @@ export class ToplevelSource implements WindowSource {
     if (this.connecting || !this.wayland || this.wayland.closed) await this.connect();
     else if (!this.unsupported) await this.refresh(this.wayland);
     if (this.unsupported) throw this.unsupported;
-    if (needsOrder) await Promise.all(this.lateStates);
+    if (needsOrder && this.lateStates.size > 0) {
+      await Promise.all(this.lateStates);
+      // A window's workspace is told right behind its state.
+      if (this.wayland) await this.refresh(this.wayland);
+    }
     // Of windows never seen with the focus, the newest comes first.
     const shown = [...this.windows].filter(([, state]) => state.shown).reverse();
-    return shown.sort(([, a], [, b]) => b.focusedAt - a.focusedAt).map(([window]) => window);
+    return shown
+      .sort(([, a], [, b]) => b.focusedAt - a.focusedAt)
+      .map(([window, { requests }]) => ({ ...window, isElsewhere: requests.isElsewhere?.() }));
   }
 
   disconnect(): void {
@@ -99,7 +106,7 @@ export class ToplevelSource implements WindowSource {
 
   private add(wayland: Wayland, seat: number | undefined, requests: Requests): Toplevel {
     const { windows } = this;
-    const state = { focusedAt: 0, shown: false };
+    const state = { focusedAt: 0, shown: false, requests };
     const hasState = Promise.withResolvers<void>();
     const pending = { title: "", appId: "" };
     const request = async (send: () => void): Promise<void> => {

@@ -1,5 +1,5 @@
 /**
- * The four requests of the X protocol that a window switcher needs. The `x11` package would take 12 ms
+ * The few requests of the X protocol that a window switcher needs. The `x11` package would take 12 ms
  * to load, and its computed `require` keeps the binary from being trimmed.
  */
 import { MessageSocket } from "../socket.ts";
@@ -8,7 +8,14 @@ import { COOKIE_KIND, currentDisplay } from "./display.ts";
 const WORD = 4;
 /** Errors and events have this size, and replies start with it. */
 const PACKET_BYTES = 32;
-const Opcode = { changeWindowAttributes: 2, internAtom: 16, getProperty: 20, sendEvent: 25 };
+const Opcode = {
+  changeWindowAttributes: 2,
+  internAtom: 16,
+  getProperty: 20,
+  sendEvent: 25,
+  queryExtension: 98,
+};
+const XResource = { name: "X-Resource", queryClientIds: 4, localPid: 2 };
 const Packet = { error: 0, reply: 1, propertyNotify: 28, clientMessage: 33 };
 const EventMask = { substructureNotify: 1 << 19, substructureRedirect: 1 << 20, propertyChange: 1 << 22 };
 const EVENT_MASK_ATTRIBUTE = 1 << 11;
@@ -49,10 +56,7 @@ export class X11 {
 
   /** The number by which the server knows a name. */
   async atom(name: string): Promise<number> {
-    const reply = await this.ask(
-      Opcode.internAtom,
-      Buffer.concat([words(name.length), padded(Buffer.from(name))]),
-    );
+    const reply = await this.ask(Opcode.internAtom, counted(name));
     if (!reply) throw new Error(`the X server refused the name ${name}`);
     return reply.readUInt32LE(8);
   }
@@ -64,6 +68,17 @@ export class X11 {
     if (!reply || !type) return undefined;
     const length = reply.readUInt32LE(16) * (reply.readUInt8(1) / 8);
     return { type, bytes: reply.subarray(PACKET_BYTES, PACKET_BYTES + length) };
+  }
+
+  /** The process at the other end of the connection that made a window, if the server can tell. */
+  async clientPid(window: number): Promise<number | undefined> {
+    const extension = await this.ask(Opcode.queryExtension, counted(XResource.name));
+    if (!extension?.readUInt8(8)) return undefined;
+    const opcode = extension.readUInt8(9) | (XResource.queryClientIds << 8);
+    const reply = await this.ask(opcode, words(1, window, XResource.localPid));
+    // The answer repeats the window and the kind, and gives a length before the value.
+    const at = PACKET_BYTES + 3 * WORD;
+    return reply && reply.length >= at + WORD ? reply.readUInt32LE(at) : undefined;
   }
 
   watchRoot(onChange: (property: number) => void): void {
@@ -146,6 +161,10 @@ function rootOf(setup: Buffer, screen: number): number {
 /** Bun runs only on little-endian machines. */
 function words(...values: number[]): Buffer {
   return Buffer.from(Uint32Array.from(values).buffer);
+}
+
+function counted(name: string): Buffer {
+  return Buffer.concat([words(name.length), padded(Buffer.from(name))]);
 }
 
 function padded(bytes: Buffer): Buffer {

@@ -1,0 +1,28 @@
+/** What `doctor` says about the session's window source. */
+import { messageOf } from "../../base/errors.ts";
+import { settings } from "../../config/settings.ts";
+import type { Finding } from "../../plugin/finding.ts";
+import type { WindowSource } from "./source.ts";
+
+export async function diagnose(name: string, source: WindowSource, remedy: string): Promise<Finding[]> {
+  try {
+    const needsWorkspaces = settings().windows.current_workspace_only;
+    const windows = await source.list(needsWorkspaces);
+    const findings: Finding[] = [{ level: "ok", message: `window source: ${name}, ${windows.length} open` }];
+    if (
+      needsWorkspaces &&
+      windows.length > 0 &&
+      windows.every(({ isElsewhere }) => isElsewhere === undefined)
+    )
+      findings.push({
+        level: "warning",
+        message: `${name} does not tell a window's workspace, so all windows are listed`,
+        remedy: "remove windows.current_workspace_only from the settings",
+      });
+    return [...findings, ...((await source.diagnose?.()) ?? [])];
+  } catch (error) {
+    return [{ level: "warning", message: `window source: ${name}: ${messageOf(error)}`, remedy }];
+  } finally {
+    source.disconnect();
+  }
+}

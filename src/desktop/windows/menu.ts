@@ -1,0 +1,37 @@
+/** A window's context menu. */
+import { asBoolean } from "../../formats/desktop-entry.ts";
+import type { Action } from "../../plugin/item.ts";
+import type { Application } from "../applications/application.ts";
+import { readEntry, startEntry } from "../applications/start.ts";
+import { readPrograms } from "../programs/programs.ts";
+import { askToEnd } from "../programs/questions.ts";
+import type { Window } from "./source.ts";
+
+/** The id or the English name of the action that opens a plain window. */
+const NEW_WINDOW = /^(open[-_ ]?(an?[-_ ])?)?(new[-_ ]?(empty[-_ ]?)?window|window[-_ ]?new)$/i;
+
+export async function menuFor(window: Window, application?: Application): Promise<Action[]> {
+  const close: Action = { name: "Close", activate: () => window.close().then(() => "close") };
+  return [close, ...(application ? newWindow(application) : []), ...(await forceQuit(window))];
+}
+
+/** An application without such an action is started again, unless it says that it has only one window. */
+function newWindow({ path, nonDefaultGpu }: Application): Action[] {
+  const entry = readEntry(path);
+  const [, action] =
+    entry
+      .actions()
+      .entries()
+      .find(([id, group]) => NEW_WINDOW.test(id) || NEW_WINDOW.test(group.get("Name") ?? "")) ?? [];
+  const isSingle = asBoolean(entry.main.get("SingleMainWindow") ?? entry.main.get("X-GNOME-SingleWindow"));
+  if (!action && isSingle) return [];
+  const gpu = nonDefaultGpu ? "NonDefault" : "Default";
+  return [{ name: "New window", activate: () => startEntry(entry, { action, gpu }).then(() => "close") }];
+}
+
+/** Another user's program and the session's own parts are not among the programs. */
+async function forceQuit(window: Window): Promise<Action[]> {
+  const pid = await window.pid?.();
+  const program = pid && (await readPrograms()).find((each) => each.pid === pid);
+  return program ? [{ name: "Force quit", activate: () => askToEnd([program], "KILL") }] : [];
+}
