@@ -7,6 +7,7 @@ import {
   SETS,
 } from "../tests/support/machine.ts";
 import { cleanUp, SHARED } from "../tests/support/sandbox.ts";
+import { benchHomes } from "./homes.ts";
 import { printTable } from "./measure.ts";
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SETS);
@@ -40,3 +41,4 @@ for (const [at, judged] of results.entries()) {
     );
   }
 }
+if (process.argv.length === 2) await benchHomes();

@@ -18,6 +18,7 @@ const FOLDERS = "Documents Downloads Desktop Pictures Music Videos Projects Work
 const ENDINGS = "pdf odt txt jpg png md docx mp3".split(" ");
 const FILES_PER_FOLDER = 18;
 const FOLDERS_PER_FOLDER = 10;
+const HOUR_MS = 3_600_000;
 export const ORDINARY = { files: 20_000, bookmarks: 2000, recent: 500, places: 10 };
 
 /** Gives the folders, the shallowest first. Half of the bookmarks are a running Firefox's, and half Chromium's. */
@@ -36,12 +37,11 @@ export function fillHome(box, { files, bookmarks, recent, places } = ORDINARY) {
       return path;
     });
   });
-  const address = (path) => Bun.pathToFileURL(path).href;
-  const used = Array.from({ length: recent }, (_, at) =>
-    recentEntry(address(paths[below(paths.length)]), new Date(1.7e12 + at * 6e4).toISOString()),
-  );
-  const prefixes = 'xmlns:bookmark="urn:bookmark" xmlns:mime="urn:mime"';
-  box.write(".local/share/recently-used.xbel", `<xbel version="1.0" ${prefixes}>\n${used.join("")}</xbel>`);
+  const used = Array.from({ length: recent }, (_, at) => [
+    paths[below(paths.length)],
+    new Date(Date.now() - at * HOUR_MS),
+  ]);
+  writeRecentList(box, used);
   box.write(".config/gtk-3.0/bookmarks", folders.slice(-places).map(address).join("\n"));
   const marks = Array.from({ length: bookmarks }, (_, at) => [
     words(1, 7).join(" "),
@@ -50,6 +50,15 @@ export function fillHome(box, { files, bookmarks, recent, places } = ORDINARY) {
   firefoxProfile(box, ".mozilla/firefox/abc.default", marks.slice(0, bookmarks / 2));
   chromiumProfile(box, ".config/chromium/Default", marks.slice(bookmarks / 2));
   return folders;
+}
+
+const address = (path) => Bun.pathToFileURL(path).href;
+
+/** Each entry is a path, and the date of its last use. */
+export function writeRecentList(box, entries) {
+  const used = entries.map(([path, date]) => recentEntry(address(path), date.toISOString()));
+  const prefixes = 'xmlns:bookmark="urn:bookmark" xmlns:mime="urn:mime"';
+  box.write(".local/share/recently-used.xbel", `<xbel version="1.0" ${prefixes}>\n${used.join("")}</xbel>`);
 }
 
 /** As GLib writes it. */
