@@ -9,6 +9,8 @@ export const pulse: Builtin = {
   order: "match",
   claim: sharesAnyText,
   load: () => require("./search.ts") as typeof import("./search.ts"),
+  rowNames: async () =>
+    (await import("./search.ts")).search("").flatMap(({ name, englishName = name }) => [name, englishName]),
   async diagnose() {
     const { toolFinding } = await import("#plugin/finding.ts");
     return [toolFinding("volume", ["wpctl", "pactl"], "wireplumber or pulseaudio-utils")];

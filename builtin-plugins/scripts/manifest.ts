@@ -13,5 +13,6 @@ export const scripts: Builtin = {
     const { SHIPPED } = await import("./shipped.ts");
     return Object.fromEntries(Object.entries(SHIPPED).map(([path, text]) => [`scripts/${path}`, text]));
   },
+  rowNames: async () => (await import("./search.ts")).rowNames(),
   diagnose: async () => (await import("./run.ts")).diagnose(),
 };

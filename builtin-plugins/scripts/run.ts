@@ -23,7 +23,10 @@ export async function activate(script: Script, row: Row): Promise<Awaited<Return
   const { stock, standsFor = "" } = script;
   // A stock copy may look for the desktop's dialog in another way, and miss it. So ours is the one that runs.
   if (stock && (await desktopAsks(SHIPPED[standsFor] ?? ""))) return run({ ...script, path: standsFor });
-  const description = translationOf("Confirm")?.name ?? "Press Enter to confirm. Unsaved work may be lost.";
+  // The usual warning is about the session, and would be wrong for files.
+  const description = standsFor.startsWith("files/")
+    ? script.description
+    : (translationOf("Confirm")?.name ?? "Press Enter to confirm. Unsaved work may be lost.");
   return askFirst({ ...row, description, activate: () => run(script) });
 }
 

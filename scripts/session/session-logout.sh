@@ -2,7 +2,7 @@
 # name: Log Out
 # description: End this session
 # icon: system-log-out
-# keywords: logout logoff signout
+# keywords: logout logoff signout signoff
 # confirm: yes
 
 # Where the desktop can ask for confirmation, let it.

@@ -42,7 +42,8 @@ export function parseCall(args: string[]): Call {
     .map(({ index }) => index);
   const words = [...new Set(positions)].map((index) => args[index] ?? "");
   const given = tokens.filter((token) => token.kind === "option").filter(({ index }) => !isSum(index));
-  const has = (option: string): boolean => given.some(({ name }) => name === option);
+  const spelt = takeOptionWord(words);
+  const has = (option: string): boolean => option === spelt || given.some(({ name }) => name === option);
   const values = (option: string): string[] =>
     given.filter(({ name }) => name === option).map(({ value }) => value ?? "");
 
@@ -85,6 +86,15 @@ export function parseCall(args: string[]): Call {
       pluginDirectories: values("plugin-dir"),
     },
   };
+}
+
+/** People write `help search`, `plugins help` and `version` for those options. The word is taken out of `words`. */
+function takeOptionWord(words: string[]): string | undefined {
+  if (words.join(" ") === "version") return words.pop();
+  // After `search` or `plugins new`, the word is the operand.
+  const at = words.indexOf("help");
+  const isCommand = at >= 0 && nextWords(words.slice(0, at).join(" ")).length > 0;
+  return isCommand ? words.splice(at, 1)[0] : undefined;
 }
 
 /** Takes the command's words off the front of `words`. */

@@ -13,7 +13,7 @@ export interface Command {
   name: string;
   summary: string;
   /** `<x>` is needed and `[x]` optional. `text` may be several words. */
-  operand?: "<text>" | "[text]" | "<id>" | "<shell>";
+  operand?: "<text>" | "[text]" | "<id>" | "<shell>" | "[command]";
   options: Option[];
 }
 
@@ -85,6 +85,7 @@ const WITHOUT_HELP: Command[] = [
     operand: "<shell>",
     options: [],
   },
+  { name: "help", summary: "Show the help, or that of a command", operand: "[command]", options: [] },
   { name: "man", summary: "Print the man page", options: [] },
 ];
 

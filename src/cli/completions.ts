@@ -4,7 +4,7 @@ import { unknown } from "./arguments.ts";
 import { COMMANDS, nextWords, type Option, SHELLS } from "./commands.ts";
 
 /** Prints the plugins' ids: the first column of the list, without its heading. */
-const LIST_IDS = "pop-launcher plugins list 2>/dev/null | tail -n +2 | cut -d ' ' -f 1";
+const LIST_IDS = "pop-launcher plugins list 2>/dev/null | grep -Ev '^(ID|PROVIDER) ' | cut -d ' ' -f 1";
 
 interface State {
   name: string;
@@ -20,7 +20,7 @@ function states(): State[] {
     .sort((a, b) => b.length - a.length)
     .map((name) => {
       const command = COMMANDS.find((candidate) => candidate.name === name);
-      const words = command?.operand === "<shell>" ? SHELLS : nextWords(name);
+      const words = command?.operand === "<shell>" ? SHELLS : nextWords(name === "help" ? "" : name);
       const takesId = command?.operand === "<id>" && name !== "plugins new";
       return { name, words, options: command?.options ?? [], takesId };
     });

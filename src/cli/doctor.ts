@@ -22,6 +22,7 @@ import { findProgram } from "../process/processes.ts";
 import { historyPath, readHistory } from "../ranking/history/file.ts";
 import { History } from "../ranking/history/history.ts";
 import type { Call } from "./arguments.ts";
+import { checkAliases } from "./check-aliases.ts";
 import { checkEnvironment, checkShares } from "./check-environment.ts";
 import { checkFolders } from "./check-folders.ts";
 import { checkKeys } from "./check-keys.ts";
@@ -47,6 +48,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
     ...errorsFrom(settingSources.problems, "correct or remove that line; until then it is ignored"),
     ...checkListed("disabled", settings, plugins),
     ...checkListed("enabled", settings, plugins),
+    ...(await checkAliases(settings, running)),
     ...errorsFrom(pluginSources.problems, "correct the file; until then what it defines is not loaded"),
     ...plugins.flatMap(checkPlugin),
     ...checkKeys(plugins),

@@ -10,7 +10,7 @@ import { discoverProviders } from "../plugin/provider-files.ts";
 import { GROUPS, groupOf, whyOff } from "../plugin/switches.ts";
 import { encodeLine } from "../protocol/lines.ts";
 import { type Call, unknown } from "./arguments.ts";
-import { heading, table } from "./print.ts";
+import { tableWithNotes } from "./print.ts";
 import { asAtHome } from "./providers.ts";
 
 /** Everything on disk and built in, with our settings applied. `sources` gets the mistakes in plugins' files. */
@@ -42,8 +42,15 @@ export function findPlugin(id: string, call: Call, builtins: readonly Builtin[])
   return found;
 }
 
+/** What `--json` prints of a plugin. */
+interface Listed extends Pick<Found, "id" | "name" | "kind" | "state"> {
+  prefix: string | null;
+  origin: string;
+  reason: string | null;
+}
+
 export async function listPlugins(call: Call, builtins: readonly Builtin[]): Promise<void> {
-  const listed = (await asAtHome(allPlugins(call, builtins))).map((found) => ({
+  const listed: Listed[] = (await asAtHome(allPlugins(call, builtins))).map((found) => ({
     id: found.id,
     name: found.name,
     kind: found.kind,
@@ -56,17 +63,31 @@ export async function listPlugins(call: Call, builtins: readonly Builtin[]): Pro
     console.log(encodeLine(listed).trimEnd());
     return;
   }
-  const rows = listed.map(({ id, name, kind, prefix, origin, state, reason }) =>
-    [
-      id,
-      name,
-      kind,
-      prefix ? JSON.stringify(prefix) : "",
-      state,
-      reason ? `${origin} (${reason})` : origin,
-    ].map(printable),
-  );
-  console.log(table([heading("ID", "NAME", "KIND", "PREFIX", "STATE", "ORIGIN"), ...rows]));
+  const providers = listed.filter(({ kind }) => isProviderKind(kind));
+  console.log(pluginTable(listed.filter(({ kind }) => !isProviderKind(kind))));
+  if (providers.length > 0) console.log(`\n${providerTable(providers)}`);
+}
+
+function pluginTable(plugins: Listed[]): string {
+  const rows = plugins.map(({ id, name, kind, prefix, origin, state, reason }) => [
+    id,
+    name,
+    kind,
+    prefix ? JSON.stringify(prefix) : "",
+    state,
+    reason ? `${origin} (${reason})` : origin,
+  ]);
+  return tableWithNotes(["ID", "NAME", "KIND", "PREFIX", "STATE", "ORIGIN"], rows);
+}
+
+/** A provider's id is long, and already says its kind and its application. Only a broken one's file matters. */
+function providerTable(providers: Listed[]): string {
+  const rows = providers.map(({ id, name, origin, state, reason }) => [
+    id,
+    state,
+    state === "broken" ? `${origin} (${reason})` : (reason ?? name),
+  ]);
+  return tableWithNotes(["PROVIDER", "STATE", "NAME, OR WHY IT IS OFF"], rows);
 }
 
 function prefixOf({ id, definition }: Found, builtins: readonly Builtin[]): string | null | undefined {

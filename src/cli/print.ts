@@ -1,5 +1,6 @@
 /** Text for a person at a terminal. */
 import { isatty } from "node:tty";
+import { printable } from "../formats/text.ts";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
@@ -21,4 +22,21 @@ export function table(rows: string[][], indent: string = ""): string {
   const padded = (cell: string, column: number): string =>
     cell + " ".repeat((widths[column] ?? 0) - Bun.stringWidth(cell));
   return rows.map((row) => (indent + row.map(padded).join("  ")).trimEnd()).join("\n");
+}
+
+/**
+ * A table whose last column can be long. In a terminal, a note that does not fit stands below its row.
+ * For a program that reads us, every row stays one line.
+ */
+export function tableWithNotes(titles: string[], rows: string[][]): string {
+  const width = (isatty(1) && process.stdout.columns) || Number.POSITIVE_INFINITY;
+  const all = [heading(...titles), ...rows.map((row) => row.map(printable))];
+  const lines = table(all)
+    .split("\n")
+    .map((line, at) => {
+      if (Bun.stringWidth(line) <= width) return line;
+      const note = all[at]?.at(-1)?.trimEnd() ?? "";
+      return `${line.slice(0, line.length - note.length).trimEnd()}\n    ${styled("dim", note)}`;
+    });
+  return lines.join("\n");
 }

@@ -3,11 +3,16 @@ import { messageOf } from "../base/errors.ts";
 import { readSettings } from "../config/settings.ts";
 import { applicationOf, whyOffAtHome } from "../desktop/provider-choices.ts";
 import { Sources } from "../disk/sources.ts";
+import { readFailures } from "../hosts/providers/failures.ts";
+import { TOLERATED_FAILURES } from "../hosts/providers/link.ts";
 import { BUS_DAEMON, callOnce } from "../ipc/dbus/bus.ts";
 import type { Found } from "../plugin/discovery.ts";
 import type { Finding } from "../plugin/finding.ts";
 import { isProvider, isProviderKind, PROVIDER_KINDS, type Provider } from "../plugin/provider.ts";
 import { followsDesktop } from "../plugin/switches.ts";
+
+/** A provider that has not been asked since may well be mended. */
+const FAILURE_KEPT_MS = 7 * 24 * 3600 * 1000;
 
 const TITLES = { gnome: "GNOME search providers", krunner: "KRunner plugins" };
 
@@ -45,7 +50,18 @@ export async function checkProviders(plugins: Found[]): Promise<Finding[]> {
     if (count(providers) === 0) return [];
     return { level: "ok", message: `${TITLES[kind]}: ${count(on)} of ${count(providers)} are on` };
   });
-  return [...broken, ...(on.length > 0 ? await checkServices(on) : []), ...counts];
+  return [...broken, ...(on.length > 0 ? await checkServices(on) : []), ...checkFailures(on), ...counts];
+}
+
+function checkFailures(providers: Found[]): Finding[] {
+  return readFailures()
+    .filter(({ inARow, atMs }) => inARow >= TOLERATED_FAILURES && Date.now() - atMs < FAILURE_KEPT_MS)
+    .filter(({ id }) => providers.some((provider) => provider.id === id))
+    .map(({ id, inARow, message }) => ({
+      level: "warning",
+      message: `${id} failed its last ${inARow} searches: ${message}`,
+      remedy: `restart or update its application, or run pop-launcher plugins disable ${id}`,
+    }));
 }
 
 async function checkServices(providers: Found[]): Promise<Finding[]> {

@@ -7,7 +7,7 @@ const MIN_PART_LENGTH = 3;
 /** The known word that a misspelt one most likely stands for, if any is like it. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   const typed = word.slice(0, MAX_COMPARED).toLowerCase();
-  const distances = known.map((candidate) => editDistance(typed, candidate));
+  const distances = known.map((candidate) => editDistance(typed, candidate.toLowerCase()));
   const least = Math.min(...distances);
   if (least <= Math.max(SWAP_DISTANCE, typed.length / 2)) return known[distances.indexOf(least)];
   return known.find((candidate) => holds(candidate, typed) || holds(typed, candidate));

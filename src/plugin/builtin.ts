@@ -18,6 +18,8 @@ export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longL
   load(): Awaitable<Engine>;
   /** More files for `install` to write, by their path in the launcher's folder. */
   files?(): Promise<Record<string, string>>;
+  /** The names of the rows that it has whatever is typed, which an alias can be for. */
+  rowNames?(): Promise<string[]>;
   /** What `doctor` should say about it on this machine. */
   diagnose?(): Promise<Finding[]>;
 }

@@ -25,7 +25,7 @@ export function whyOff({ id, definition }: Found, { enabled, disabled }: Switche
   const { kind, repeats } = definition;
   if (repeats) return `it repeats the built-in ${repeats}`;
   if (enabled.includes(kind) || isAtHome(kind)) return undefined;
-  return `off outside ${HOME_DESKTOPS[kind]}; \`pop-launcher plugins enable ${id}\` turns it on`;
+  return `off outside ${HOME_DESKTOPS[kind]} until you enable it`;
 }
 
 /** Whether it is left to the settings of GNOME's overview, or of KRunner, to turn this provider on. */

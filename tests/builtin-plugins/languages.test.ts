@@ -2,7 +2,8 @@ import { describe, expect, test } from "bun:test";
 import { PHRASES } from "../../src/text/phrases/index.ts";
 import { CONFIG, eventually, HISTORY, Sandbox } from "../support/sandbox.ts";
 
-const NOT_ROWS = ["Set Volume", "Confirm", "Cancel"];
+/** Hibernate is a row only where logind allows it. */
+const NOT_ROWS = ["Hibernate", "Set Volume", "Confirm", "Cancel"];
 
 function machine(LANG) {
   const box = new Sandbox({ LANG });

@@ -2,7 +2,8 @@ import { describe, expect, test } from "bun:test";
 import { lstatSync, rmSync } from "node:fs";
 import { version } from "../../package.json";
 import { COMMANDS } from "../../src/cli/commands.ts";
-import { BINARY, CONFIG, NASTY, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
+import { gnomeProvider } from "../support/providers.ts";
+import { BINARY, CONFIG, eventually, NASTY, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
 
 const ECHO =
   'def Search(q): print("thinking", file=sys.stderr, flush=True); send(row(0, "echo \\x1b[2J"), "Finished")';
@@ -16,6 +17,41 @@ describe("habits", () => {
       for (const option of options) expect(stdout).toContain(`--${option.name}`);
     },
   );
+
+  test.each([
+    ["help", "--help"],
+    ["help search", "search --help"],
+    ["help plugins enable", "plugins enable --help"],
+    ["plugins help", "plugins --help"],
+    ["version", "--version"],
+  ])("%s is %s", async (words, option) => {
+    const box = new Sandbox();
+    const { stdout } = await box.run(option.split(" "));
+    expect(await box.run(words.split(" "))).toEqual({ stdout, stderr: "", status: 0 });
+  });
+
+  test("help as an operand is a text", async () => {
+    const box = new Sandbox();
+    box.app("help", "Help");
+    expect((await box.run(["search", "help"])).stdout).toStartWith("Help");
+    expect((await box.run(["plugins", "disable", "help"])).stdout).toStartWith("help is disabled");
+  });
+
+  test("providers do not widen the list of plugins, and a terminal's width is kept", async () => {
+    const box = new Sandbox();
+    const before = (await box.run(["plugins", "list"])).stdout;
+    gnomeProvider(box, "ApplicationWithAVeryLongName");
+    const { stdout } = await box.run(["plugins", "list"]);
+    expect(stdout).toStartWith(before);
+    expect(stdout).toMatch(
+      /^gnome\/org.example.Application\w+ +disabled +off outside GNOME until you enable it$/m,
+    );
+    let shown = "";
+    const terminal = { cols: 80, data: (_, bytes) => (shown += Buffer.from(bytes)) };
+    Bun.spawn([BINARY, "plugins", "list"], { env: box.env, terminal });
+    await eventually(() => shown.includes("until you enable it"));
+    expect(shown.split("\r\n").filter((line) => Bun.stringWidth(line) > 80)).toEqual([]);
+  });
 
   test("--version", async () =>
     expect((await new Sandbox().run(["--version"])).stdout).toBe(`pop-launcher ${version}\n`));

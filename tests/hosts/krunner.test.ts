@@ -26,6 +26,31 @@ async function withTabs(options) {
 }
 
 describe.skipIf(noBus)("a KRunner plugin", () => {
+  test("that says its search is turned off has not failed, and is left alone", async () => {
+    const { box, tabs, service } = await withTabs({ replies: { Match: "unsupported" } });
+    await service.search("zebra");
+    await eventually(() => box.log.includes("INFO krunner/tabs: it says that its search is turned off"));
+    await service.search("quagga");
+    await Bun.sleep(QUIET_MS);
+    expect([tabs.calls("Match").length, box.log.includes("WARN"), service.stderr]).toEqual([1, false, ""]);
+  });
+
+  test("that keeps failing, over several openings, is named by doctor until it answers", async () => {
+    const box = await session("KDE");
+    const failing = await runner(box, "Tabs", { replies: { Match: "refuse" } }).start();
+    const afterSearch = async () => {
+      await box.search("zebra");
+      return (await box.run(["doctor"])).stdout;
+    };
+    expect(await afterSearch()).not.toContain("failed its last");
+    expect(await afterSearch()).toMatch(
+      /^warning krunner\/tabs failed its last 2 searches: .*it is locked$/m,
+    );
+    await failing.end();
+    await runner(box, "Tabs").start();
+    expect(await afterSearch()).not.toContain("failed its last");
+  });
+
   test("gives its three best matches, and Enter runs one before the Teardown", async () => {
     const Match = matches(
       { text: "weak", relevance: 0.1 },

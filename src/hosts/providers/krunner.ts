@@ -58,9 +58,13 @@ export function krunnerClient(id: string, runner: Runner): Client {
     return filterOf(id, runner, config);
   }
 
-  async function matchesOf(service: Service, text: string, signal: AbortSignal): Promise<Match[]> {
+  async function matchesOf(
+    service: Service,
+    text: string,
+    signal: AbortSignal,
+  ): Promise<Match[] | undefined> {
     filter ??= await configure(service);
-    if (signal.aborted || !filter(text)) return [];
+    if (signal.aborted || !filter(text)) return undefined;
     service.wasAsked = true;
     const message = { member: "Match", signature: "s", body: [text], returns: MATCH_SIGNATURES };
     return ((await service.link.call(message)) as Match[]).sort(byRelevance).slice(0, MAX_ROWS);

@@ -8,6 +8,7 @@ import { notify } from "../../desktop/notifications.ts";
 import { log } from "../../disk/log.ts";
 import { Bus, type Call, isAbsent, NoReply } from "../../ipc/dbus/bus.ts";
 import { inBackground } from "../../process/background.ts";
+import { FailureRecord } from "./failures.ts";
 
 /** A large application may have to start first. Its rows are then too late, but it has not failed. */
 const ANSWER_TIMEOUT_MS = 10_000;
@@ -16,13 +17,15 @@ const MAX_UNANSWERED = 2;
 /** Room for 20,000 file addresses. Decoding much more would hold up typing. */
 const MAX_REPLY_BYTES = 2 * 1024 * 1024;
 /** One failure may be due to the text. After this many in a row it is left alone for a while. */
-const TOLERATED_FAILURES = 2;
+export const TOLERATED_FAILURES = 2;
 const FIRST_BREAK_MS = 30_000;
 const LONGEST_BREAK_MS = 600_000;
 /** The launcher stays open this long for a refusal. A later one becomes a notification. */
 const REFUSAL_WAIT_MS = 150;
 /** The last message of an opening may delay our exit by this much. */
 const FAREWELL_WAIT_MS = 200;
+/** How Baloo answers while file indexing is off. */
+const TURNED_OFF = "org.freedesktop.DBus.Error.NotSupported";
 
 export type Address = Pick<Call, "destination" | "path" | "interface" | "autoStart">;
 export type Message = Pick<Call, "member" | "signature" | "body" | "returns" | "timeoutMs">;
@@ -31,6 +34,7 @@ export class Link {
   private connection?: { bus: Bus; deliveries: Set<Promise<unknown>> };
   private readonly unanswered = new Set<Promise<unknown>>();
   private failures = 0;
+  private readonly record: FailureRecord;
   /** By the wall clock, because a monotonic one stands still while the machine sleeps. */
   private breakEnds = 0;
 
@@ -38,7 +42,9 @@ export class Link {
   constructor(
     private readonly id: string,
     private readonly address: Address,
-  ) {}
+  ) {
+    this.record = new FailureRecord(id, address.destination);
+  }
 
   /** Runs one search's calls, and throws their failure. Gives nothing where the provider is passed over. */
   async attempt<T>(signal: AbortSignal, calls: () => Promise<T>): Promise<T | undefined> {
@@ -49,7 +55,8 @@ export class Link {
     this.unanswered.add(over);
     try {
       const value = await outcome;
-      if (!signal.aborted) this.failures = 0;
+      // A text that the provider's filter keeps back gives no value, and proves nothing.
+      if (!signal.aborted && value !== undefined) this.noteHealth();
       return value;
     } catch (error) {
       return this.noteFailure(error, signal);
@@ -115,7 +122,18 @@ export class Link {
     void delivery.then(() => deliveries?.delete(delivery));
   }
 
+  private noteHealth(): void {
+    this.failures = 0;
+    inBackground(this.id, this.record.clear());
+  }
+
   private noteFailure(error: unknown, signal: AbortSignal): undefined {
+    if (messageOf(error).startsWith(TURNED_OFF)) {
+      log.info(this.id, "it says that its search is turned off");
+      this.noteHealth();
+      this.breakEnds = Date.now() + FIRST_BREAK_MS;
+      return undefined;
+    }
     // It is no failure if a provider that we may not start is not running, or if one cancels a replaced search.
     const isExcused = isAbsent(error)
       ? !this.address.autoStart
@@ -124,6 +142,7 @@ export class Link {
       log.debug(this.id, messageOf(error));
       return undefined;
     }
+    inBackground(this.id, this.record.add(messageOf(error)));
     const excess = ++this.failures - TOLERATED_FAILURES;
     const breakMs = excess < 0 ? 0 : Math.min(FIRST_BREAK_MS * 2 ** excess, LONGEST_BREAK_MS);
     this.breakEnds = Date.now() + breakMs;

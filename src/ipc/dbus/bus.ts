@@ -92,7 +92,9 @@ export class Bus {
       if (!message) throw new NoReply(`${call.destination} did not answer`);
       const { type, errorName, signature = "", body = [] } = message;
       if (type === Type.error)
-        throw new BusError(`${errorName}: ${String(body[0] ?? "").slice(0, MAX_ERROR_LENGTH)}`);
+        throw new BusError(
+          [errorName, String(body[0] ?? "").slice(0, MAX_ERROR_LENGTH)].filter(Boolean).join(": "),
+        );
       if (call.returns && !call.returns.includes(signature))
         throw new Error(`${call.member} answered with the type "${signature}", not "${call.returns[0]}"`);
       return body;
