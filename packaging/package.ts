@@ -1,33 +1,30 @@
 /**
- * Writes a `.deb`, a tarball and their checksums into `dist/packages`.
+ * Writes a tarball, packages and their checksums into `dist/packages`.
  *
- *     bun run package                         for this machine
- *     bun run package --target arm64 …        for others, on the runtimes in node_modules/@oven
+ *     bun run package                         a `.deb` for this machine
+ *     bun run package --format rpm …          these kinds of package: deb, rpm or arch
+ *     bun run package --target arm64 …        for other machines, on the runtimes in node_modules/@oven
  */
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { $ } from "bun";
 import { build } from "../build.ts";
-import { builtins } from "../builtin-plugins/index.ts";
 import { version } from "../package.json";
-import { filesFor } from "../src/cli/install.ts";
-import { layoutFor } from "../src/install/layout.ts";
-import { debianFiles } from "./debian.ts";
+import { packArch } from "./arch.ts";
+import { packDeb } from "./debian.ts";
 import { thirdPartyLicences } from "./licences.ts";
 import { put } from "./put.ts";
+import { packRpm } from "./rpm.ts";
+import { inScratchFolder, type Packer, stageTree } from "./tree.ts";
 
-/** Bun's name for each target's runtime. Debian has no musl architectures, so those get a tarball only. */
+const FORMATS: Record<string, { tool: string; pack: Packer }> = {
+  deb: { tool: "dpkg-deb", pack: packDeb },
+  rpm: { tool: "rpmbuild", pack: packRpm },
+  arch: { tool: "makepkg", pack: packArch },
+};
+
+/** Bun's name for each target's runtime. These distributions use glibc, so musl gets a tarball only. */
 const RUNTIMES: Record<string, string> = {
   amd64: "bun-linux-x64",
   arm64: "bun-linux-aarch64",
@@ -40,19 +37,17 @@ const OUT = "dist/packages";
 process.chdir(resolve(import.meta.dir, ".."));
 process.umask(0o022);
 const { values } = parseArgs({
-  options: { target: { type: "string", multiple: true }, plain: { type: "boolean" } },
+  options: {
+    format: { type: "string", multiple: true },
+    target: { type: "string", multiple: true },
+    plain: { type: "boolean" },
+  },
 });
+const packers = (values.format ?? ["deb"]).map(packerFor);
 const licences = await thirdPartyLicences();
 mkdirSync(OUT, { recursive: true });
 
-for (const target of values.target ?? [NATIVE]) {
-  const stage = mkdtempSync(`${tmpdir()}/pop-launcher-package-`);
-  try {
-    await packageFor(target, stage);
-  } finally {
-    rmSync(stage, { recursive: true, force: true });
-  }
-}
+for (const target of values.target ?? [NATIVE]) await inScratchFolder((stage) => packageFor(target, stage));
 const written = readdirSync(OUT)
   .filter((name) => name !== "SHA256SUMS")
   .sort();
@@ -70,25 +65,16 @@ async function packageFor(target: string, stage: string): Promise<void> {
   put(`${stage}/${name}/THIRD-PARTY.txt`, licences);
   await $`cp -r LICENSE README.md CONTRIBUTING.md docs examples ${stage}/${name}`;
   await $`tar --create --gzip --sort=name --owner=0 --group=0 --file ${OUT}/${name}.tar.gz --directory ${stage} ${name}`;
-  if (target.endsWith("-musl")) return;
+  if (target !== "amd64" && target !== "arm64") return;
+  await stageTree(`${stage}/tree`, binary, licences);
+  for (const pack of packers) await pack(`${stage}/tree`, target, resolve(OUT));
+}
 
-  const root = `${stage}/deb`;
-  const layout = layoutFor("/usr", root);
-  put(layout.binary, readFileSync(binary), 0o755);
-  for (const [path, content] of await filesFor(layout, builtins)) {
-    mkdirSync(dirname(path), { recursive: true });
-    if ("link" in content) symlinkSync(content.link, path);
-    else put(path, content.bytes, content.mode);
-  }
-  const kilobytes = Number.parseInt(await $`du -sk --apparent-size ${root}`.text(), 10);
-  for (const [path, text] of Object.entries(debianFiles(target, kilobytes))) put(`${root}/${path}`, text);
-  const doc = `${root}/usr/share/doc/pop-launcher`;
-  put(`${doc}/THIRD-PARTY.txt`, licences);
-  await $`gzip -9n ${layout.manPage} ${doc}/changelog ${doc}/THIRD-PARTY.txt`;
-  await $`find usr -type f -exec md5sum ${"{}"} + > DEBIAN/md5sums`.cwd(root);
-  chmodSync(`${root}/DEBIAN/md5sums`, 0o644);
-  // Every dpkg in use can unpack gzip, and xz would take ten times as long over the runtime.
-  await $`dpkg-deb --root-owner-group -Zgzip --build ${root} ${OUT}/pop-launcher_${version}_${target}.deb`.quiet();
+function packerFor(format: string): Packer {
+  const known = FORMATS[format];
+  if (!known) fail(`unknown format "${format}"; the formats are ${Object.keys(FORMATS).join(", ")}`);
+  if (!Bun.which(known.tool)) fail(`the format ${format} needs ${known.tool}, which is not installed`);
+  return known.pack;
 }
 
 function runtimeFor(target: string): string {
