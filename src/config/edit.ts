@@ -1,5 +1,6 @@
 /** Changes the `enabled` or the `disabled` list in the user's `config.toml`, and no other character of it. */
 import { realpathSync } from "node:fs";
+import { messageOf } from "../base/errors.ts";
 import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
 import { requireAnswer } from "../disk/shares.ts";
 import { SourceError } from "../formats/source-error.ts";
@@ -25,9 +26,8 @@ export async function writeListed(key: ListKey, id: string, add: boolean, curren
   try {
     own = (parseToml(text).value as Record<string, unknown>)[key];
   } catch (error) {
-    throw error instanceof SourceError
-      ? new Error(`${userConfigPath}:${error.line}: ${error.message}; correct that first`)
-      : error;
+    const place = error instanceof SourceError ? `${userConfigPath}:${error.line}` : userConfigPath;
+    throw new Error(`${place}: ${messageOf(error)}; correct that first`);
   }
   if (own !== undefined && !Array.isArray(own))
     throw new Error(`${userConfigPath}: \`${key}\` is not a list; correct that first`);

@@ -10,10 +10,13 @@ import { parseToml } from "../formats/toml.ts";
 const MAX_SKIPPED_LINES = 10;
 /** Finding the line of each mistake costs a pass over the file. */
 const MAX_REPORTED = 30;
+/** Each file that is found is tested against every one of these. */
+const MAX_EXCLUDED = 2000;
 
 const NO_ADDRESS = "expected an http or https address, or false";
 
 const Texts = v.array(v.string());
+const Excluded = v.pipe(Texts, v.maxLength(MAX_EXCLUDED, `it has more than ${MAX_EXCLUDED} entries`));
 const Limit = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 const SettingsSchema = v.object({
@@ -31,7 +34,7 @@ const SettingsSchema = v.object({
   calc: v.object({
     rates: v.union([v.literal(false), v.pipe(v.string(), v.regex(/^https?:\/\/./, NO_ADDRESS))], NO_ADDRESS),
   }),
-  find: v.object({ roots: Texts, exclude: Texts, drives: v.boolean() }),
+  find: v.object({ roots: Texts, exclude: Excluded, drives: v.boolean() }),
   web: v.object({ favicons: v.boolean(), fallback: v.string() }),
   windows: v.object({ current_workspace_only: v.boolean() }),
   terminal: v.object({ command: v.union([v.pipe(v.string(), v.transform(splitWords)), Texts]) }),
@@ -58,7 +61,7 @@ export function applyConfig(text: string, settings: Settings): SourceError[] {
       } else if (isTable(value) && (child.type === "object" || child.type === "record")) {
         apply(value, child, target[key] as Table, path);
       } else {
-        const result = v.safeParse(child, value);
+        const result = v.safeParse(child, value, { abortEarly: true });
         if (result.success) target[key] = result.output;
         else report(path, () => describeIssue(path, result.issues[0]));
       }

@@ -13,6 +13,10 @@ import type { Document, KeyPath } from "./document.ts";
 import { errorAt, quoteCharacter, type SourceError } from "./source-error.ts";
 
 const MAX_RON_DEPTH = 64;
+/** Each value's place is kept, at up to 300 bytes. This is room for 20,000 web rules. */
+const MAX_VALUES = 150_000;
+/** A key that is no string is kept as JSON, whose escapes double with each map that is itself a key. */
+const MAX_COMPOUND_KEY_LENGTH = 4096;
 
 const SPACE = /\s+|\/\/[^\n]*|#!\[[^\]]*\]/y;
 const COMMENT_EDGE = /\/\*|\*\//g;
@@ -56,6 +60,7 @@ class Parser {
   readonly root: Place = { offset: 0 };
   private at = 0;
   private depth = 0;
+  private values = 0;
 
   constructor(private readonly text: string) {}
 
@@ -72,6 +77,7 @@ class Parser {
     this.match(BYTES_PREFIX);
     const next = this.text[this.at];
     if (++this.depth > MAX_RON_DEPTH) this.fail(`nested deeper than ${MAX_RON_DEPTH} levels`);
+    if (++this.values > MAX_VALUES) this.fail(`the file has more than ${MAX_VALUES} values`);
     let value: unknown;
     if (next === '"' || next === "'") value = this.quoted(next);
     else if (this.eat("[")) value = this.list("]", place);
@@ -120,7 +126,10 @@ class Parser {
 
   private mapKey(): string {
     const key = this.value({ offset: this.at });
-    return typeof key === "string" ? key : JSON.stringify(key);
+    if (typeof key === "string") return key;
+    const json = JSON.stringify(key);
+    if (json.length > MAX_COMPOUND_KEY_LENGTH) this.fail("this key is too long, or nested too deeply");
+    return json;
   }
 
   /** Whether a struct, not a tuple, follows the opening bracket. `()` is an empty struct. */

@@ -11,8 +11,13 @@ interface ParserError extends Error {
   found?: string | null;
 }
 
-/** Throws a `SourceError`. */
+/** The parser takes about a hundred times a text's size in memory. This is room for 5,000 aliases. */
+const MAX_TOML_BYTES = 256 * 1024;
+
+/** Throws a `SourceError` for a mistake, and a plain error for a text that is too long to parse. */
 export function parseToml(text: string): Document {
+  if (Buffer.byteLength(text) > MAX_TOML_BYTES)
+    throw new Error(`it is larger than the limit of ${MAX_TOML_BYTES} bytes for a TOML file`);
   try {
     return {
       value: parse(text),
@@ -45,6 +50,7 @@ export function lineOf(text: string, path: KeyPath): number {
     const depth = Math.min(found.length, path.length);
     const onPath = found.slice(0, depth).every((step, at) => step === String(path[at]));
     if (onPath && depth > best.depth) best = { line: index + 1, depth };
+    if (best.depth === path.length) break;
   }
   return best.line;
 }

@@ -5,6 +5,13 @@ import { validate } from "../formats/document.ts";
 import { parseRon } from "../formats/ron.ts";
 import { ManifestIconSchema, RegexSchema } from "./manifest-values.ts";
 
+/** Each rule is a plugin: it is asked at every key, and may start a program. */
+const MAX_RULES = 1000;
+/** Checked first, since checking a rule compiles its regexes. */
+const FewEnough = v.object({
+  rules: v.pipe(v.array(v.unknown()), v.maxLength(MAX_RULES, `there are more than ${MAX_RULES}`)),
+});
+
 const Keywords = v.pipe(
   v.array(v.pipe(v.string(), v.nonEmpty("a keyword cannot be empty"))),
   v.nonEmpty("it needs at least one keyword"),
@@ -51,6 +58,7 @@ export const RuleFileSchema = v.object({ rules: v.array(RuleSchema) });
 
 export function parseRuleFile(text: string): { rule: Rule; line: number }[] {
   const document = parseRon(text);
+  validate(FewEnough, document);
   const { rules } = validate(RuleFileSchema, document);
   return rules.map((rule, index) => ({ rule, line: document.errorAt(["rules", index], "").line }));
 }

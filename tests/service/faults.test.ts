@@ -212,13 +212,6 @@ describe("limits", () => {
     expect(box.log).toMatch(/line of over 1048576 bytes[\s\S]*more than 10000 rows/);
   });
 
-  test("a config with countless mistakes reports the first ones", async () => {
-    const box = withZebra();
-    box.write(CONFIG, Array.from({ length: 50_000 }, (_, at) => `key${at} = 1\n`).join(""));
-    expect(await box.names("zebra")).toEqual(["Zebra"]);
-    expect(box.log.trim().split("\n")).toHaveLength(30);
-  });
-
   test("find stops at its limit of entries, and says so", async () => {
     const box = new Sandbox();
     for (let at = 0; at < 2000; at++) box.write(`files/${at}`);

@@ -8,6 +8,8 @@ import { type Node, parseRegex } from "./syntax.ts";
 
 /** Counted repeats are written out, so a short pattern can be a long program. This bounds a match's cost. */
 const MAX_PARTS = 10_000;
+/** Parts are counted only once the pattern is parsed, so its text needs a limit too. */
+const MAX_LENGTH = 100_000;
 
 type Fork = { is: "fork"; number: number; first: Step; second: Step };
 type Step =
@@ -31,6 +33,7 @@ export class Machine {
 
   /** Throws if the pattern is not valid. */
   constructor(pattern: string) {
+    if (pattern.length > MAX_LENGTH) throw new Error(`it is longer than ${MAX_LENGTH} characters`);
     const { root, groups } = parseRegex(pattern);
     this.groups = groups;
     this.start = this.compile({ is: "group", number: 0, inner: root }, { is: "done" });
