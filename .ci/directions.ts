@@ -9,6 +9,7 @@ const LAYERS = [
   ["ui", "install", "service"],
   ["sdk", "hosts", "a built-in"],
   ["desktop"],
+  ["frontends"],
   ["plugin"],
   ["ranking", "config"],
   ["process", "ipc"],

@@ -1,4 +1,4 @@
-import { addsFromThreeLetters, type Builtin } from "#plugin/builtin.ts";
+import { addsOwnThings, type Builtin } from "#plugin/builtin.ts";
 
 export const bookmarks: Builtin = {
   id: "bookmarks",
@@ -8,7 +8,7 @@ export const bookmarks: Builtin = {
   icon: { Name: "user-bookmarks-symbolic" },
   help: "bm ",
   order: "match",
-  claim: (query) => (query.startsWith("bm ") ? "alone" : addsFromThreeLetters(query)),
+  claim: (query) => (query.startsWith("bm ") ? "alone" : addsOwnThings(query)),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

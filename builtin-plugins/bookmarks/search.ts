@@ -3,10 +3,8 @@ import type { Entry } from "#desktop/documents/name-list.ts";
 import { hasEnoughLetters } from "#desktop/documents/word-starts.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { type Awaitable, problemRow } from "#plugin/item.ts";
-import { activeHistory } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { nowSeconds, textKey } from "#ranking/history/history.ts";
 import { fieldsOf } from "#ranking/match/fields.ts";
 import { Level, match, parseQuery } from "#ranking/match/matcher.ts";
 import { addressNeedles, hostOf, shortAddress, withoutLead } from "./address.ts";
@@ -42,16 +40,12 @@ function afterKeyword(query: string, known: Catalogue, limit: number): Row[] {
   const anywhere = needles.map((needle) => needle.trim());
   const atStarts = lookUp(known, query, text, needles, limit);
   const rows = atStarts.length > 0 ? atStarts : lookUp(known, query, text, anywhere, limit);
-  if (rows.length === 0) return explanation(known, text).map((row) => ({ ...row, score: Level.inside }));
-  const [terms, history] = [parseQuery(text), activeHistory()];
-  const scored = rows.map((row) => {
-    const matched = Math.max(row.fields ? match(terms, row.fields) : 0, Level.inside);
-    return {
-      ...row,
-      score: history?.lift(matched, row.key ?? "", row.name, textKey(query), nowSeconds()) ?? matched,
-    };
-  });
-  return scored.sort((a, b) => b.score - a.score);
+  if (rows.length === 0) return explanation(known, text).map((row) => ({ ...row, matched: Level.inside }));
+  const terms = parseQuery(text);
+  return rows.map((row) => ({
+    ...row,
+    matched: Math.max(row.fields ? match(terms, row.fields) : 0, Level.inside),
+  }));
 }
 
 function lookUp(
@@ -78,7 +72,9 @@ function toRow([url, name]: Entry): Row {
     description: shortAddress(url),
     icon: { Name: "text-html" },
     key: KEY_PREFIX + url,
+    kind: "bookmark",
     target: url,
+    copyText: url,
     // With the scheme and `www`, an address matches however it was typed.
     fields: fieldsOf({ names: [name], keywords: [hostOf(url), "https www"], strict: true }),
     activate: async () => (await import("#desktop/opener.ts")).open(url),

@@ -1,4 +1,4 @@
-import { type Builtin, isolatedBy } from "#plugin/builtin.ts";
+import { type Builtin, behindKeyword } from "#plugin/builtin.ts";
 
 export const clipboard: Builtin = {
   id: "clipboard",
@@ -8,8 +8,7 @@ export const clipboard: Builtin = {
   icon: { Name: "edit-paste" },
   help: "clip ",
   order: "keep",
-  hasEverydayKeyword: true,
-  ...isolatedBy("clip "),
+  ...behindKeyword("clip "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./history.ts")).diagnose(),
 };

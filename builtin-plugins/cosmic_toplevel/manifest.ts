@@ -4,7 +4,6 @@ export const cosmicToplevel = windowsBuiltin({
   id: "cosmic_toplevel",
   executable: "cosmic-toplevel",
   name: "COSMIC Windows",
-  forCosmic: true,
   hasSlowOrder: true,
   source: async () => (await import("./source.ts")).source,
   remedy: "run it inside the COSMIC session, outside any sandbox",

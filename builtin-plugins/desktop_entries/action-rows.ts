@@ -1,65 +1,34 @@
 /**
- * Desktop actions as rows, since Pop Shell's menus do not work.
+ * Desktop actions as rows, for those who never open a menu.
  *
- *   private        words of the action alone               a few, below every application that matches
- *   firefox priv   and of its application                  below those that the text plainly means
- *   firefox        an application's whole name             the same
- *   Tab            the name, filled in from a row          right under that application, with the choice of GPU
+ *   private        words of the action alone               a few, where no application is far likelier
+ *   firefox priv   and of its application                  all that match
+ *   firefox        an application's whole name             all of its own
  */
 import { settings } from "#config/settings.ts";
 import type { Application, Catalogue, DesktopAction } from "#desktop/applications/application.ts";
-import type { Gpu } from "#desktop/applications/gpus.ts";
 import type { Row } from "#plugin/row.ts";
 import type { Icon } from "#protocol/values.ts";
-import { BELOW_PURPOSES, Level } from "#ranking/match/matcher.ts";
+import { Level } from "#ranking/match/matcher.ts";
 import { fold, isUnspaced } from "#text/fold.ts";
-import { gpuChoices } from "./gpu-choices.ts";
 
 /** Shorter words start too many actions. */
 const MIN_WORD_LENGTH = 3;
 /** Most applications have a "New Window". */
 const MAX_ROWS_BY_ACTION_ALONE = 3;
-/** From this word length on, the best actions stay on a list that is full of applications found by purpose. */
-const MIN_KEEPING_LENGTH = 4;
-const MAX_KEPT_ROWS = 2;
-/** Even an application that was misspelt is more likely meant than an action of another. */
-const BELOW_EVERY_MATCH = Level.typo - 1;
-const BELOW_WHOLE_NAMES = Level.exact - 1;
-
-/** The application whose name Tab has last filled in, until the launcher closes. */
-let completed: { application: Application; gpus: Gpu[] } | undefined;
 
 export function iconOf({ icon, isLink }: Application): Icon {
   return { Name: icon || (isLink ? "applications-internet" : "application-x-executable") };
 }
 
-/** Makes a search for this application's name list its choices under it. No keystroke waits for the GPUs. */
-export async function noteCompleted(application: Application): Promise<void> {
-  const { listGpus } = await import("#desktop/applications/gpus.ts");
-  completed = { application, gpus: await listGpus() };
-}
-
-export function forgetChoices(): void {
-  completed = undefined;
-}
-
 export function actionRows(query: string, catalogue: Catalogue, limit: number): Row[] {
   const text = query.trim();
-  if (text === "") return [];
   const named = catalogue.named(text).filter((at) => !isHidden(catalogue.get(at)));
   const matching = matchingRows(text, catalogue, named, limit);
-  return [...named.flatMap((at) => choiceRows(at, catalogue)), ...matching];
-}
-
-/** An application's actions as rows, and after Tab its choice of GPU too. */
-function choiceRows(at: number, catalogue: Catalogue): Row[] {
-  const application = catalogue.get(at);
-  const gpus = application.id === completed?.application.id ? completed.gpus : undefined;
-  const score = gpus ? BELOW_WHOLE_NAMES : BELOW_PURPOSES;
-  const look = { description: application.name, icon: iconOf(application), score };
+  const own = named.flatMap((at) => catalogue.actions.of(at));
   return [
-    ...catalogue.actions.of(at).map((action) => toRow(action, application, score)),
-    ...gpuChoices(application, gpus ?? []).map((choice) => ({ ...choice, ...look })),
+    ...own.map((action) => toRow(action, catalogue.get(action.application), Level.action)),
+    ...matching,
   ];
 }
 
@@ -76,28 +45,27 @@ function matchingRows(text: string, catalogue: Catalogue, skipped: number[], lim
     if (!own.every((start) => action.words.includes(start))) continue;
     (own.length < starts.length ? withApplication : alone).push(action);
   }
-  const best = (actions: DesktopAction[], score: number, most: number): Row[] =>
+  const best = (actions: DesktopAction[], matched: number, most: number): Row[] =>
     actions
       .sort((a, b) => a.name.length - b.name.length)
       .values()
       .filter((action) => !isHidden(catalogue.get(action.application)))
       .take(most)
-      .map((action) => toRow(action, catalogue.get(action.application), score))
+      .map((action) => toRow(action, catalogue.get(action.application), matched))
       .toArray();
-  const rows = [
-    ...best(withApplication, BELOW_PURPOSES, limit),
-    ...best(alone, BELOW_EVERY_MATCH, MAX_ROWS_BY_ACTION_ALONE),
+  return [
+    ...best(withApplication, Level.action, limit),
+    ...best(alone, Level.purpose, MAX_ROWS_BY_ACTION_ALONE),
   ];
-  const kept = Buffer.byteLength(longest.trim()) < MIN_KEEPING_LENGTH ? 0 : MAX_KEPT_ROWS;
-  return rows.map((row, at) => (at < kept ? { ...row, keepsPlace: true } : row));
 }
 
-function toRow({ id, name }: DesktopAction, application: Application, score: number): Row {
+function toRow({ id, name }: DesktopAction, application: Application, matched: number): Row {
   return {
     name,
     description: application.name,
     icon: iconOf(application),
-    score,
+    kind: "shortcut",
+    matched,
     activate: async () => (await import("./launch.ts")).launchAction(application, id),
   };
 }

@@ -26,7 +26,7 @@ export async function diagnose(): Promise<Finding[]> {
       const message = "not shown: its name does not end in .desktop";
       return [{ level: "warning", file, message, remedy: "rename it, or move it away" }];
     }
-    const isListed = catalogue.called(id).some((at) => at < catalogue.fields.size);
+    const isListed = catalogue.called(id).some((at) => at < catalogue.table.size);
     const explanation = explain(entry, id, isListed, sources);
     return explanation ? [{ ...explanation, file, line: lineOf(explanation.key, file, sources) }] : [];
   });

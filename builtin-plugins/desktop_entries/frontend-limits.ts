@@ -1,19 +1,14 @@
 /**
  * Which entries a frontend can start from their files. With any other it does nothing and says
  * nothing, or runs the wrong command. Each reads the file with a stricter parser than ours.
- *
- *   Pop Shell   leaves it to GLib, which follows the specification
- *   COSMIC      runs the words of `Exec` without those that start with `%`, and ignores `Path`
- *   Onagre      does the same, and ignores `Terminal` and escapes too
  */
 import { isUtf8 } from "node:buffer";
-import { isCosmic } from "#base/session.ts";
 import type { Entry } from "#desktop/applications/entry.ts";
 import { mustStartOurselves } from "#desktop/applications/start.ts";
-import { isOnagre } from "#desktop/frontend.ts";
 import { readBytes } from "#disk/files.ts";
 import { asBoolean, asString, type Group } from "#formats/desktop-entry.ts";
 import { splitWords } from "#formats/shell-words.ts";
+import { frontend } from "#frontends/frontend.ts";
 
 /** Only blanks, or a comment. */
 const EMPTY_LINE = /^\s*$|^#/;
@@ -22,30 +17,33 @@ const LEGAL_LINE = /^(?:\[[^\]]+\]\s*$|[^\s=[\]][^=[\]]*(?:\[[\w.@-]+\])? *=)/;
 /** Frontends compare these values exactly, so `Terminal=True` is false to them. */
 const MISSPELT_VALUE = /^(?:Type *=.*[ \t]|Terminal *= *(?:True|TRUE|1|true.).*)$/;
 const UNKNOWN_ESCAPE = /^(?!#)(?:[^\\]|\\[sntr\\])*\\(?![sntr\\])/;
-/** COSMIC takes a blank before the `=` as part of the key. */
 const SPACED_KEY = /^[\w-]+ +=/;
+/** The field codes that stand for nothing when no file is given, or for an icon that the program can do without. */
+const DROPPABLE = /^%[fFuUdDnNvmi]$/;
 
 export function frontendCanStart(entry: Entry, action?: Group): boolean {
   if (mustStartOurselves(entry, action)) return false;
   const lines = legalLines(entry.path);
   const exec = (action ?? entry.main).get("Exec") ?? "";
   if (!lines || UNKNOWN_ESCAPE.test(exec)) return false;
-  if (isOnagre())
-    return runsAsWritten(entry, exec) && !exec.includes("\\") && !asBoolean(entry.main.get("Terminal"));
-  if (!isCosmic()) return true;
-  return (
-    runsAsWritten(entry, exec) && !lines.some((line) => UNKNOWN_ESCAPE.test(line) || SPACED_KEY.test(line))
-  );
+  const { runsBareWords, readsPlainIni, isStrict } = frontend().entries;
+  if (runsBareWords && !runsAsWritten(entry, exec)) return false;
+  if (
+    readsPlainIni &&
+    (exec.includes("\\") || asBoolean(entry.main.get("Terminal")) || !isPlainIni(entry.path))
+  )
+    return false;
+  return !isStrict || !lines.some((line) => UNKNOWN_ESCAPE.test(line) || SPACED_KEY.test(line));
 }
 
 /**
- * The name by which COSMIC is sure to find this action, if it is the frontend: no other reads
- * `action_name`. It starts the first action of a name, which it reads with no language but through
- * the entry's gettext domain, and without trimming.
+ * The name by which the frontend is sure to find this action, if it starts actions at all. It takes the
+ * first action of a name, which it reads with no language but through the entry's gettext domain, and
+ * without trimming.
  */
-export function actionNameForCosmic(entry: Entry, action: Group): string | undefined {
+export function actionNameForFrontend(entry: Entry, action: Group): string | undefined {
   const { path, main, actions } = entry;
-  if (!isCosmic() || isOnagre() || !frontendCanStart(entry, action)) return undefined;
+  if (!frontend().entries.startsActions || !frontendCanStart(entry, action)) return undefined;
   const name = action.get("Name") ?? "";
   const isFirst = [...actions().values()].find((each) => each.get("Name") === name) === action;
   if (!isFirst || name.includes("\\") || main.has("X-Ubuntu-Gettext-Domain")) return undefined;
@@ -65,8 +63,25 @@ function legalLines(path: string): string[] | undefined {
   return isLegal && isUtf8(bytes) && lines[0]?.trimEnd() === "[Desktop Entry]" ? lines : undefined;
 }
 
-/** Whether the entry needs no working folder, and has no field code inside a word, as `--open=%u` has. */
+/** Whether no line has only blanks, and no group or key comes twice. */
+function isPlainIni(path: string): boolean {
+  const lines = readBytes(path).toString().split(/\r?\n/);
+  let group = "";
+  const keys = lines
+    .filter((line) => !EMPTY_LINE.test(line))
+    .map((line) => {
+      if (line.startsWith("[")) group = line;
+      return group + line.split("=", 1)[0]?.trim();
+    });
+  return new Set(keys).size === keys.length && !lines.some((line) => /^\s+$/.test(line));
+}
+
+/**
+ * Whether the bare words of `Exec` are the whole command. They are not if it needs a working folder or a
+ * field code, has a word that a shell takes for a comment, or begins with what looks like an assignment.
+ */
 function runsAsWritten({ main }: Entry, exec: string): boolean {
   const words = splitWords(asString(exec));
-  return words.length > 0 && !main.get("Path") && !words.some((word) => /.%[%fFuUck]/.test(word));
+  const isMisread = (word: string): boolean => /^[#%]|%[%fFuUck]/.test(word) && !DROPPABLE.test(word);
+  return words.length > 0 && !main.get("Path") && !words[0]?.includes("=") && !words.some(isMisread);
 }

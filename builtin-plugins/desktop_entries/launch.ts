@@ -3,7 +3,7 @@ import type { Application } from "#desktop/applications/application.ts";
 import { readEntry, startEntry } from "#desktop/applications/start.ts";
 import type { Outcome } from "#plugin/item.ts";
 import type { GpuPreference } from "#protocol/values.ts";
-import { actionNameForCosmic, frontendCanStart } from "./frontend-limits.ts";
+import { actionNameForFrontend, frontendCanStart } from "./frontend-limits.ts";
 
 export async function launchApplication(application: Application, chosen?: GpuPreference): Promise<Outcome> {
   const entry = readEntry(application.path);
@@ -19,7 +19,7 @@ export async function launchAction(application: Application, id: string): Promis
   const action = entry.actions().get(id);
   if (!action) throw new Error(`${entry.path} no longer has the action ${id}`);
   const gpu = usualGpu(application);
-  const name = actionNameForCosmic(entry, action);
+  const name = actionNameForFrontend(entry, action);
   if (name) return { launch: { path: entry.path, gpu_preference: gpu, action_name: name } };
   await startEntry(entry, { action, gpu });
   return "close";

@@ -1,60 +1,96 @@
 import type { Application, Catalogue } from "#desktop/applications/application.ts";
 import { applications } from "#desktop/applications/catalogue.ts";
+import { priorOf } from "#desktop/applications/prior.ts";
 import { derived } from "#disk/live.ts";
-import type { Action, Awaitable, Outcome } from "#plugin/item.ts";
+import type { Awaitable, Outcome } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
-import type { Row } from "#plugin/row.ts";
+import type { Row, RowAction } from "#plugin/row.ts";
 import type { Icon } from "#protocol/values.ts";
-import type { Table } from "#ranking/table.ts";
-import { actionRows, forgetChoices, iconOf, noteCompleted } from "./action-rows.ts";
+import type { TableEntry } from "#ranking/index/table.ts";
+import type { Fields } from "#ranking/match/fields.ts";
+import { parseQuery } from "#ranking/match/query.ts";
+import { actionRows, iconOf } from "./action-rows.ts";
 
-/** A class, so that the rows share their functions. */
+/** A class, so that the rows share their functions. Only a row that is shown reads its application. */
 class ApplicationRow implements Row {
+  readonly kind = "application";
   readonly key: string;
   readonly name: string;
-  readonly description: string;
-  readonly icon: Icon;
+  readonly fields: Fields;
+  private known?: Application;
 
-  constructor(private readonly application: Application) {
-    this.key = application.id;
-    this.name = application.name;
-    this.description = application.description;
-    this.icon = iconOf(application);
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly at: number,
+    private readonly entry: TableEntry = catalogue.table.entry(at),
+  ) {
+    this.key = entry.key;
+    this.name = entry.name;
+    this.fields = entry.fields;
+  }
+
+  get prior(): number {
+    return priorOf(this.entry);
+  }
+
+  get description(): string {
+    return this.application.description;
+  }
+
+  get icon(): Icon {
+    return iconOf(this.application);
+  }
+
+  get tabText(): string {
+    return this.name;
   }
 
   async activate(): Promise<Outcome> {
     return (await import("./launch.ts")).launchApplication(this.application);
   }
 
-  async complete(): Promise<string | undefined> {
-    const fill = (await import("#desktop/frontend.ts")).fillUnlessOnagre(this.name);
-    if (fill) await noteCompleted(this.application);
-    return fill;
+  async actions(): Promise<RowAction[]> {
+    return (await import("./menu.ts")).menuFor(this.application);
   }
 
-  async actions(): Promise<Action[]> {
-    return (await import("./menu.ts")).menuFor(this.application);
+  private get application(): Application {
+    this.known ??= this.catalogue.get(this.at);
+    return this.known;
   }
 }
 
-const tableOf = derived((catalogue: Catalogue): Table<Row> => {
-  const rows = new Map<number, Row>();
+const rowsIn = derived((catalogue: Catalogue) => {
+  const rows: Row[] = [];
+  const one = (at: number): Row => {
+    rows[at] ??= new ApplicationRow(catalogue, at);
+    return rows[at];
+  };
+  let all: Row[] | undefined;
   return {
-    fields: catalogue.fields,
-    row: (at) => rows.getOrInsertComputed(at, () => new ApplicationRow(catalogue.get(at))),
-    called: (text) => catalogue.called(text).filter((at) => at < catalogue.fields.size),
+    one,
+    all(): Row[] {
+      all ??= Array.from({ length: catalogue.table.size }, (_, at) => one(at));
+      return all;
+    },
   };
 });
 
-export function search(query: string, context: SearchContext): Awaitable<Row[]> {
-  const offer = (catalogue: Catalogue): Row[] => {
-    context.offerTable(tableOf(catalogue));
-    return actionRows(query, catalogue, context.limit);
+export function search(text: string, { favoured, limit }: SearchContext): Awaitable<Row[]> {
+  const rowsFor = (catalogue: Catalogue): Row[] => {
+    const { table } = catalogue;
+    if (text === "") return rowsIn(catalogue).all();
+    const found = new Set(table.lookUp(parseQuery(text)));
+    // The key of any other row has a colon, and is not worth looking for.
+    for (const label of favoured())
+      if (!/^\w+:\S/.test(label))
+        for (const at of catalogue.called(label)) if (at < table.size) found.add(at);
+    return [...Array.from(found, rowsIn(catalogue).one), ...actionRows(text, catalogue, limit)];
   };
   const catalogue = applications();
-  return catalogue instanceof Promise ? catalogue.then(offer) : offer(catalogue);
+  return catalogue instanceof Promise ? catalogue.then(rowsFor) : rowsFor(catalogue);
 }
 
-export function rest(): void {
-  forgetChoices();
+export function everything(): Row[] {
+  const catalogue = applications();
+  return catalogue instanceof Promise ? [] : rowsIn(catalogue).all();
 }

@@ -1,4 +1,4 @@
-import { addsFromThreeLetters, type Builtin } from "#plugin/builtin.ts";
+import { addsOwnThings, type Builtin } from "#plugin/builtin.ts";
 
 export const documents: Builtin = {
   id: "documents",
@@ -7,8 +7,9 @@ export const documents: Builtin = {
   description: "Type the name of a file or folder, and pause: tax return",
   icon: { Name: "folder-documents" },
   help: "",
-  order: "keep",
-  claim: addsFromThreeLetters,
+  order: "match",
+  waitMs: 0,
+  claim: addsOwnThings,
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

@@ -1,4 +1,4 @@
-import { type Builtin, isolatedBy } from "#plugin/builtin.ts";
+import { type Builtin, behindKeyword } from "#plugin/builtin.ts";
 
 export const emoji: Builtin = {
   id: "emoji",
@@ -8,7 +8,6 @@ export const emoji: Builtin = {
   icon: { Name: "face-smile" },
   help: "emoji ",
   order: "keep",
-  hasEverydayKeyword: true,
-  ...isolatedBy("emoji "),
+  ...behindKeyword("emoji "),
   load: () => import("./search.ts"),
 };

@@ -1,4 +1,4 @@
-import { addsFromThreeLetters, type Builtin } from "#plugin/builtin.ts";
+import { addsOwnThings, type Builtin } from "#plugin/builtin.ts";
 
 export const places: Builtin = {
   id: "places",
@@ -8,7 +8,7 @@ export const places: Builtin = {
   icon: { Name: "folder" },
   help: "",
   order: "match",
-  claim: addsFromThreeLetters,
+  claim: addsOwnThings,
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

@@ -57,6 +57,7 @@ function toRow([target, name, icon = "folder", otherNames = ""]: Entry): Row {
     description: target === TRASH ? "Deleted files" : described,
     icon: { Name: icon },
     key: KEY_PREFIX + target,
+    kind: "place",
     target,
     fields: fieldsOf({ names: [name], keywords: otherNames.split("\n"), strict: true }),
     activate: () => openPlace(target),

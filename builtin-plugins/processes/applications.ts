@@ -23,7 +23,7 @@ interface Known {
 const knownIn = derived(async (catalogue: Catalogue) => {
   const known: Known[] = [];
   const pace = new Pace();
-  for (let at = 0; at < catalogue.fields.size; at++) {
+  for (let at = 0; at < catalogue.table.size; at++) {
     if (pace.due) await pace.pause();
     const { id, name, exec } = catalogue.get(at);
     const { program, subjects } = entryCommand(exec);

@@ -1,4 +1,4 @@
-import { type Builtin, isolatedBy } from "#plugin/builtin.ts";
+import { type Builtin, behindKeyword } from "#plugin/builtin.ts";
 
 export const processes: Builtin = {
   id: "processes",
@@ -8,8 +8,7 @@ export const processes: Builtin = {
   icon: { Name: "applications-system" },
   help: "kill ",
   order: "keep",
-  hasEverydayKeyword: true,
-  ...isolatedBy("kill "),
+  ...behindKeyword("kill "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./search.ts")).diagnose(),
 };

@@ -8,14 +8,21 @@ import { translationOf } from "#text/phrases.ts";
 import type { Change } from "./volume.ts";
 
 const STEP_PERCENT = 5;
+/** Most keyboards have keys for these, so `down` more likely means Downloads. */
+const PRIOR = -35;
 
 const tools = live((sources) => (["wpctl", "pactl"] as const).filter((tool) => sources.hasProgram(tool)), {
   name: "pulse",
   key: programDirectories(),
 });
 
-function action(icon: string, change: Change): Pick<Row, "icon" | "activate"> {
-  return { icon: { Name: icon }, activate: async () => (await import("./volume.ts")).apply(change, tools()) };
+function action(icon: string, change: Change): Omit<Row, "name"> {
+  return {
+    kind: "action",
+    prior: PRIOR,
+    icon: { Name: icon },
+    activate: async () => (await import("./volume.ts")).apply(change, tools()),
+  };
 }
 
 function row(name: string, description: string, icon: string, change: Change): Row {
@@ -52,7 +59,7 @@ export function search(query: string): Row[] {
     {
       name: local?.name ?? `Set Volume to ${percent}%`,
       description: local?.description ?? "Of the default output",
-      score: Level.exact,
+      matched: Level.certain,
       ...action("audio-volume-medium", { to: percent }),
     },
   ];

@@ -3,10 +3,10 @@ import { fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
 import { nearFirst } from "#desktop/documents/near-first.ts";
 import { type Bookmark, recentList } from "#desktop/documents/recent-list.ts";
-import { fillUnlessOnagre } from "#desktop/frontend.ts";
 import { open } from "#desktop/opener.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { statusOf } from "#disk/user-files.ts";
+import { wholeFill } from "#frontends/frontend.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
@@ -62,7 +62,7 @@ async function toRow({ name, uri, path, mimeType }: Bookmark): Promise<Row | und
     description: uri,
     icon: { Mime: mimeType ?? mimeTypeOf(name, undefined) },
     activate: () => open(uri),
-    complete: () => fillUnlessOnagre(uri),
+    complete: () => wholeFill(uri),
     actions: () => [{ name: "Copy address", activate: () => copy(uri) }],
   };
 }

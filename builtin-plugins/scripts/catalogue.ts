@@ -5,7 +5,6 @@ import { launcherDirectories } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { decodeText } from "#formats/text.ts";
 import { type Fields, fieldsOf } from "#ranking/match/fields.ts";
-import { fold } from "#text/fold.ts";
 import { translationOf } from "#text/phrases.ts";
 import { SHIPPED } from "./shipped.ts";
 import { isOriginal, isStockCopy } from "./stock.ts";
@@ -25,8 +24,6 @@ export interface Script {
   description: string;
   icon: string;
   fields: Fields;
-  /** Its names and keywords, folded, with no space inside any of them. */
-  runTogether: string;
   /** Absolute, or a key of `SHIPPED`. */
   path: string;
   /** Whether the user is asked before it runs. */
@@ -73,7 +70,7 @@ function toScript({ path, text, name, description, icon, keywords, confirm }: He
   const strict = twin !== undefined || DRASTIC.test(`${name} ${keywords.join(" ")}`);
   const fields = fieldsOf({
     names: translation ? [translation.name, name] : [name],
-    genericNames: twin && [...twin.keywords, ...(translation?.words ?? [])],
+    otherNames: twin && [...twin.keywords, ...(translation?.words ?? [])],
     keywords,
     comments: strict ? [] : [description],
     strict,
@@ -85,9 +82,6 @@ function toScript({ path, text, name, description, icon, keywords, confirm }: He
     description: translatesDescription ? translation.description : description,
     icon,
     fields,
-    runTogether: [name, translation?.name ?? "", ...keywords, ...(twin?.keywords ?? [])]
-      .map((text) => ` ${fold(text).replaceAll(" ", "")}`)
-      .join(""),
     path,
     confirm: confirm ?? twin?.confirm ?? false,
     standsFor: twin?.path,

@@ -3,20 +3,19 @@ import { settings } from "#config/settings.ts";
 import { derived, live } from "#disk/live.ts";
 import { launcherDirectories, programDirectories } from "#disk/paths.ts";
 import type { Awaitable } from "#plugin/item.ts";
-import { learntFor } from "#plugin/learnt-order.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { fieldsOf } from "#ranking/match/fields.ts";
-import { fold } from "#text/fold.ts";
+import { Level, levelOf, match, parseQuery } from "#ranking/match/matcher.ts";
 import type { Script } from "./catalogue.ts";
 
-/** `log o` is on its way to `logoff`. Fewer letters with a space among them are more likely initials. */
-const MIN_SPACED_LETTERS = 4;
 /**
  * These two are offered only for the start of a name or a keyword. Asking logind would slow every first
  * answer, and `trash` means the folder.
  */
 const HIBERNATE = "session/session-hibernate.sh";
 const EMPTY_TRASH = "files/empty-trash.sh";
+/** People end or lock their session about as often as they start a well-known application. */
+const SESSION_PRIOR = 15;
 
 const scripts = live(
   // A start that finds them in the index does without the code that reads them.
@@ -30,15 +29,15 @@ function toRow(script: Script): Row {
     englishName: script.name,
     description: script.description,
     icon: { Name: script.icon || "text-x-script" },
+    get kind() {
+      return script.confirm && settings().confirm ? "question" : "action";
+    },
+    prior: script.standsFor?.startsWith("session/") ? SESSION_PRIOR : 0,
     fields: script.fields,
-    key: keyOf(script),
+    key: `scripts:${script.name}`,
     activate: async () => (await import("./run.ts")).activate(script, row),
   };
   return row;
-}
-
-function keyOf({ name }: Script): string {
-  return `scripts:${name}`;
 }
 
 const rowsOf = derived((all: Script[]) => all.map((script) => ({ script, row: toRow(script) })));
@@ -46,41 +45,31 @@ const rowsOf = derived((all: Script[]) => all.map((script) => ({ script, row: to
 /** logind's answer in this opening. */
 let hibernates: Promise<boolean> | undefined;
 
-export function search(query: string): Awaitable<Row[]> {
-  const words = fold(query).split(" ").slice(1);
-  const letters = words.join("");
-  const isSpaced = words.length > 1 && letters.length >= MIN_SPACED_LETTERS;
+export function search(text: string, { favoured }: SearchContext): Awaitable<Row[]> {
+  const query = parseQuery(text);
+  const isMeant = ({ fields }: Script, { key, name, englishName }: Row): boolean => {
+    const matched = query.isOneLetter ? 0 : match(query, fields);
+    if (matched >= Level.program && levelOf(matched) !== Level.wordStart) return true;
+    return favoured().some((label) => [key, name.toLowerCase(), englishName?.toLowerCase()].includes(label));
+  };
   const rows: Row[] = [];
   let hibernate: Row | undefined;
   for (const { script, row } of rowsOf(scripts())) {
-    const isStarted = letters !== "" && script.runTogether.includes(` ${letters}`);
     const stock = script.stock ? script.standsFor : undefined;
-    if (stock === HIBERNATE || stock === EMPTY_TRASH) {
-      const isMeant = isStarted && (letters.length > 1 || learntFor(query).has(keyOf(script)));
-      if (!isMeant && !isAliasFor(row, query)) continue;
-    }
-    const found = isStarted && isSpaced ? alsoCalled(row, query) : row;
-    if (stock === HIBERNATE) hibernate = found;
-    else rows.push(found);
+    if ((stock === HIBERNATE || stock === EMPTY_TRASH) && !isMeant(script, row)) continue;
+    if (stock === HIBERNATE) hibernate = row;
+    else rows.push(row);
   }
   return hibernate ? withHibernate(rows, hibernate) : rows;
-}
-
-/** A keyword cannot hold a space, so `turn off` is typed for `turnoff`. */
-function alsoCalled(row: Row, text: string): Row {
-  const names = [row.name, row.englishName ?? row.name];
-  return { ...row, fields: fieldsOf({ names, genericNames: [text], strict: true }) };
-}
-
-function isAliasFor({ name, englishName = name }: Row, query: string): boolean {
-  return Object.entries(settings().aliases).some(
-    ([alias, target]) => fold(alias) === fold(query) && [name, englishName].map(fold).includes(fold(target)),
-  );
 }
 
 async function withHibernate(rows: Row[], hibernate: Row): Promise<Row[]> {
   hibernates ??= import("./hibernation.ts").then(({ canHibernate }) => canHibernate());
   return (await hibernates) ? [...rows, hibernate] : rows;
+}
+
+export function warm(): void {
+  scripts();
 }
 
 export function rest(): void {

@@ -1,4 +1,4 @@
-import { type Builtin, isolatedBy } from "#plugin/builtin.ts";
+import { type Builtin, behindKeyword } from "#plugin/builtin.ts";
 
 export const ssh: Builtin = {
   id: "ssh",
@@ -8,8 +8,7 @@ export const ssh: Builtin = {
   icon: { Name: "network-server" },
   help: "ssh ",
   order: "keep",
-  hasEverydayKeyword: true,
-  ...isolatedBy("ssh "),
+  ...behindKeyword("ssh "),
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./hosts.ts")).diagnose(),
 };

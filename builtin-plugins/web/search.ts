@@ -1,21 +1,17 @@
 import { settings } from "#config/settings.ts";
-import { fillUnlessOnagre, isOnagre } from "#desktop/frontend.ts";
 import { statOf } from "#disk/files.ts";
 import { cacheDirectory } from "#disk/paths.ts";
+import { frontend, wholeFill } from "#frontends/frontend.ts";
 import type { Action } from "#plugin/item.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
 import type { Icon } from "#protocol/values.ts";
-import { BELOW_NAME_STARTS, Level } from "#ranking/match/matcher.ts";
+import { Level } from "#ranking/match/matcher.ts";
 import { fillAddress, typedAddress, withScheme } from "./address.ts";
 import { ANY_ADDRESS } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";
 import { webRules } from "./rules.ts";
 
-/** A keyword alone is more likely the start of a program's name, in any of its forms. */
-const KEYWORD_ALONE = Level.program - 1;
-/** After a keyword and a space, Onagre hides the rows, and Enter activates the first. */
-const ABOVE_ALL = Number.MAX_SAFE_INTEGER;
 const BROWSER: Icon = { Name: "applications-internet" };
 const MAX_ICON_NAME_LENGTH = 60;
 
@@ -28,18 +24,22 @@ export function search(query: string): Row[] {
   if (rule?.queries.length) {
     // Without the space this may be any word's start, which is no reason to contact a site.
     const hasSpace = query.trimStart().length > keyword.length;
-    const isOnagresMode = hasSpace && rule.matches.includes(keyword) && isOnagre();
-    const score = isOnagresMode ? ABOVE_ALL : terms ? BELOW_NAME_STARTS : KEYWORD_ALONE;
-    return siteRows(rule, keyword, terms, hasSpace).map((row) => ({ ...row, score }));
+    const isUnseen = hasSpace && rule.matches.includes(keyword) && frontend().hidesWebRows;
+    const matched = isUnseen ? Level.certain : terms ? Level.keyword : Level.keywordAlone;
+    return placedAt(matched, siteRows(rule, keyword, terms, hasSpace));
   }
   const typed = typedAddress(text);
   const isSure = typed && (!typed.isDoubtful || isKnownSite(typed.address));
   const found = typed ? addressRows(text, typed.address) : [];
-  if (isSure) return found.map((row) => ({ ...row, score: BELOW_NAME_STARTS }));
+  if (isSure) return placedAt(Level.address, found);
   const fallback = settings().web.fallback.toLowerCase();
   const fallbackRule = rules.get(fallback);
   if (fallbackRule) found.push(...siteRows(fallbackRule, fallback, text, false));
-  return found.map((row) => ({ ...row, score: 0, lastResort: true }));
+  return placedAt(Level.fallback, found);
+}
+
+function placedAt(matched: number, rows: Row[]): Row[] {
+  return rows.map((row) => ({ ...row, kind: "address", matched }));
 }
 
 /** A site that a keyword searches is no file name, whatever it looks like. */
@@ -83,7 +83,7 @@ function openingRow(name: string, address: string, icon: Icon): Row {
     description: address,
     icon,
     activate: async () => (await import("#desktop/opener.ts")).open(address),
-    complete: () => (typedAddress(address) ? fillUnlessOnagre(address) : undefined),
+    complete: () => (typedAddress(address) ? wholeFill(address) : undefined),
     actions: () => [copyAction(address)],
   };
 }

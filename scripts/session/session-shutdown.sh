@@ -2,7 +2,7 @@
 # name: Power off
 # description: Turn the computer off
 # icon: system-shutdown
-# keywords: shutdown poweroff shut down halt turnoff switchoff shutoff powerdown
+# keywords: shutdown poweroff halt turnoff switchoff shutoff powerdown
 # confirm: yes
 
 # Where the desktop can ask for confirmation, let it.

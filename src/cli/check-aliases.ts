@@ -10,7 +10,7 @@ import type { Finding } from "../plugin/finding.ts";
 export async function checkAliases({ aliases }: Settings, builtins: readonly Builtin[]): Promise<Finding[]> {
   if (Object.keys(aliases).length === 0) return [];
   const catalogue = await applications();
-  const ofApplications = Array.from({ length: catalogue.fields.size }, (_, at) => {
+  const ofApplications = Array.from({ length: catalogue.table.size }, (_, at) => {
     const { id, name } = catalogue.get(at);
     return [name, id, id.replace(/\.desktop$/, "")];
   });

@@ -65,7 +65,8 @@ const WITHOUT_HELP: Command[] = [
   { name: "plugins disable", summary: "Turn a plugin off", operand: "<id>", options: [PLUGIN_DIR] },
   { name: "plugins new", summary: "Write a small plugin to start from", operand: "<id>", options: [] },
   { name: "history", summary: "Show what the launcher has learnt", options: [] },
-  { name: "history clear", summary: "Forget it", options: [] },
+  { name: "history forget", summary: "Forget one row, by its name or key", operand: "<text>", options: [] },
+  { name: "history clear", summary: "Forget it all", options: [] },
   {
     name: "install",
     summary: "Install this binary, and the files that frontends read",

@@ -103,9 +103,9 @@ function checkListed(key: "enabled" | "disabled", settings: Settings, plugins: F
 /** A bad desktop entry is usually some package's fault, and costs only its own row. */
 async function checkApplications(): Promise<Finding[]> {
   const sources = new Sources();
-  const { fields } = await scan(sources, applicationRoots());
+  const { table } = await scan(sources, applicationRoots());
   const skipped = warningsFrom(sources.problems, "correct or remove the file");
-  return [...skipped, { level: "ok", message: `applications: ${fields.size}` }];
+  return [...skipped, { level: "ok", message: `applications: ${table.size}` }];
 }
 
 async function checkTerminal({ terminal: { command } }: Settings): Promise<Finding> {

@@ -1,13 +1,18 @@
-/** `history` and `history clear`. */
+/** `history`, `history forget` and `history clear`. */
 import { settings } from "../config/settings.ts";
 import { printable } from "../formats/text.ts";
-import { clearHistory, historyPath, readHistory } from "../ranking/history/file.ts";
+import { clearHistory, forgetPicks, historyPath, readHistory } from "../ranking/history/file.ts";
 import { History } from "../ranking/history/history.ts";
 import { heading, table } from "./print.ts";
 
-export function printHistory(): void {
+function storedHistory(): History {
   const history = readHistory();
   if (!(history instanceof History)) throw new Error(`${historyPath}: ${history.message}`);
+  return history;
+}
+
+export function printHistory(): void {
+  const history = storedHistory();
   const rows = [...history.picks.values()]
     .reverse()
     .map(({ name, count, last, texts, key }) =>
@@ -26,6 +31,22 @@ export function printHistory(): void {
     console.log(`The use of ${inherited} rows is taken over from the Rust original, which kept no names.`);
   if (!settings().history)
     console.log("History is turned off in the settings: it is neither used nor added to.");
+}
+
+export async function forgetRow(text: string): Promise<void> {
+  const picks = [...storedHistory().picks.values()];
+  const wanted = text.toLowerCase();
+  const byKey = picks.filter(({ key }) => key === text || key === `${text}.desktop`);
+  const [pick, ...others] =
+    byKey.length > 0 ? byKey : picks.filter(({ name }) => name.toLowerCase() === wanted);
+  if (!pick)
+    throw new Error(`nothing called "${text}" has been learnt; \`pop-launcher history\` lists what has`);
+  if (others.length > 0) {
+    const keys = [pick, ...others].map(({ key }) => key).join(", ");
+    throw new Error(`several rows are called "${text}"; give one of their keys: ${keys}`);
+  }
+  await forgetPicks([pick.key]);
+  console.log(`${printable(pick.name)} is forgotten.`);
 }
 
 export async function forgetHistory(): Promise<void> {

@@ -2,15 +2,18 @@
 
 import { Pace } from "../base/time.ts";
 import { checkFiles, leaveIndexFile } from "../disk/live.ts";
+import { lookOf, sendingOrder } from "../frontends/deliver.ts";
+import { wholeFill } from "../frontends/frontend.ts";
 import { hostBuiltin } from "../hosts/builtin.ts";
 import type { Builtin } from "../plugin/builtin.ts";
-import type { Awaitable } from "../plugin/item.ts";
+import type { Awaitable, Item } from "../plugin/item.ts";
 import type { SearchContext } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import { finishBackground } from "../process/background.ts";
-import { rank } from "../ranking/rank.ts";
+import { compose } from "../ranking/list/compose.ts";
+import { Level } from "../ranking/match/levels.ts";
 import { runPlugin } from "../sdk/plugin.ts";
-import { emptyAnswer } from "../service/answer.ts";
+import { type Answer, emptyAnswer } from "../service/answer.ts";
 import { preferencesFor } from "../service/preferences.ts";
 import { route } from "../service/route.ts";
 import { RECHECK_MS } from "../service/upkeep.ts";
@@ -29,14 +32,18 @@ export function actAsPlugin(builtin: Builtin): Promise<void> {
         plugin.longList ? {} : { maxSearch: MAX_ROWS, maxOpen: MAX_ROWS },
       );
       if (!asked[0]) return [];
-      const answer = { ...emptyAnswer(asked[0], query), leads: true };
+      const answer: Answer = { ...emptyAnswer(asked[0], query), role: "leads" };
+      const wishes = preferencesFor(query);
+      const best = (rows: Row[], most: number = rows.length): Row[] =>
+        compose(query, [{ ...answer, rows }], wishes, most).map(({ row }) => row);
       const context: SearchContext = {
         signal,
         limit,
         plugins,
         shown: Promise.resolve(),
         paused: async () => !signal.aborted,
-        offerTable: (table) => Object.assign(answer, { table }),
+        favoured: wishes.favoured,
+        best,
         publish() {},
         respond() {},
       };
@@ -49,12 +56,30 @@ export function actAsPlugin(builtin: Builtin): Promise<void> {
         if (await checkFiles(new Pace())) answer.rows = await ask();
       }
       // Another service would not know that a last resort belongs below everything else.
-      answer.rows = answer.rows.filter((row) => !row.lastResort);
-      return rank(query, [answer], limit, preferencesFor(query, true)).map(({ row }) => row);
+      const rows = best(
+        answer.rows.filter(({ matched }) => matched !== Level.fallback),
+        limit,
+      );
+      return sendingOrder(rows, text).map((at) => toItem(rows[at] as Row));
     },
     stop() {
       plugin.stop?.();
       return finishBackground();
     },
   });
+}
+
+/** A row's texts and functions may be its class's, so they are named one by one. */
+function toItem(row: Row): Item {
+  const { icon, keywords, exec, tabText } = row;
+  return {
+    ...lookOf(row, true),
+    icon,
+    keywords,
+    exec,
+    activate: row.activate?.bind(row),
+    complete: row.complete?.bind(row) ?? (() => tabText && wholeFill(tabText)),
+    actions: row.actions?.bind(row),
+    quit: row.quit?.bind(row),
+  };
 }

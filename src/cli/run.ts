@@ -40,6 +40,8 @@ async function dispatch(call: Call, builtins: readonly Builtin[]): Promise<numbe
       return (await import("./new-plugin.ts")).newPlugin(call, builtins);
     case "history":
       return (await import("./history.ts")).printHistory();
+    case "history forget":
+      return (await import("./history.ts")).forgetRow(call.operand);
     case "history clear":
       return (await import("./history.ts")).forgetHistory();
     case "install":

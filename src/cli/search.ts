@@ -4,17 +4,18 @@ import { Pace, within } from "../base/time.ts";
 import { checkFiles } from "../disk/live.ts";
 import { listenToLog } from "../disk/log.ts";
 import { printable } from "../formats/text.ts";
+import { sendingOrder } from "../frontends/deliver.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { type Plugin, Priority } from "../plugin/plugin.ts";
 import { encodeLine } from "../protocol/lines.ts";
-import { ALIAS_BAND, type Ranked } from "../ranking/rank.ts";
-import { reasonOf } from "../ranking/reasons.ts";
+import { reasonsFor } from "../ranking/list/reasons.ts";
+import { classOf } from "../ranking/match/levels.ts";
 import type { Answer } from "../service/answer.ts";
 import { Registry } from "../service/registry.ts";
-import { route } from "../service/route.ts";
-import { toResult } from "../service/screen.ts";
+import type { List } from "../service/revise.ts";
+import { type Route, route } from "../service/route.ts";
+import { toResults } from "../service/screen.ts";
 import { Search } from "../service/search.ts";
-import { warmUp } from "../service/warm-up.ts";
 import type { Call } from "./arguments.ts";
 import { findPlugin } from "./plugins.ts";
 import { heading, styled, table } from "./print.ts";
@@ -27,30 +28,33 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
   // With --json, everything but the array goes to stderr.
   const say = call.has("json") ? console.warn : console.log;
   const only = call.value("plugin");
-  await loadAndCheck(registry, call);
-  const plugins = only === undefined ? registry.current() : [watched(only, registry, call, builtins, say)];
-  let list: Ranked<Answer>[] = [];
-  const search = new Search(
-    { ...route(call.operand, plugins, call.service), plugins: registry.current() },
-    {
-      onList: (latest) => {
-        list = latest;
-      },
-      onOutcome() {},
-    },
-    0,
-  );
   const interrupted = Promise.withResolvers<void>();
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => interrupted.resolve());
+  let list: List = [];
+  const onList = (latest: List): void => {
+    list = latest;
+  };
+  const way = (): Route => {
+    const plugins = only === undefined ? registry.current() : [watched(only, registry, call, builtins, say)];
+    return { ...route(call.operand, plugins, call.service), plugins: registry.current() };
+  };
+  // Only one list is printed, so the check that the service makes after its first answer comes before that.
+  registry.current();
+  await checkFiles(new Pace());
+  const search = new Search(way(), { onList, onOutcome() {} }, 0);
   search.start();
   await within(MAX_WAIT_MS, Promise.race([search.settled, interrupted.promise]));
+  if (await checkFiles(new Pace())) await search.askAgain(registry.current());
   search.end();
   registry.stop();
 
   if (call.has("json")) {
-    console.log(
-      encodeLine(list.map(({ row, list: { plugin } }, id) => toResult({ row, plugin }, id))).trimEnd(),
+    const entries = list.map(({ row, source: { plugin } }) => ({ row, plugin }));
+    const order = sendingOrder(
+      list.map(({ row }) => row),
+      call.operand,
     );
+    console.log(encodeLine(toResults(entries, order, list.length)).trimEnd());
   } else if (list.length === 0) {
     console.warn("No results.");
   } else if (!call.has("explain")) {
@@ -60,13 +64,6 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
   }
   if (call.has("explain")) say(explain(list, search.answers));
   return only !== undefined && search.answers.some(({ failed }) => failed) ? 1 : 0;
-}
-
-/** Only one list is printed, so what the service does after its first answer comes before it here. */
-async function loadAndCheck(registry: Registry, { service }: Call): Promise<void> {
-  const pace = new Pace();
-  await warmUp(registry.current(), service, pace);
-  await checkFiles(pace);
 }
 
 /** The one plugin to ask, waited for in full, with all that passes between us printed. */
@@ -95,32 +92,24 @@ function watched(
   return { ...plugin, waitMs: MAX_WAIT_MS };
 }
 
-function explain(list: Ranked<Answer>[], answers: Answer[]): string {
-  const rows = list.map((ranked) => [
-    printable(ranked.row.name),
-    ranked.list.plugin.id,
-    ranked.score.toFixed(1),
-    reasonFor(ranked),
-  ]);
-  const times = answers.map(({ plugin, tookMs, leads, rows: offered, table: more }) => [
+function explain(list: List, answers: Answer[]): string {
+  const rows = list.map((placed) => {
+    const { row, source, matched, fit, prior, history } = placed;
+    const reasons = [
+      ...(source.role !== "leads" && source.priority !== Priority.Default
+        ? [`priority ${source.priority}`]
+        : []),
+      ...reasonsFor(placed),
+    ];
+    const terms = [fit, prior, history, fit + prior + history].map((term) => term.toFixed(0));
+    return [printable(row.name), source.plugin.id, classOf(matched), ...terms, reasons.join("; ")];
+  });
+  const times = answers.map(({ plugin, tookMs, role, rows: offered }) => [
     plugin.id,
     tookMs === undefined ? "unfinished" : `${tookMs.toFixed(1)} ms`,
-    leads ? "leads" : "shares",
-    String(offered.length + (more?.fields.size ?? 0)),
+    role,
+    String(offered.length),
   ]);
-  return `${table([heading("ROW", "PLUGIN", "SCORE", "WHY"), ...rows])}\n\n${table([heading("PLUGIN", "TIME", "CLAIM", "OFFERED"), ...times])}`;
-}
-
-function reasonFor({ row, list, band, matched, score }: Ranked<Answer>): string {
-  const level = reasonOf(matched);
-  return [
-    band === ALIAS_BAND && "alias",
-    list.leads && "its plugin's keyword was typed",
-    !list.leads && list.priority !== Priority.Default && `priority ${list.priority}`,
-    row.above && "a window of an application that matches",
-    row.score === undefined || row.above ? level : "placed by its plugin",
-    score > matched && `history adds ${(score - matched).toFixed(1)}`,
-  ]
-    .filter(Boolean)
-    .join("; ");
+  const titles = heading("ROW", "PLUGIN", "CLASS", "FIT", "PRIOR", "HISTORY", "SCORE", "WHY");
+  return `${table([titles, ...rows])}\n\n${table([heading("PLUGIN", "TIME", "CLAIM", "OFFERED"), ...times])}`;
 }

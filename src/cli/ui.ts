@@ -1,6 +1,5 @@
 /** `ui`: joins the terminal launcher to a service of this binary, and to the code that starts entries. */
 import { isatty } from "node:tty";
-import { isCosmic } from "../base/session.ts";
 import { readEntry, startEntry } from "../desktop/applications/start.ts";
 import { silenceStderr } from "../disk/log.ts";
 import { asString } from "../formats/desktop-entry.ts";
@@ -25,7 +24,7 @@ export async function openUi({ operand, service }: Call): Promise<void> {
     stderr: "ignore",
   });
   try {
-    await runUi(launcher, { text: operand, launch, windowsComeReversed: isCosmic() });
+    await runUi(launcher, { text: operand, launch });
   } finally {
     await launcher.exit();
   }

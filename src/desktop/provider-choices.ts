@@ -33,7 +33,7 @@ export async function applicationOf({
 }: GnomeProvider): Promise<(Application & { isListed: boolean }) | undefined> {
   const catalogue = await applications();
   const at = catalogue.called(desktopId).find((each) => catalogue.get(each).id === desktopId);
-  return at === undefined ? undefined : { ...catalogue.get(at), isListed: at < catalogue.fields.size };
+  return at === undefined ? undefined : { ...catalogue.get(at), isListed: at < catalogue.table.size };
 }
 
 async function whyOffInOverview(provider: GnomeProvider): Promise<string | undefined> {

@@ -23,17 +23,17 @@ export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
     order,
     longList,
     waitMs,
-    hasEverydayKeyword: builtin.hasEverydayKeyword,
+    terms: builtin.terms,
     builtin: true,
     priority: Priority.Default,
     claim: (query) => builtin.claim(query, options),
     search(query, context) {
-      if (engine) return engine.search(query, context);
-      const loading = builtin.claim(query, options) === "extra" ? context.shown.then(load) : load();
+      const loading = load();
       return loading instanceof Promise
         ? loading.then((loaded) => loaded.search(query, context))
         : loading.search(query, context);
     },
+    everything: () => engine?.everything?.(),
     warm: async () => (await load()).warm?.(),
     rest: () => engine?.rest?.(),
     stop: () => engine?.stop?.(),

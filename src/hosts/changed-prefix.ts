@@ -13,12 +13,13 @@ export function withChangedPrefix(
   stock: Builtin["query"],
 ): Plugin {
   const rules = queryRules(query);
-  const isolates = plugin.help !== undefined && plugin.claim(plugin.help) === "alone";
+  const isOwn = (text: string): boolean => ["alone", "keyword"].includes(plugin.claim(text));
+  const isolates = plugin.help !== undefined && isOwn(plugin.help);
   const own = isolates ? (plugin.help ?? "") : "";
   const stockStart = stock?.regex ? new RegExp(stock.regex) : undefined;
   /** The user's prefix. There is none where the text starts as the plugin expects, as `(1+1)*2` does. */
   const typedPrefix = (text: string): string | undefined => {
-    if (plugin.claim(text) === "alone" || stockStart?.test(text)) return undefined;
+    if (isOwn(text) || stockStart?.test(text)) return undefined;
     if (query.isolate_with && rules.claim(text) !== "alone") return undefined;
     return rules.keyword(text);
   };

@@ -1,5 +1,5 @@
 /** A GNOME search provider or a KRunner plugin. Nothing is loaded for it until typing pauses. */
-import { addsFromThreeLetters } from "../plugin/builtin.ts";
+import { MIN_EXTRA_LENGTH } from "../plugin/builtin.ts";
 import { type Plugin, Priority } from "../plugin/plugin.ts";
 import type { Provider } from "../plugin/provider.ts";
 import type { ProviderSession } from "./providers/session.ts";
@@ -16,10 +16,9 @@ export function hostProvider(id: string, name: string, provider: Provider): Plug
     },
     order: "keep",
     priority: Priority.Default,
-    claim: (query) => (session?.menuFor(query) ? "alone" : addsFromThreeLetters(query)),
+    waitMs: 0,
+    claim: (query) => (query.trim().length >= MIN_EXTRA_LENGTH ? "extra" : "none"),
     async search(query, context) {
-      const menu = session?.menuFor(query);
-      if (menu) return menu;
       if (!(await context.paused())) return [];
       const { ProviderSession } = await import("./providers/session.ts");
       session ??= new ProviderSession(id, name, provider);

@@ -13,7 +13,7 @@ import type { Rule } from "../plugin/rule-file.ts";
 import { capture } from "../process/capture.ts";
 import { LineSplitter, type LongLine } from "../protocol/lines.ts";
 import type { Icon } from "../protocol/values.ts";
-import { BELOW_NAME_STARTS } from "../ranking/match/matcher.ts";
+import { Level } from "../ranking/match/matcher.ts";
 
 const TIMEOUT_MS = 3000;
 const MAX_LINE_BYTES = 16 * 1024;
@@ -88,7 +88,7 @@ function toRow({ rule: { action, icon }, leads }: Run, values: Values): Row {
     name,
     description: fillText(action.result_desc, values),
     icon: (action.result_icon && fillIcon(action.result_icon, values)) ?? icon,
-    score: leads ? undefined : BELOW_NAME_STARTS,
+    matched: leads ? undefined : Level.keyword,
     activate() {
       if (!action.run_command) return undefined;
       const { argv, env } = fillCommand(action.run_command, values);

@@ -4,9 +4,9 @@ import type { Awaitable } from "./item.ts";
 import type { About, Claim, Plugin } from "./plugin.ts";
 
 /** What the built-in's module exports. */
-export type Engine = Pick<Plugin, "search" | "warm" | "rest" | "stop">;
+export type Engine = Pick<Plugin, "search" | "everything" | "warm" | "rest" | "stop">;
 
-export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longList" | "hasEverydayKeyword"> {
+export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longList" | "terms"> {
   /** The name under which the binary acts as this plugin. */
   executable?: string;
   /** Its prefixes as `plugin.ron` states them, for frontends that read that file. */
@@ -38,12 +38,12 @@ export function sharesAnyText(query: string): Claim {
   return query === "" ? "none" : "share";
 }
 
-/** Fewer letters than this match too much of what a user has. */
+/** Fewer letters than this match too much to be worth a question to another program. */
 export const MIN_EXTRA_LENGTH = 3;
 
-/** The claim of a built-in that adds the user's own things to the applications. */
-export function addsFromThreeLetters(query: string): Claim {
-  return query.trim().length >= MIN_EXTRA_LENGTH ? "extra" : "none";
+/** The claim of a built-in that adds the user's own things to the applications. One letter names none of them. */
+export function addsOwnThings(query: string): Claim {
+  return Buffer.byteLength(query.trim()) > 1 ? "extra" : "none";
 }
 
 /** The part of a built-in that has the list to itself after one of these prefixes. */
@@ -52,4 +52,9 @@ export function isolatedBy(...prefixes: string[]): Pick<Builtin, "query" | "clai
     query: { regex: `^(${prefixes.join("|").replaceAll("?", "\\?")})`, isolate: true },
     claim: (query) => (prefixes.some((prefix) => query.startsWith(prefix)) ? "alone" : "none"),
   };
+}
+
+/** The same for an everyday word, which also begins the names and purposes of applications. */
+export function behindKeyword(keyword: string): Pick<Builtin, "query" | "claim"> {
+  return { ...isolatedBy(keyword), claim: (query) => (query.startsWith(keyword) ? "keyword" : "none") };
 }

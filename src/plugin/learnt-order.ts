@@ -2,6 +2,12 @@
 import { settings } from "../config/settings.ts";
 import { currentHistory } from "../ranking/history/file.ts";
 import { type History, nowSeconds, textKey } from "../ranking/history/history.ts";
+import { Level } from "../ranking/match/levels.ts";
+
+/** Any use adds less than a level of the matcher, and half of that after `halfAt` uses. */
+const USE = { most: 50, halfAt: 3 };
+/** For a row that was picked for a longer text. */
+const CLAIM = 15;
 
 export interface Learnt {
   has(key: string): boolean;
@@ -21,7 +27,14 @@ export function learntFor(query: string): Learnt {
     has: (key) => history?.picks.has(key) === true,
     lift(score, key) {
       const pick = history?.picks.get(key);
-      return history && pick ? history.lift(score, key, pick.name, typed, now) : score;
+      const learnt = pick && history?.learnt(key, pick.name, typed, now);
+      if (!learnt) return score;
+      const { uses, claim, forText, isHabit } = learnt;
+      const popular = score + (claim > 0 ? CLAIM : 0) + (USE.most * uses) / (uses + USE.halfAt);
+      // A habit passes every other row, and one pick for this text all but an exact name.
+      return (
+        forText + (isHabit ? Level.certain : forText > 0 ? Math.max(popular, Level.exact - CLAIM) : popular)
+      );
     },
   };
 }

@@ -1,14 +1,11 @@
 /** What one plugin has given for one search. */
-import { GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
+import { GRACE_MS, PATIENCE_MS } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
-import type { List } from "../ranking/rank.ts";
-import type { Table } from "../ranking/table.ts";
+import type { Source } from "../ranking/list/candidate.ts";
 import type { Asked } from "./route.ts";
 
-export interface Answer extends List, Asked {
-  plugin: Plugin;
+export interface Answer extends Source, Asked {
   rows: Row[];
-  table?: Table<Row>;
   /** How long the first Update waits for it. */
   waitMs: number;
   /** How long it took, once it has finished. */
@@ -17,19 +14,25 @@ export interface Answer extends List, Asked {
 }
 
 export function emptyAnswer({ plugin, claim }: Asked, query: string): Answer {
-  const leads = claim === "lead" || claim === "alone";
+  const role = claim === "lead" || claim === "alone" ? "leads" : claim === "keyword" ? "keyword" : "shares";
   return {
     plugin,
     claim,
     rows: [],
+    everything: plugin.everything,
     order: plugin.order,
     priority: plugin.priority,
-    leads,
+    role,
     terms: plugin.terms?.(query),
-    waitMs: claim === "extra" ? 0 : (plugin.waitMs ?? (leads ? PATIENCE_MS : GRACE_MS)),
+    waitMs: plugin.waitMs ?? (role === "shares" ? GRACE_MS : PATIENCE_MS),
   };
 }
 
 export function isFinished({ tookMs }: Answer): boolean {
   return tookMs !== undefined;
+}
+
+/** Whether the first list does not wait for it at all. Such a plugin is asked when typing pauses. */
+export function isLate({ waitMs }: Answer): boolean {
+  return waitMs === 0;
 }

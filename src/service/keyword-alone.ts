@@ -1,4 +1,4 @@
-/** A plugin whose keyword was typed with nothing after it. Pop Shell trims the space that would follow. */
+/** A plugin whose keyword was typed with nothing after it. Some frontends trim the space that would follow. */
 import type { Plugin } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 

@@ -1,5 +1,6 @@
 /** The plugins that are on, kept in step with the files and the settings. */
 import { languages } from "../base/session.ts";
+import type { Pace } from "../base/time.ts";
 import { settings } from "../config/settings.ts";
 import { live } from "../disk/live.ts";
 import { programDirectories } from "../disk/paths.ts";
@@ -14,6 +15,8 @@ import { type Definition, discover, type Found, pluginDirectories } from "../plu
 import type { Plugin } from "../plugin/plugin.ts";
 import { PROVIDER_KINDS, type ProviderKind, providerDirectories } from "../plugin/provider.ts";
 import { mayBeOn, type Switches, whyOff } from "../plugin/switches.ts";
+
+const ANY_WORD = "word";
 
 export class Registry {
   private readonly found: () => Found[];
@@ -62,6 +65,15 @@ export class Registry {
     this.plugins = this.hosted.map(({ plugin }) => plugin);
     for (const plugin of before.values()) if (!this.plugins.includes(plugin)) plugin.stop?.();
     return this.plugins;
+  }
+
+  /** Loads the built-ins that any text is given to, and what they read, before the user has typed one. */
+  async warmUp(pace: Pace): Promise<void> {
+    for (const plugin of this.current()) {
+      if (!plugin.builtin || plugin.claim(ANY_WORD) === "none") continue;
+      await pace.pause();
+      await plugin.warm?.();
+    }
   }
 
   rest(): void {

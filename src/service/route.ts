@@ -10,14 +10,13 @@ export const MAX_QUERY_LENGTH = 4096;
 
 export interface Asked {
   plugin: Plugin;
-  /**
-   * - `keyword`: the text is its keyword alone.
-   * - `named`: another plugin has claimed the text, so only rows that the whole text names are shown.
-   */
-  claim: Exclude<Claim, "none"> | "keyword" | "named";
+  claim: Exclude<Claim, "none">;
 }
 
 export interface Route {
+  /** As the frontend sent it. */
+  text: string;
+  /** The same, but empty if it has only spaces. */
   query: string;
   /** In the order in which leading lists are shown. */
   asked: Asked[];
@@ -38,7 +37,7 @@ const REFUSAL: Plugin = {
 /** `plugins` holds the users' before the built-ins. */
 export function route(text: string, plugins: readonly Plugin[], options: ServiceOptions): Route {
   if (text.length > MAX_QUERY_LENGTH) {
-    return { query: "?", asked: [{ plugin: REFUSAL, claim: "alone" }], limit: 1, plugins };
+    return { text: "?", query: "?", asked: [{ plugin: REFUSAL, claim: "alone" }], limit: 1, plugins };
   }
   const query = text.trim() === "" ? "" : text;
   let asked: Asked[] = [];
@@ -52,10 +51,10 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
     if (claim === "none") {
       if (isKeyword && !yields && (!plugin.builtin || isAsked(plugin, route(`${query} `, plugins, options))))
         asked.push({ plugin: withKeywordAlone(plugin, `${query} `), claim: "keyword" });
-    } else if (claim !== "alone") {
+    } else if (claim !== "alone" && claim !== "keyword") {
       asked.push({ plugin, claim });
     } else if (!yields) {
-      asked = [{ plugin, claim }, ...(plugin.hasEverydayKeyword ? stillAsked(query, asked) : [])];
+      asked = [{ plugin, claim }, ...(claim === "keyword" ? stillAsked(query, asked) : [])];
       break;
     }
     if (plugin.builtin) continue;
@@ -67,15 +66,13 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
     asked = asked.filter(({ claim }) => claim !== "extra");
   const precedence = ({ plugin }: Asked): number => (plugin.builtin ? -1 : plugin.priority);
   if (userLeads) asked.sort((a, b) => precedence(b) - precedence(a));
-  return { query, asked, limit: limitFor(query, asked, options), plugins };
+  return { text, query, asked, limit: limitFor(query, asked, options), plugins };
 }
 
 /** The built-ins that are matched by name, once enough follows the keyword to tell a name from its terms. */
 function stillAsked(query: string, asked: Asked[]): Asked[] {
   if (query.slice(query.indexOf(" ")).trim().length < MIN_EXTRA_LENGTH) return [];
-  return asked
-    .filter(({ plugin, claim }) => plugin.builtin && plugin.order === "match" && claim === "share")
-    .map(({ plugin }) => ({ plugin, claim: "named" }));
+  return asked.filter(({ plugin, claim }) => plugin.builtin && plugin.order === "match" && claim === "share");
 }
 
 /** A built-in is not asked for its own keyword where a user's plugin has that too. */

@@ -1,30 +1,48 @@
-/** The list that the frontend shows, and what requests about its rows do. A row's id is its place. */
+/** The list that the frontend shows, and what requests about its rows do. */
 
 import { messageOf } from "../base/errors.ts";
 import { within } from "../base/time.ts";
 import { settings } from "../config/settings.ts";
 import { log } from "../disk/log.ts";
+import { leadingWindows, lookOf, questionPosition, sendingOrder } from "../frontends/deliver.ts";
+import { frontend } from "../frontends/frontend.ts";
+import type { Keys } from "../frontends/keys.ts";
 import { type Awaitable, type Handler, type Outcome, problemRow } from "../plugin/item.ts";
-import type { About } from "../plugin/plugin.ts";
+import type { Plugin } from "../plugin/plugin.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
 import { inBackground } from "../process/background.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
+import type { TabMenu } from "./menus.ts";
 import { historyFile } from "./preferences.ts";
+import type { Route } from "./route.ts";
 
 /** A frontend may kill us as soon as it has its answer, so a pick gets this long to reach the disk. */
 const SAVE_WAIT_MS = 100;
 
 /** However short the frontend wants its lists, a question needs both of its answers. */
 const MIN_SUBMENU_ROWS = 2;
+/** Stands above a submenu, in the place of a row that its plugin no longer knows. */
+const GAP: Row = { name: "⋯" };
 
 export interface Entry {
   row: Row;
-  plugin: About;
+  plugin: Plugin;
 }
 
-export function toResult({ row, plugin }: Entry, id: number): SearchResult {
-  const { name, description = "", icon, window } = row;
-  return { id, name, description, icon, category_icon: plugin.icon, window };
+export interface ScreenEvents {
+  send(response: Response): void;
+  /** An action's list has taken the place of the search's. */
+  onSubmenu(): void;
+  onTabMenu(menu: TabMenu, plugin: Plugin): void;
+}
+
+/** The Update for these entries, whose order is that on screen. The first `windows` of them may be sent as windows. */
+export function toResults(entries: Entry[], order: number[], windows: number): SearchResult[] {
+  return order.map((position, id) => {
+    const { row, plugin } = entries[position] as Entry;
+    const { name, description, window } = lookOf(row, position < windows);
+    return { id, name, description, icon: row.icon, category_icon: plugin.icon, window };
+  });
 }
 
 /** Lives as long as one search is the latest. */
@@ -34,87 +52,133 @@ export class Screen {
   /** What the frontend was last sent. */
   results?: SearchResult[];
   private entries: Entry[] = [];
+  /** The position on screen of the row with each id. */
+  private order: number[] = [];
+  /** The position of the row that was last acted on, which is where the highlight is. */
+  private highlight = 0;
+  /** The row that a second Enter would hit before the user has seen it. */
+  private guarded?: { position: number; since: number };
   private menu?: { id: number; entry: Entry; actions: Promise<RowAction[]> };
 
   constructor(
-    private readonly query: string,
-    private readonly limit: number,
-    private readonly send: (response: Response) => void,
-    /** An action's list has taken the place of the search's. */
-    private readonly onSubmenu: () => void,
+    private readonly route: Route,
+    private readonly keys: Keys,
+    private readonly events: ScreenEvents,
   ) {}
 
   show(entries: Entry[]): void {
-    this.entries = entries;
+    const rows = entries.map(({ row }) => row);
     const before = this.results;
-    this.results = entries.map(toResult);
-    // Every Update makes Pop Shell rebuild its list and lose the selection.
-    if (!before || !Bun.deepEquals(before, this.results)) this.send({ Update: this.results });
+    // A row that is added to the list is never sent as a window, or it might be lifted above the highlight.
+    const windows = Math.min(leadingWindows(rows), before?.length ? this.sentWindows(before) : rows.length);
+    this.entries = entries;
+    this.order = sendingOrder(rows, this.route.text);
+    this.results = toResults(entries, this.order, windows);
+    if (!before || !Bun.deepEquals(before, this.results)) this.events.send({ Update: this.results });
   }
 
   async activate(id: number): Promise<void> {
-    const entry = this.entries[id];
-    if (entry?.row.activate) await this.run(entry, () => entry.row.activate?.());
+    const entry = this.actOn(id);
+    if (!entry?.row.activate) return;
+    const { guarded, highlight: position } = this;
+    if (guarded?.position === position && !(await this.keys.isDeliberate(guarded.since))) return;
+    // A plugin's process may answer with a submenu, and take the same id for a row of that.
+    if (!entry.plugin.builtin) this.guarded = { position, since: performance.now() };
+    await this.run(entry, entry.row.key, () => entry.row.activate?.());
   }
 
   async complete(id: number): Promise<void> {
-    const entry = this.entries[id];
-    const text = entry && (await this.attempt(entry, () => entry.row.complete?.()));
-    if (text !== undefined && !this.replaced) this.send({ Fill: text });
+    const entry = this.actOn(id);
+    if (!entry) return;
+    if (frontend().doublesTab) this.highlight = 0;
+    const text = await this.attempt(entry, () => this.completionOf(entry));
+    if (text !== undefined && !this.replaced) this.events.send({ Fill: text });
   }
 
   async quit(id: number): Promise<void> {
-    const entry = this.entries[id];
+    const entry = this.actOn(id);
     if (entry) await this.attempt(entry, () => entry.row.quit?.());
   }
 
   async context(id: number): Promise<void> {
     const actions = await this.openMenu(id)?.actions;
     if (!actions?.length || this.replaced) return;
-    this.send({
-      Context: { id, options: actions.map(({ id, name }, index) => ({ id: id ?? index, name })) },
-    });
+    const options = actions.map(({ id, name }, index) => ({ id: id ?? index, name }));
+    this.events.send({ Context: { id, options } });
   }
 
   async activateContext(id: number, option: number): Promise<void> {
     const menu = this.menu?.id === id ? this.menu : this.openMenu(id);
     const action = (await menu?.actions)?.find((candidate, index) => (candidate.id ?? index) === option);
     if (!menu || !action) return;
-    const picked =
-      action.key === undefined ? menu.entry : { ...menu.entry, row: { key: action.key, name: action.name } };
-    await this.run(picked, () => action.activate());
+    const { entry } = menu;
+    if (action.key === undefined) await this.run(entry, entry.row.key, () => action.activate());
+    else
+      await this.run({ ...entry, row: { name: action.name } }, action.key ?? undefined, () =>
+        action.activate(),
+      );
   }
 
-  apply(outcome: Outcome, plugin: About): void {
-    if (outcome === "close") this.send("Close");
-    else if ("launch" in outcome) this.send({ DesktopEntry: outcome.launch });
+  apply(outcome: Outcome, plugin: Plugin): void {
+    if (outcome === "close") this.events.send("Close");
+    else if ("launch" in outcome) this.events.send({ DesktopEntry: outcome.launch });
     else if (this.replaced) return;
-    else if ("fill" in outcome) this.send({ Fill: outcome.fill });
-    else {
-      this.onSubmenu();
-      this.menu = undefined;
-      this.results = undefined;
-      this.show(
-        outcome.show.slice(0, Math.max(this.limit, MIN_SUBMENU_ROWS)).map((row) => ({ row, plugin })),
-      );
-    }
+    else if ("fill" in outcome) this.events.send({ Fill: outcome.fill });
+    else this.showSubmenu(outcome.show, plugin);
+  }
+
+  /** Its first row stands where the highlight is. The rows above that stay as they were. */
+  private showSubmenu(rows: Row[], plugin: Plugin): void {
+    const position = questionPosition(this.highlight);
+    const above = this.entries
+      .slice(0, position)
+      .map((entry) => (entry.plugin === plugin && !plugin.builtin ? { row: GAP, plugin } : entry));
+    const below = rows.slice(0, Math.max(this.route.limit, MIN_SUBMENU_ROWS)).map((row) => ({ row, plugin }));
+    this.events.onSubmenu();
+    this.menu = undefined;
+    this.results = undefined;
+    this.guarded = { position, since: performance.now() };
+    this.show([...above, ...below]);
+  }
+
+  private sentWindows(results: SearchResult[]): number {
+    return results.filter(({ window }) => window).length;
+  }
+
+  private actOn(id: number): Entry | undefined {
+    const position = this.order[id];
+    if (position === undefined) return undefined;
+    this.highlight = position;
+    return this.entries[position];
+  }
+
+  /** Where a row of ours has nothing more to complete, Tab lists its menu. */
+  private async completionOf({ row, plugin }: Entry): Promise<string | undefined> {
+    const text = await row.complete?.();
+    const isOurs = plugin.builtin || !row.complete;
+    if (!isOurs || (text !== undefined && text.trim() !== this.route.text.trim())) return text;
+    const menu = await (await import("./menus.ts")).tabMenuOf(row, this.route.query);
+    if (menu) this.events.onTabMenu(menu, plugin);
+    return menu?.text ?? text;
   }
 
   private openMenu(id: number): Screen["menu"] {
-    const entry = this.entries[id];
+    const entry = this.actOn(id);
     if (!entry) return undefined;
-    const actions = this.attempt(entry, () => entry.row.actions?.()).then((found) => found ?? []);
+    const { menuOf } = require("./menus.ts") as typeof import("./menus.ts");
+    const actions = this.attempt(entry, () => menuOf(entry.row, this.route.query)).then(
+      (found) => found ?? [],
+    );
     this.menu = { id, entry, actions };
     return this.menu;
   }
 
-  private async run(entry: Entry, handler: Handler): Promise<void> {
-    const { key, name } = entry.row;
+  private async run(entry: Entry, key: string | undefined, handler: Handler): Promise<void> {
     const done = await this.attempt(entry, async () => ({ outcome: await handler() }));
     // A row that only opens another list, such as a question, has not been picked yet.
     const opensList = typeof done?.outcome === "object" && "show" in done.outcome;
     if (done && !opensList && key !== undefined && settings().history) {
-      const saved = historyFile().remember(key, name, this.query);
+      const saved = historyFile().remember(key, entry.row.name, this.route.query);
       inBackground("history", saved);
       await within(SAVE_WAIT_MS, saved);
     }

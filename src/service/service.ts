@@ -1,7 +1,7 @@
 /**
  * What each request does.
  *
- *   Search      → route → Search asks the plugins → rank → Screen.show → Update
+ *   Search      → route → Search asks the plugins → compose → Screen.show → Update
  *   Activate, ActivateContext, Complete, Context, Quit
  *               → wait for that Update → the row's own function → Close, Fill, DesktopEntry, …
  *   an Update   → Upkeep loads, checks the files and saves → another Update, if the list was wrong
@@ -9,9 +9,13 @@
  *   Close       → the same, and plugins rest until the launcher opens again
  */
 
-import { within } from "../base/time.ts";
+import { type Pace, within } from "../base/time.ts";
 import { recheckFiles } from "../disk/live.ts";
+import { log } from "../disk/log.ts";
+import { frontend } from "../frontends/frontend.ts";
+import { Keys } from "../frontends/keys.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
+import { TOO_SLOW } from "../plugin/plugin.ts";
 import type { Request } from "../protocol/requests.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
 import { LastFill } from "./last-fill.ts";
@@ -20,7 +24,6 @@ import { isSameRoute, route } from "./route.ts";
 import { Screen } from "./screen.ts";
 import { Search } from "./search.ts";
 import { Upkeep } from "./upkeep.ts";
-import { warmUp } from "./warm-up.ts";
 
 /** How long a request waits for the action before it. */
 const ACTION_WAIT_MS = { short: 50, long: 1000 };
@@ -34,11 +37,14 @@ export function isSearch(request: Request | undefined): request is { Search: str
 export class Service {
   private readonly registry: Registry;
   private readonly upkeep = new Upkeep({
-    warmUp: (pace) => warmUp(this.registry.current(), this.options, pace),
+    warmUp: (pace) => this.warmUp(pace),
     onChange: () => this.correctList(),
   });
   private readonly lastFill = new LastFill();
-  private current?: { text: string; search: Search; screen: Screen; actedOn?: boolean };
+  private readonly keys = new Keys();
+  /** What the log has been told once, and need not hear again. */
+  private readonly logged = new Set<string>();
+  private current?: { text: string; search: Search; screen: Screen; isFinal: boolean };
   private action?: { request: Request; done: Promise<void> };
   private isClosed = false;
 
@@ -52,6 +58,8 @@ export class Service {
 
   /** Resolves when the next request may take effect. */
   async handle(request: Request): Promise<void> {
+    if (typeof request === "object" && "Activate" in request) this.keys.noteEnter();
+    if (typeof request === "object" && "Complete" in request && this.keys.isTabsEcho()) return;
     const { action } = this;
     this.action = undefined;
     if (action) await within(waitAfter(action.request, request), action.done);
@@ -63,9 +71,11 @@ export class Service {
     if (request === "Close") {
       this.registry.rest();
       this.upkeep.rest();
+      this.lastFill.forget();
       this.isClosed = true;
     } else if (request !== "Exit" && this.current) {
-      this.current.actedOn ||= "Activate" in request || "ActivateContext" in request;
+      this.current.isFinal ||= "Activate" in request || "ActivateContext" in request;
+      if ("Complete" in request) this.keys.noteTab();
       this.action = { request, done: act(this.current.screen, request) };
     }
   }
@@ -102,31 +112,48 @@ export class Service {
       this.current.screen.replaced = true;
       this.current.search.end();
     }
-    const way = route(text, this.registry.forText(text), this.options);
-    const send = (response: Response): void => {
-      this.lastFill.note(response);
-      this.send(response);
-    };
-    const screen = new Screen(way.query, way.limit, send, () => search.end());
+    const menu = this.lastFill.menuFor(text);
+    const way = menu ?? route(text, this.registry.forText(text), this.options);
+    const screen = new Screen(way, this.keys, {
+      send: (response) => {
+        this.lastFill.note(response);
+        this.send(response);
+      },
+      onSubmenu: () => search.end(),
+      onTabMenu: (opened, plugin) => this.lastFill.noteMenu(opened, plugin, way),
+    });
     screen.results = shown;
     const search = new Search(way, {
       onList: (list) => {
-        screen.show(list.map(({ row, list: { plugin } }) => ({ row, plugin })));
+        screen.show(list.map(({ row, source: { plugin } }) => ({ row, plugin })));
         void this.upkeep.afterAnswer();
       },
       onOutcome: (outcome, plugin) => screen.apply(outcome, plugin),
+      onUnheard: ({ id, builtin }, waitedMs) => {
+        if (!builtin) this.logOnce(id, `${TOO_SLOW}: no answer after ${Math.round(waitedMs)} ms`);
+      },
     });
-    this.current = { text, search, screen };
+    this.current = { text, search, screen, isFinal: menu !== undefined };
     search.start();
+  }
+
+  private async warmUp(pace: Pace): Promise<void> {
+    if (frontend().hasPerson) this.logOnce("frontend", frontend().name);
+    await this.registry.warmUp(pace);
+  }
+
+  private logOnce(source: string, message: string): void {
+    if (!this.logged.has(source)) log.info(source, message);
+    this.logged.add(source);
   }
 
   /** Files have changed. A list that is closed, or on which the user has acted, is left as it is. */
   private async correctList(): Promise<void> {
-    if (!this.current || this.current.actedOn || this.current.search.isOver) return;
+    if (!this.current || this.current.isFinal || this.current.search.isOver) return;
     const { text, search, screen } = this.current;
     const plugins = this.registry.forText(text);
     if (isSameRoute(search.route, route(text, plugins, this.options))) await search.askAgain(plugins);
-    else this.search(text, screen.results);
+    else if (frontend().highlight === "unknown" || !screen.results?.length) this.search(text, screen.results);
   }
 }
 

@@ -22,14 +22,14 @@ const KATAKANA_TO_HIRAGANA = -0x60;
 /** Thai, Hangul, kana and Han: scripts whose words are not set off by spaces. */
 const UNSPACED_RUN = /[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/g;
 
-/** `Touché (beta)` gives `" touche beta"`. `+` and `#` are letters, for the sake of C++ and C#. */
+/** `Touché (beta)` gives `" touche beta"`. `+` and a final `#` are letters, for the sake of C++ and C#. */
 export function fold(text: string): string {
   const words = NOT_ASCII.test(text)
     ? foldLetters(text)
         .replace(UNSPACED_RUN, " $& ")
         .replace(/[^\p{L}\p{M}\p{N}\p{So}+#]+/gu, " ")
     : foldLetters(text).replace(/[^a-z0-9+#]+/g, " ");
-  const trimmed = words.trim();
+  const trimmed = (words.includes("#") ? words.replace(/(?:^| )#+(?=[^ #])/g, " ") : words).trim();
   return trimmed && ` ${trimmed}`;
 }
 

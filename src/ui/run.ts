@@ -19,8 +19,6 @@ const QUICK_ANSWER_MS = 100;
 export interface UiOptions {
   text: string;
   launch(entry: DesktopEntry): Promise<void>;
-  /** On COSMIC the service sends the empty query's windows oldest first. */
-  windowsComeReversed: boolean;
 }
 
 /** Resolves when the user has chosen or left. Throws if the service dies. */
@@ -173,10 +171,7 @@ class Ui {
       ({ window, name, description }) => !window || ![name, description].includes(TITLE),
     );
     const chosen = this.selected > 0 ? this.rows[this.selected] : undefined;
-    const reversed = this.options.windowsComeReversed && this.line.text.trim() === "";
-    this.rows = reversed
-      ? [...results.filter((row) => row.window).reverse(), ...results.filter((row) => !row.window)]
-      : results;
+    this.rows = results;
     this.selected = Math.max(
       0,
       this.rows.findIndex(

@@ -1,4 +1,4 @@
-import type { FieldTable } from "../../ranking/table.ts";
+import type { Table } from "../../ranking/index/table.ts";
 
 /** What a window needs to know of its application. */
 export interface Identity {
@@ -47,12 +47,12 @@ export class Actions {
 }
 
 /**
- * The applications by number. The first `fields.size` are listed. The others are not offered by a
+ * The applications by number. The first `table.size` are listed. The others are not offered by a
  * search, though their windows still take their name and icon.
  */
 export interface Catalogue {
   size: number;
-  fields: FieldTable;
+  table: Table;
   get(at: number): Application;
   /** The numbers of those whose ID, name or window class is this text, in any letter case. */
   called(text: string): number[];

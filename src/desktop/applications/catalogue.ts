@@ -5,7 +5,7 @@ import { live } from "../../disk/live.ts";
 import { configHome, programDirectories } from "../../disk/paths.ts";
 import { parseOwnJson } from "../../formats/own-json.ts";
 import { Packed, packParts, packTexts } from "../../formats/packed-texts.ts";
-import { unpackFields } from "../../ranking/sieve.ts";
+import { PackedTable } from "../../ranking/index/packed-table.ts";
 import { Actions, type Application, type Catalogue, labelLine, labelsOf } from "./application.ts";
 import { applicationRoots } from "./folders.ts";
 
@@ -35,25 +35,25 @@ async function pack(catalogue: Catalogue, pace: Pace): Promise<Buffer> {
     records.push(JSON.stringify(application));
     labels.push(labelsOf(application));
   }
-  const fields = await (await import("../../ranking/pack.ts")).packFields(catalogue.fields, pace);
+  const table = await (await import("../../ranking/index/pack-table.ts")).packTable(catalogue.table, pace);
   const actions = packTexts(catalogue.actions.linesHolding(""));
-  return packParts([packTexts(records), packTexts(labels), fields, actions]);
+  return packParts([packTexts(records), packTexts(labels), table, actions]);
 }
 
 function unpack(bytes: Buffer): Catalogue {
   const parts = new Packed(bytes);
   const [records, labels] = [new Packed(parts.part(0)), new Packed(parts.part(1))];
-  const [fields, actions] = [unpackFields(parts.part(2)), new Packed(parts.part(3))];
+  const [table, actions] = [new PackedTable(parts.part(2)), new Packed(parts.part(3))];
   const get = (at: number): Application => parseOwnJson(records.text(at));
   const called = (text: string): number[] => labels.holding(labelLine(text));
   return {
     size: records.size,
-    fields,
+    table,
     get,
     called,
     mentioning: (text) => labels.holding(text),
     named: (text) =>
-      called(text).filter((at) => at < fields.size && get(at).name.toLowerCase() === text.toLowerCase()),
+      called(text).filter((at) => at < table.size && get(at).name.toLowerCase() === text.toLowerCase()),
     actions: new Actions((text) => actions.holding(text).map((at) => actions.text(at))),
   };
 }

@@ -3,8 +3,8 @@ import { currentDesktops } from "../../base/session.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asList, asString } from "../../formats/desktop-entry.ts";
 import { programName } from "../../formats/exec-line.ts";
-import { MAX_STANDING, type Texts } from "../../ranking/match/fields.ts";
-import type { Described } from "../../ranking/table.ts";
+import type { Described } from "../../ranking/match/background.ts";
+import type { Texts } from "../../ranking/match/fields.ts";
 import { type Associations, associationsOf, readAssociationFiles } from "./associations.ts";
 import type { Entry } from "./entry.ts";
 
@@ -69,7 +69,6 @@ class DescribedEntry implements Described {
       keywords: ["Keywords", "X-KDE-Keywords", "X-GNOME-Keywords"].flatMap((key) =>
         this.both(key).flatMap(asList),
       ),
-      standing: this.standing(categories),
       categories: categories.filter((category) => !NOT_A_PURPOSE.test(category)),
       comments: this.both("Comment").map(asString),
     };
@@ -91,8 +90,9 @@ class DescribedEntry implements Described {
     return english && english !== translated ? [translated, english] : [translated];
   }
 
-  private standing(categories: string[]): number {
+  prior(): number {
     const { main } = this.entry;
+    const categories = asList(main.get("Categories"));
     const { desktops, associations } = this.scan;
     const marks = [...categories, ...asList(main.get("OnlyShowIn"))];
     const setsUpAnother = SETTINGS_OF_ANOTHER.test(this.names.at(-1) ?? "");
@@ -108,6 +108,6 @@ class DescribedEntry implements Described {
     let sum = 0;
     for (const sign of Object.keys(STANDING) as (keyof typeof STANDING)[])
       if (signs[sign]) sum += STANDING[sign];
-    return Math.max(-MAX_STANDING, Math.min(MAX_STANDING, sum));
+    return 4 * sum;
   }
 }

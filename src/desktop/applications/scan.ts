@@ -6,7 +6,7 @@ import { log } from "../../disk/log.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asString, type Group } from "../../formats/desktop-entry.ts";
 import { programName } from "../../formats/exec-line.ts";
-import { fieldTable } from "../../ranking/fresh-table.ts";
+import { freshTable } from "../../ranking/index/table.ts";
 import { fold } from "../../text/fold.ts";
 import {
   Actions,
@@ -88,7 +88,7 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
   let actionLines: string[] | undefined;
   return {
     size: all.length,
-    fields: fieldTable(
+    table: freshTable(
       listed.map(({ id, entry }) => describe(id, entry)),
       languages(),
     ),

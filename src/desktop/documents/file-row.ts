@@ -4,10 +4,10 @@ import { basename, join } from "node:path";
 import mime from "mime";
 import { asArgument } from "../../disk/file-names.ts";
 import { abbreviateHome } from "../../disk/paths.ts";
+import { wholeFill } from "../../frontends/frontend.ts";
 import type { Action } from "../../plugin/item.ts";
 import type { Row } from "../../plugin/row.ts";
 import { copy } from "../clipboard.ts";
-import { fillUnlessOnagre } from "../frontend.ts";
 import { open } from "../opener.ts";
 import { noteFilled } from "./typed-path.ts";
 
@@ -22,7 +22,7 @@ export function fileRow(path: string, description: string, mimeType: string): Ro
     activate: () => open(asArgument(path)),
     complete() {
       noteFilled(path);
-      return fillUnlessOnagre(abbreviateHome(mimeType === FOLDER ? join(path, "/") : path));
+      return wholeFill(abbreviateHome(mimeType === FOLDER ? join(path, "/") : path));
     },
     actions: () => fileActions(path),
   };

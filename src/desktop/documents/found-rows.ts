@@ -30,6 +30,6 @@ async function foundRow(path: string): Promise<Row | undefined> {
   if (outcome === "gone") return undefined;
   const status = typeof outcome === "object" ? outcome : undefined;
   const type = status || extname(path) !== "" ? mimeTypeOf(path, status) : "inode/directory";
-  const row = { ...fileRow(path, abbreviateHome(path), type), target: path };
+  const row: Row = { ...fileRow(path, abbreviateHome(path), type), kind: "document", target: path };
   return isOnShare ? rowOnShare(row, path, outcome === "silent") : row;
 }

@@ -11,23 +11,13 @@ const SLOW_ORDER_WAIT_MS = 300;
 interface Definition extends Pick<Builtin, "executable" | "name"> {
   id: WindowPluginId;
   source(): Promise<WindowSource>;
-  /** COSMIC's launcher shows the description as the headline, and reverses the empty query's list. */
-  forCosmic?: boolean;
   /** The desktop is slow to tell the windows' order. The first list waits, or Alt-Tab would pick the wrong one. */
   hasSlowOrder?: boolean;
   /** What to do if the source does not answer. */
   remedy: string;
 }
 
-export function windowsBuiltin({
-  id,
-  executable,
-  name,
-  source,
-  forCosmic = false,
-  hasSlowOrder,
-  remedy,
-}: Definition): Builtin {
+export function windowsBuiltin({ id, executable, name, source, hasSlowOrder, remedy }: Definition): Builtin {
   const isPresent = (): boolean => windowPluginHere() === id;
   let present: boolean | undefined;
   return {
@@ -36,14 +26,14 @@ export function windowsBuiltin({
     name,
     description: "Switch to an open window",
     icon: { Name: "focus-windows-symbolic" },
-    order: "sort",
+    order: "match",
     waitMs: hasSlowOrder ? SLOW_ORDER_WAIT_MS : GRACE_MS,
     query: { persistent: true },
     claim() {
       present ??= isPresent();
       return present ? "share" : "none";
     },
-    load: async () => (await import("./engine.ts")).windowEngine(name, await source(), forCosmic),
+    load: async () => (await import("./engine.ts")).windowEngine(name, await source()),
     diagnose: async () =>
       isPresent() ? (await import("./diagnose.ts")).diagnose(name, await source(), remedy) : [],
   };

@@ -13,7 +13,7 @@
  */
 import { basename } from "node:path";
 import { derived } from "../../disk/live.ts";
-import type { Fields } from "../../ranking/match/fields.ts";
+import type { TableEntry } from "../../ranking/index/table.ts";
 import type { Application, Catalogue } from "../applications/application.ts";
 import { entryCommand } from "../programs/entry-command.ts";
 import type { Window } from "./source.ts";
@@ -24,8 +24,8 @@ const MAX_KNOWN_IDS = 500;
 const ID_PREFIX = /^(.+[._]|(gnome|fedora|mozilla|debian)-)$/;
 const SCRIPT_ENDING = /\.(py|pl|rb|js|sh|jar|exe|appimage)$/;
 
-/** An application that is not listed has no fields. */
-export type Owner = Application & { fields?: Fields };
+/** An application that is not listed has no entry in the table. */
+export type Owner = Application & { entry?: TableEntry };
 
 interface Rule {
   /** Only an entry that mentions this can fit. */
@@ -46,10 +46,10 @@ export const ownersIn = derived((catalogue: Catalogue) => {
 function ownerOf(ids: string[], catalogue: Catalogue): Owner | undefined {
   const fitting = ({ mention, fits }: Rule): number[] =>
     mention === "" ? [] : catalogue.mentioning(mention).filter((at) => fits(catalogue.get(at)));
-  const isListed = (at: number): boolean => at < catalogue.fields.size;
+  const isListed = (at: number): boolean => at < catalogue.table.size;
   const owner = (at: number): Owner => ({
     ...catalogue.get(at),
-    fields: isListed(at) ? catalogue.fields.get(at) : undefined,
+    entry: isListed(at) ? catalogue.table.entry(at) : undefined,
   });
   for (const id of ids) {
     for (const rule of sureRules(id)) {

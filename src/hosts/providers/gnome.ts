@@ -51,7 +51,7 @@ export function gnomeClient(id: string, provider: GnomeProvider): Client {
       name: plainText(meta.name),
       description: plainText(meta.description) || owner.name,
       icon: iconOf(meta, target !== undefined) ?? owner.icon,
-      target,
+      target: target ?? (resultId.includes("://") ? resultId : undefined),
       async activate(): Promise<"close"> {
         const copies = typeof clipboardText === "string" && clipboardText !== "";
         const [outcome] = await Promise.all([

@@ -1,4 +1,4 @@
-/** A provider in use: whether its desktop has it on, its rows, and the list of a row's actions. */
+/** A provider in use: whether its desktop has it on, and its rows. */
 import { settings } from "../../config/settings.ts";
 import { applicationOf, forgetChoices, whyOffAtHome } from "../../desktop/provider-choices.ts";
 import { log } from "../../disk/log.ts";
@@ -7,16 +7,20 @@ import type { Provider } from "../../plugin/provider.ts";
 import type { Row } from "../../plugin/row.ts";
 import { followsDesktop } from "../../plugin/switches.ts";
 import type { Icon } from "../../protocol/values.ts";
+import { fieldsOf } from "../../ranking/match/fields.ts";
+import { Level, match } from "../../ranking/match/matcher.ts";
+import { parseQuery, type Word } from "../../ranking/match/query.ts";
 import type { Client, Owner } from "./client.ts";
 import { gnomeClient } from "./gnome.ts";
 import { krunnerClient } from "./krunner.ts";
+
+/** A shorter text nearly always means an application. */
+const MIN_NAMING_LENGTH = 5;
 
 export class ProviderSession {
   /** Its application's icon, once it has been asked. */
   icon?: Icon;
   private readonly client: Client;
-  /** Pop Shell shows no context menus, so Tab fills in a text that lists a row with its actions. */
-  private menu?: { text: string; rows: Row[] };
 
   constructor(
     private readonly id: string,
@@ -24,10 +28,6 @@ export class ProviderSession {
     private readonly provider: Provider,
   ) {
     this.client = provider.kind === "gnome" ? gnomeClient(id, provider) : krunnerClient(id, provider);
-  }
-
-  menuFor(query: string): Row[] | undefined {
-    return this.menu?.text === query.trim() ? this.menu.rows : undefined;
   }
 
   async search(text: string, { signal, publish }: SearchContext): Promise<Row[]> {
@@ -38,17 +38,16 @@ export class ProviderSession {
     }
     const owner = await this.owner();
     this.icon = owner.icon;
-    const withMenus = (rows: Row[]): Row[] =>
-      rows.map((row) => ({ ...row, complete: () => this.openMenu(text, row) }));
+    const placed = (rows: Row[]): Row[] =>
+      rows.map((row) => ({ ...row, kind: "provided", matched: matchOf(text, row) }));
     // D-Bus cannot carry a zero byte or half a surrogate pair.
     const sendable = text.toWellFormed().replaceAll("\0", "");
-    return withMenus(
-      await this.client.search(sendable, owner, { signal, publish: (rows) => publish(withMenus(rows)) }),
+    return placed(
+      await this.client.search(sendable, owner, { signal, publish: (rows) => publish(placed(rows)) }),
     );
   }
 
   rest(): void {
-    this.menu = undefined;
     forgetChoices();
     this.client.rest();
   }
@@ -59,17 +58,14 @@ export class ProviderSession {
       provider.kind === "gnome" ? ((await applicationOf(provider)) ?? {}) : provider;
     return { name, icon: { Name: icon || "system-search" } };
   }
+}
 
-  private async openMenu(typed: string, row: Row): Promise<string | undefined> {
-    const actions = (await row.actions?.()) ?? [];
-    if (actions.length === 0) return undefined;
-    const rows = actions.map(({ name, activate }) => ({
-      name,
-      description: row.name,
-      icon: this.icon,
-      activate,
-    }));
-    this.menu = { text: `${typed} › ${row.name}`, rows: [row, ...rows] };
-    return this.menu.text;
-  }
+/** Some providers answer almost any word, so a row is only a guess unless the text has whole words of its name. */
+function matchOf(text: string, { name }: Row): number {
+  const query = parseQuery(text);
+  const fields = fieldsOf({ names: [name], strict: true });
+  const isWhole = ({ whole }: Word): boolean => `${fields.names[0]} `.includes(whole);
+  return (
+    (text.length >= MIN_NAMING_LENGTH && query.words.some(isWhole) && match(query, fields)) || Level.suggested
+  );
 }

@@ -118,6 +118,16 @@ async function saveUnsaved(): Promise<void> {
   currentHistory.forget();
 }
 
+/** Takes these rows out of the history. */
+export async function forgetPicks(keys: string[]): Promise<void> {
+  await saving;
+  await changeHistory((history) => {
+    for (const key of keys) history.forget(key);
+    return write(history);
+  });
+  currentHistory.forget();
+}
+
 /** Leaves an empty file behind, so that the original's history is not taken over again. */
 export function clearHistory(): Promise<void> {
   return changeHistory(() => write(new History()));

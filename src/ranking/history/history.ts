@@ -1,14 +1,5 @@
-/**
- * What the user's picks do to the order.
- *
- * - A row picked once for this very text passes every other but an exact name.
- * - A row picked twice running for it is a habit, and comes first.
- * - Any use makes a row popular, which lifts it within its level of match only.
- *
- * Every weight halves in `HALF_LIFE_DAYS`.
- */
+/** What the user has picked, and for which texts. Every weight halves in `HALF_LIFE_DAYS`. */
 import { fold } from "../../text/fold.ts";
-import { Level } from "../match/matcher.ts";
 
 const HALF_LIFE_DAYS = 30;
 const DAY_SECONDS = 24 * 60 * 60;
@@ -22,13 +13,17 @@ const PICKED_WEIGHT = 0.3;
 /** Less than this is forgotten: a single use, after four months. */
 const FADED = 0.06;
 
-const HABIT_SCORE = Level.exact + 200;
-const PICKED_SCORE = Level.exact - 20;
-const MAX_POPULARITY = 50;
-/** The number of uses that earns half of `MAX_POPULARITY`. */
-const HALF_POPULAR_USES = 3;
-/** For a row picked for a longer or shorter start of this text. */
-const RELATED_TEXT_BONUS = 15;
+/** What the picks of one row say about one text. */
+export interface Learnt {
+  /** How much the row was used at all. */
+  uses: number;
+  /** How many of those uses came after this text, or after one that starts with it. */
+  claim: number;
+  /** Its weight for this very text: 1 after one pick. */
+  forText: number;
+  /** It was picked twice running for this very text. */
+  isHabit: boolean;
+}
 
 /** One row's record. Its weights are as they stood at `last`. */
 export interface Pick {
@@ -81,6 +76,10 @@ function fading(since: number, now: number): number {
   return 0.5 ** (Math.max(0, now - since) / (HALF_LIFE_DAYS * DAY_SECONDS));
 }
 
+function hashOf(name: string): string {
+  return (require("./name-hash.ts") as typeof import("./name-hash.ts")).nameHash(name);
+}
+
 function rounded(weight: number): number {
   return Math.round(weight * 1000) / 1000;
 }
@@ -96,41 +95,29 @@ export class History {
     for (const pick of picks) this.picks.set(pick.key, pick);
   }
 
-  /** How much the row was used, with older uses counting less. */
-  uses(key: string, name: string, now: number): number {
-    const pick = this.pickOf(key);
-    let uses = pick ? pick.uses * fading(pick.last, now) : 0;
-    const { inherited } = this;
-    if (inherited) {
-      const { nameHash } = require("./name-hash.ts") as typeof import("./name-hash.ts");
-      uses += (inherited.uses[nameHash(name)] ?? 0) * fading(inherited.at, now);
-    }
-    return uses < FADED ? 0 : uses;
-  }
-
-  /** A match score with the row's history counted in. `text` is a `textKey`. */
-  lift(score: number, key: string, name: string, text: string, now: number): number {
-    const uses = this.uses(key, name, now);
-    if (uses === 0) return score;
+  /** Nothing for a row that was never picked, or long ago. `text` is a `textKey`. */
+  learnt(key: string, name: string, text: string, now: number): Learnt | undefined {
     const pick = this.pickOf(key);
     const left = pick ? fading(pick.last, now) : 0;
-    let weight = 0;
-    let related = 0;
-    for (const [picked, stored] of pick?.texts ?? []) {
-      if (stored * left < PICKED_WEIGHT) continue;
-      if (picked === text) weight = stored * left;
-      else if (picked.startsWith(text) || text.startsWith(picked)) related = RELATED_TEXT_BONUS;
+    const own = (pick?.uses ?? 0) * left;
+    const uses = own + this.inheritedUses(name, now);
+    if (uses < FADED) return undefined;
+    let [all, starting, forText] = [0, 0, 0];
+    for (const [picked, weight] of pick?.texts ?? []) {
+      all += weight;
+      if (text === "" || !picked.startsWith(text)) continue;
+      starting += weight;
+      if (picked === text && weight * left >= PICKED_WEIGHT) forText = weight * left;
     }
-    if (weight >= HABIT_WEIGHT) return HABIT_SCORE + weight;
-    const popular = score + related + (MAX_POPULARITY * uses) / (uses + HALF_POPULAR_USES);
-    return weight > 0 ? Math.max(popular, PICKED_SCORE) + weight : popular;
+    const claim = starting * left < PICKED_WEIGHT ? 0 : (own * starting) / all;
+    return { uses, claim, forText, isHabit: forText >= HABIT_WEIGHT };
   }
 
-  /** The keys of the rows that were ever picked for this `textKey`. */
-  pickedFor(text: string): string[] {
+  /** The keys of the rows that were ever picked for this `textKey`, or for one that starts with it. */
+  claiming(text: string): string[] {
     const keys: string[] = [];
     for (const { key, texts } of this.picks.values())
-      for (const [picked] of texts) if (picked === text) keys.push(key);
+      if (texts.some(([picked]) => picked.startsWith(text))) keys.push(key);
     return keys;
   }
 
@@ -159,8 +146,19 @@ export class History {
     this.prune(key, at);
   }
 
+  forget(key: string): void {
+    const name = this.picks.get(key)?.name;
+    this.picks.delete(key);
+    if (name !== undefined && this.inherited) delete this.inherited.uses[hashOf(name)];
+  }
+
   protected pickOf(key: string): Pick | undefined {
     return this.picks.get(key);
+  }
+
+  private inheritedUses(name: string, now: number): number {
+    const { inherited } = this;
+    return inherited ? (inherited.uses[hashOf(name)] ?? 0) * fading(inherited.at, now) : 0;
   }
 
   /** Drops the least used rows past the bound, though never the one just picked. */

@@ -23,17 +23,17 @@ class SkimmedHistory extends History {
   }
 
   protected override pickOf(key: string): Pick | undefined {
-    return this.pickAt(this.bytes.indexOf(`${PICK_START}${JSON.stringify(key)},`));
+    return this.picks.get(key) ?? this.pickAt(this.bytes.indexOf(`${PICK_START}${JSON.stringify(key)},`));
   }
 
-  override pickedFor(text: string): string[] {
-    const keys: string[] = [];
-    const pair = `[${JSON.stringify(text)},`;
-    for (let at = this.bytes.indexOf(pair); at >= 0; at = this.bytes.indexOf(pair, at + 1)) {
+  override claiming(text: string): string[] {
+    const keys = new Set<string>();
+    const start = `[${JSON.stringify(text).slice(0, -1)}`;
+    for (let at = this.bytes.indexOf(start); at >= 0; at = this.bytes.indexOf(start, at + 1)) {
       const pick = this.pickAt(this.bytes.lastIndexOf(PICK_START, at));
-      if (pick) keys.push(pick.key);
+      if (pick) keys.add(pick.key);
     }
-    return keys;
+    return [...keys];
   }
 
   private pickAt(start: number): Pick | undefined {
@@ -43,7 +43,7 @@ class SkimmedHistory extends History {
       const pick = parseOwnJson<Pick>(
         this.bytes.toString("utf8", start, next < 0 ? this.bytes.lastIndexOf(END) : next - 1),
       );
-      return isPick(pick) ? pick : undefined;
+      return isPick(pick) ? this.picks.getOrInsert(pick.key, pick) : undefined;
     } catch {
       // The damage is reported when the whole file is read, right after the answer.
       return undefined;

@@ -1,7 +1,6 @@
 /** Works out what belongs to each application beyond its own words. It runs when the index is built. */
 import mime from "mime";
 import { isAscii } from "../../text/fold.ts";
-import type { Described } from "../table.ts";
 import { roleFinder, type Speller } from "../vocabulary/roles.ts";
 import { readVocabulary } from "../vocabulary/vocabulary.ts";
 import { type Background, type Fields, fieldsOf, type Texts } from "./fields.ts";
@@ -12,6 +11,18 @@ const NAMES_EXTENSION = /^(?:image|audio|video|font|model)\/(?:x-)?([a-z0-9]{3,4
 const MAX_SPELLED_LENGTH = 80;
 /** A comment is the longest text and the weakest match, so only its likeliest spellings are kept. */
 const MAX_COMMENT_SPELLINGS = 2;
+
+/** An application as it is read from its file. Only one that is matched needs more than its names. */
+export interface Described {
+  key: string;
+  /** The one that is shown comes first. */
+  names: string[];
+  texts(): Texts;
+  /** How likely it is to be wanted, by public counts and by its entry. */
+  prior(): number;
+  /** The types that it opens, and those for which it is the user's default. */
+  types(): { opened: string[]; byDefault: string[] };
+}
 
 export function backgrounds(
   rows: Described[],
@@ -64,13 +75,12 @@ function speller(language: string): Speller {
     });
 }
 
-function spelledFields({ names, genericNames, keywords, comments, standing }: Texts, spell: Speller): Fields {
+function spelledFields({ names, genericNames, keywords, comments }: Texts, spell: Speller): Fields {
   const texts: Texts = {
     names: spell(names, true),
     genericNames: spell(genericNames, true),
     keywords: spell(keywords, false),
     comments: spell(comments, false).slice(0, MAX_COMMENT_SPELLINGS),
-    standing,
   };
   return fieldsOf(texts, true);
 }

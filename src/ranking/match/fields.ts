@@ -13,6 +13,8 @@ export interface Texts {
   /** Each counts as the name: the translated one and the English one. */
   names: string[];
   program?: string;
+  /** Further names that it goes by, as Restart does by `reboot`. They count as its program's name does. */
+  otherNames?: string[];
   /** A desktop ID without `.desktop`. */
   id?: string;
   genericNames?: string[];
@@ -23,11 +25,7 @@ export interface Texts {
   context?: string[];
   /** Only the start of a word finds it: for rows that must not be hit by accident. */
   strict?: boolean;
-  /** Settles near ties, from -`MAX_STANDING` for a minor row to `MAX_STANDING` for a prominent one. */
-  standing?: number;
 }
-
-export const MAX_STANDING = 6;
 
 export interface Fields {
   names: string[];
@@ -41,7 +39,6 @@ export interface Fields {
   comment: string;
   context?: string;
   strict?: boolean;
-  standing?: number;
   /** Only applications have one. It is not needed for a text of one letter. */
   background?(): Background;
 }
@@ -99,7 +96,7 @@ export function fieldsOf(texts: Texts, joinsNames: boolean = false): Fields {
   return {
     names,
     parts,
-    program: phrases([texts.program ?? ""]),
+    program: phrases([texts.program ?? "", ...(texts.otherNames ?? [])]),
     // Without its space, the `org` of `org.gnome.Maps` starts no word.
     id: /^[a-z]{2,3}\..+\./.test(texts.id ?? "") ? id.slice(1) : id,
     generic: phrases(texts.genericNames),
@@ -108,7 +105,6 @@ export function fieldsOf(texts: Texts, joinsNames: boolean = false): Fields {
     comment: phrases(texts.comments),
     context: texts.context && phrases(texts.context),
     strict: texts.strict,
-    standing: texts.standing || undefined,
   };
 }
 

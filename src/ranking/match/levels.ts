@@ -1,43 +1,77 @@
-/** The scale of scores. The rules that award them are listed at the top of `matcher.ts`. */
+/**
+ * The strengths of match. A match is one number: its level, and a detail of less than a step. The rules
+ * that award them are listed at the top of `matcher.ts`, and what each is worth is in `list/score.ts`.
+ */
 
 export const LEVEL_STEP = 100;
 export const Level = {
-  // The step below this one is left free for what the user picked before.
-  exact: 2000,
-  meant: 1800,
-  nameStart: 1700,
-  otherName: 1600,
-  wordStart: 1500,
-  initials: 1400,
-  program: 1300,
-  compound: 1200,
-  telling: 1100,
-  purpose: 1000,
-  spelling: 900,
-  purposeStart: 800,
-  inside: 700,
-  scattered: 600,
-  comment: 500,
-  layout: 400,
-  sound: 300,
-  typo: 200,
-  partial: 100,
+  // A source states these for its own rows.
+  certain: 2900,
+  keyword: 2800,
+  // Named: every typed word starts a word of a name that it goes by.
+  exact: 2700,
+  nameStart: 2600,
+  wordStart: 2500,
+  program: 2400,
+  initials: 2300,
+  spelling: 2200,
+  // These are stated too.
+  address: 2100,
+  keywordAlone: 2000,
+  command: 1900,
+  action: 1800,
+  // Described: by its purpose, keywords or folder.
+  inContext: 1700,
+  meant: 1600,
+  otherForm: 1500,
+  otherName: 1400,
+  telling: 1300,
+  purpose: 1200,
+  purposeStart: 1100,
+  // Guessed.
+  compound: 1000,
+  inside: 900,
+  scattered: 800,
+  comment: 700,
+  layout: 600,
+  sound: 500,
+  typo: 400,
+  suggested: 300,
+  // The last resorts.
+  partial: 200,
+  fallback: 100,
   none: 0,
 } as const;
-/** What the quality of a match may add within its level. */
-export const MAX_DETAIL = 30;
-/** The place of a keyword's rows: under every name that starts with the text, over all else. */
-export const BELOW_NAME_STARTS = Level.nameStart - 1;
-/** The place of what is no application: under every one that the text plainly means, over guesses. */
-export const BELOW_PURPOSES = Level.purposeStart - 1;
-/** The place of what the text names outright: over an application that has only its purpose, or only some words. */
-export const NAMED_OUTRIGHT = Level.compound;
 
-export function levelOf(score: number): number {
-  return score - (score % LEVEL_STEP);
+export type LevelName = keyof typeof Level;
+export type MatchClass = "named" | "stated" | "described" | "guessed" | "unmatched";
+
+/** The weakest level of each class that more than one file asks about. */
+export const WEAKEST_NAMED = Level.spelling;
+export const WEAKEST_DESCRIBED = Level.purposeStart;
+export const WEAKEST_GUESS = Level.suggested;
+
+/** What the quality of a match may add within its level. */
+export const MAX_DETAIL = 60;
+
+export function classOf(matched: number): MatchClass {
+  if (matched >= Level.keyword) return "stated";
+  if (matched >= WEAKEST_NAMED) return "named";
+  if (matched >= Level.action) return "stated";
+  if (matched >= WEAKEST_DESCRIBED) return "described";
+  return matched > Level.none ? "guessed" : "unmatched";
 }
 
-/** Moves a score down to a weaker level. Scores that are moved to one level keep their order. */
-export function lowered(score: number, level: number): number {
-  return level + (MAX_DETAIL * score) / (Level.exact + MAX_DETAIL);
+export function levelOf(matched: number): number {
+  return matched - (matched % LEVEL_STEP);
+}
+
+/** Adds to a match's detail, without leaving its level. */
+export function raised(matched: number, detail: number): number {
+  return Math.min(matched + detail, levelOf(matched) + MAX_DETAIL);
+}
+
+/** Moves a match down to a weaker level. Matches that are moved to one level keep their order. */
+export function lowered(matched: number, level: number): number {
+  return level + (MAX_DETAIL * matched) / (Level.exact + MAX_DETAIL);
 }

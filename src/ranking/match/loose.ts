@@ -5,13 +5,13 @@
 import { languages } from "../../base/session.ts";
 import { isAscii } from "../../text/fold.ts";
 import { isDrumming } from "../../text/keys.ts";
-import subjects from "../vocabulary/subjects.txt" with { type: "text" };
 import { match } from "./close.ts";
 import { type Fields, MAIN_FIT, type Topic } from "./fields.ts";
 import { type Guesser, MIN_GUESSED_LENGTH, NO_GUESS, Place, soundGuesser, typoGuesser } from "./guesses.ts";
 import { letterMask, wordEnd } from "./letters.ts";
-import { Level, lowered, MAX_DETAIL } from "./levels.ts";
+import { Level, levelOf, lowered, MAX_DETAIL, WEAKEST_DESCRIBED } from "./levels.ts";
 import { isFiller, parseQuery, Query, queryOf, type Word } from "./query.ts";
+import { isSubject } from "./topics.ts";
 import { Held, howHeld, matchWord } from "./words.ts";
 
 /** More words than this are a sentence, and not the name of something. */
@@ -25,10 +25,6 @@ const OTHER_SCRIPT = /[\u0370-\u06ff\u1100-\u11ff\u3130-\u318f\uac00-\ud7af\ufef
 const KEY_RUN = /^(?:[^aeiouy\d\x80-\uffff]{5,}|.*(\D)\1\1.*)$/;
 /** As in `planner` and `editor`, but not in the months. */
 const TOOL_ENDING = /[^b][eo]r$/;
-const SUBJECTS = new Set(subjects.replace(/^#.*/gm, "").split(/\s+/));
-
-/** How well the text must match on another layout. */
-export const WEAKEST_RETYPED = Level.purposeStart;
 
 interface Guess {
   text: string;
@@ -36,22 +32,24 @@ interface Guess {
 }
 
 /** One way to mend words, with what it has found in each topic, since many rows share one. */
-export interface Mender {
+interface Mender {
   level: number;
   words: { word: Word; guesser?: Guesser; inTopics: Map<Topic, Guess> }[];
 }
 
-export interface Doubts {
+interface Doubts {
   /** The same keys on other layouts. */
   retyped: Query[];
   menders: Mender[];
   mended: Map<string, Query>;
+  /** The text without each word in turn. */
+  parts?: Query[];
 }
 
 const known = new WeakMap<Query, Doubts>();
 let layoutLanguages: string[] | undefined;
 
-export function doubtsAbout(query: Query): Doubts {
+function doubtsAbout(query: Query): Doubts {
   return known.getOrInsertComputed(query, ({ typed, words }) => {
     const mender = (level: number, guesserFor: (text: string) => Guesser | undefined): Mender => ({
       level,
@@ -83,11 +81,11 @@ export function matchLoosely(query: Query, fields: Fields): number {
   if (fields.strict) return 0;
   let retyped = 0;
   for (const other of doubtsAbout(query).retyped) retyped = Math.max(retyped, match(other, fields));
-  return retyped >= WEAKEST_RETYPED ? lowered(retyped, Level.layout) : matchMended(query, fields);
+  return retyped >= WEAKEST_DESCRIBED ? lowered(retyped, Level.layout) : matchMended(query, fields);
 }
 
-/** As `matchLoosely`, for the levels `sound` and `typo` alone. */
-export function matchMended(query: Query, fields: Fields): number {
+/** The levels `sound` and `typo`. */
+function matchMended(query: Query, fields: Fields): number {
   const doubts = doubtsAbout(query);
   for (const mender of doubts.menders) {
     const quality = mendedQuality(mender, fields, doubts);
@@ -109,7 +107,7 @@ function mendedQuality({ words }: Mender, fields: Fields, { mended }: Doubts): n
   if (!changed) return 0;
   const query = mended.getOrInsertComputed(phrase, () => new Query(phrase));
   const score = match(query, fields);
-  if (score < Level.spelling) return 0;
+  if (score < Level.purpose && levelOf(score) !== Level.compound) return 0;
   return (1 + score / (Level.exact + MAX_DETAIL) - Math.min(1, doubt)) / 2;
 }
 
@@ -157,8 +155,16 @@ function improve(best: Guess, guesser: Guesser, field: string, place: number): v
   }
 }
 
+export function matchPartly(query: Query, fields: Fields): number {
+  const doubts = doubtsAbout(query);
+  doubts.parts ??= partsOf(query);
+  let best = 0;
+  for (const part of doubts.parts) best = Math.max(best, matchPart(part, fields));
+  return best && lowered(best, Level.partial);
+}
+
 /** The text without each word in turn, where what is left could still name something. */
-export function partsOf(query: Query): Query[] {
+function partsOf(query: Query): Query[] {
   const { words } = query.telling ?? query;
   if (words.length < 2 || query.words.length > MAX_WORDS || words.length > MAX_PARTIAL_WORDS) return [];
   if (isLikelyAFile(query.typed, words)) return [];
@@ -169,18 +175,15 @@ export function partsOf(query: Query): Query[] {
     .map(queryOf);
 }
 
-/**
- * A guess would keep the first place from the file, whose row comes later. `report.pdf` and `tax return`
- * are files, but `tax calculator` asks for a tool.
- */
+/** `report.pdf` and `tax return` ask for files that are not there, but `tax calculator` asks for a tool. */
 function isLikelyAFile(typed: string, words: Word[]): boolean {
   if (/\S\.[a-z\d]{2,4}$/i.test(typed.trim())) return true;
-  const others = words.filter(({ text }) => !SUBJECTS.has(text));
+  const others = words.filter(({ start }) => !isSubject(start));
   return others.length < words.length && !others.some(({ text }) => TOOL_ENDING.test(text));
 }
 
 /** How an application matches one of `partsOf`. Only whole words count, since the rest is a guess already. */
-export function matchPart(part: Query, fields: Fields): number {
+function matchPart(part: Query, fields: Fields): number {
   const score = match(part, fields);
   if (score < Level.purpose) return 0;
   const background = fields.background?.();

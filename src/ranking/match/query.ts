@@ -43,6 +43,11 @@ export class Query {
     this.words = [...new Set(phrase.split(" ").slice(1))].map(toWord);
   }
 
+  /** One letter is no word, so the first keystroke does without the vocabulary. One CJK character can be. */
+  get isOneLetter(): boolean {
+    return this.phrase.length === 2 && this.words[0]?.start !== this.words[0]?.text;
+  }
+
   /** Several words as one, for a space that was typed inside a name. */
   get joined(): Query | undefined {
     return this.words.length < 2 ? undefined : this.shorterForms().joined;

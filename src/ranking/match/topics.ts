@@ -1,24 +1,24 @@
 /** How typed text matches what the vocabulary says of an application. */
-import { type Background, type Fields, MAIN_FIT, MAX_STANDING, PHRASE_END, type Topic } from "./fields.ts";
-import { Level, levelOf, MAX_DETAIL } from "./levels.ts";
+import subjects from "../vocabulary/subjects.txt" with { type: "text" };
+import { type Background, type Fields, MAIN_FIT, PHRASE_END, type Topic } from "./fields.ts";
+import { Level, raised, WEAKEST_NAMED } from "./levels.ts";
 import type { Query, Word } from "./query.ts";
-import { Held, howHeld } from "./words.ts";
+import { Held, howHeld, MIN_PURPOSE_START_LENGTH } from "./words.ts";
 
 /**
- * How a topic holds the whole text: as the start of a phrase, as a word of the same stem, as a
- * well-known name or a word's inflection, or as a word.
+ * How a topic holds the whole text: as the start of a well-known name or of a phrase, as a word of the
+ * same stem, as a well-known name or a word's inflection, or as a word.
  */
-export const Named = { not: 0, start: 1, related: 2, otherwise: 3, word: 4 } as const;
+const Named = { not: 0, nameStart: 1, start: 2, related: 3, otherwise: 4, word: 5 } as const;
 
 /** A shorter word may as well be the start of a name, unless it is a kind of file. */
 const MIN_MEANT_LENGTH = 4;
 const MIN_MEANT_EXTENSION_LENGTH = 3;
-export const MIN_START_LENGTH = 3;
 const MIN_NAME_START_LENGTH = 4;
 /** A name that shares this many first letters with a well-known one is its kin, as Chromium is to Chrome. */
 const ALIKE_LENGTH = 5;
 
-/** Points that are added to a role's fit and the row's standing, to order the rows within a level. */
+/** Points that are added to a role's fit, to order the rows within a level. */
 const POINTS = {
   real: 40,
   related: 40,
@@ -29,12 +29,13 @@ const POINTS = {
   inKeywords: 1,
   opens: 3,
 };
-const POINTS_PER_DETAIL = 3;
-const CONFIRMED_DETAIL = 1;
+const POINTS_PER_DETAIL = 1.5;
+/** Of the names that hold `settings` or start with `set`, the one that is for settings is meant. */
+const CONFIRMED = { byWord: 14, byStart: 4, perFit: 0.5 };
 /** For one typed word of several. It counts as much as a whole keyword does. */
 const TOPIC_WORD_DETAIL = 6;
 
-export function howNamed(query: Query, topic: Topic): number {
+function howNamed(query: Query, topic: Topic): number {
   return query.topics.get(topic) ?? query.topics.getOrInsert(topic, findIn(topic, query));
 }
 
@@ -47,10 +48,10 @@ function findIn({ words, names, spelled }: Topic, query: Query): number {
   if (hasOtherForm(words, query))
     return query.words.length > 1 || /(?:ing|ed|s)$/.test(phrase) ? Named.otherwise : Named.related;
   const typed = phrase.length - 1;
-  const starts =
-    (typed >= MIN_START_LENGTH && words.includes(`|${phrase}`)) ||
-    (typed >= MIN_NAME_START_LENGTH && (names.includes(`|${phrase}`) || spelled.includes(`|${phrase}`)));
-  return starts ? Named.start : Named.not;
+  if (typed >= MIN_PURPOSE_START_LENGTH && words.includes(`|${phrase}`)) return Named.start;
+  if (typed < MIN_NAME_START_LENGTH) return Named.not;
+  if (spelled.includes(`|${phrase}`)) return Named.start;
+  return names.includes(`|${phrase}`) ? Named.nameStart : Named.not;
 }
 
 /** Whether a phrase has just these words, in any order and form: `editing photos` for `photo editor`. */
@@ -65,25 +66,24 @@ function hasOtherForm(list: string, query: Query): boolean {
   return false;
 }
 
-/** `own` is how the row's own texts match. */
+/** The better of `own`, which is how the row's own texts match, and of what its topics say. */
 export function matchTopics(query: Query, fields: Fields, background: Background, own: number): number {
+  if (own >= WEAKEST_NAMED) return raised(own, confirmation(query, background));
   const { words, phrase } = query;
   const extension = words.length === 1 ? `${phrase} ` : undefined;
   const opens = extension !== undefined && background.opens.includes(extension);
   const byDefault = opens && background.opensByDefault.includes(extension);
-  const base =
-    MAX_STANDING + (fields.standing ?? 0) + (byDefault ? POINTS.byDefault : opens ? POINTS.opens : 0);
+  const base = byDefault ? POINTS.byDefault : opens ? POINTS.opens : 0;
   const isLong = phrase.length > (opens ? MIN_MEANT_EXTENSION_LENGTH : MIN_MEANT_LENGTH);
-  let best = opens ? withPoints(Level.purpose, base) : 0;
+  let best = Math.max(own, opens ? withPoints(Level.purpose, base) : 0);
   for (const { topic, fit } of background.roles) {
     const named = howNamed(query, topic);
-    if (named === Named.not) continue;
-    if (named === Named.start) {
-      if (fit < MAIN_FIT) continue;
-      // Of the names that start with `set`, the one that is for settings is meant.
-      const confirmed =
-        own >= Level.wordStart ? Math.min(own + CONFIRMED_DETAIL, levelOf(own) + MAX_DETAIL) : 0;
-      best = Math.max(best, confirmed, withPoints(Level.purposeStart, base + fit));
+    if (named === Named.not || (named <= Named.start && fit < MAIN_FIT)) continue;
+    if (named <= Named.start) {
+      best = Math.max(
+        best,
+        withPoints(named === Named.start ? Level.purposeStart : Level.comment, base + fit),
+      );
       continue;
     }
     const inName = fields.names.some((name) => holdsAll(words, name));
@@ -94,15 +94,34 @@ export function matchTopics(query: Query, fields: Fields, background: Background
       best = Math.max(best, withPoints(Level.purpose, points + POINTS.related));
     else if (named === Named.related || (fit < MAIN_FIT && !inName && !byDefault))
       best = Math.max(best, withPoints(Level.purpose, points));
-    else if (named === Named.word && isLong) best = Math.max(best, withPoints(Level.meant, points));
+    else if (named === Named.word && isLong && !isSubject(phrase))
+      best = Math.max(best, withPoints(Level.meant, points));
     else {
       const start = words[0]?.start.slice(0, ALIKE_LENGTH + 1) ?? phrase;
-      const isAlike = own >= Level.program || fields.names.some((name) => name.startsWith(start));
+      const isAlike = fields.names.some((name) => name.startsWith(start));
       const isReal = isAlike && query.listed.some((form) => topic.names.includes(form));
       best = Math.max(best, withPoints(Level.otherName, points + (isReal ? POINTS.real : 0)));
     }
   }
   return best;
+}
+
+function confirmation(query: Query, { roles }: Background): number {
+  let best = 0;
+  for (const { topic, fit } of roles) {
+    const named = fit >= MAIN_FIT ? howNamed(query, topic) : Named.not;
+    if (named >= Named.otherwise) best = Math.max(best, CONFIRMED.byWord + CONFIRMED.perFit * fit);
+    else if (named >= Named.start) best = Math.max(best, CONFIRMED.byStart);
+  }
+  return best;
+}
+
+let subjectWords: string | undefined;
+
+/** Whether a folded word, with the space before it, more likely names a file than asks for a tool. */
+export function isSubject(word: string): boolean {
+  subjectWords ??= ` ${subjects.replace(/^#.*/gm, "").replaceAll("\n", " ")} `;
+  return subjectWords.includes(`${word} `);
 }
 
 /** For one word of several: `mp4` in `mp4 converter`. */
@@ -115,7 +134,7 @@ export function matchTopicWord({ whole }: Word, { roles, opens }: Background): n
 }
 
 function withPoints(level: number, points: number): number {
-  return level + Math.min(MAX_DETAIL, points / POINTS_PER_DETAIL);
+  return raised(level, points / POINTS_PER_DETAIL);
 }
 
 function holdsAll(words: Word[], field: string): boolean {

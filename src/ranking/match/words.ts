@@ -3,24 +3,24 @@ import { isDrumming } from "../../text/keys.ts";
 import type { Fields } from "./fields.ts";
 import { isSubsequence, joinsWordStarts, scatterQuality, wordEnd } from "./letters.ts";
 import { Level } from "./levels.ts";
-import { stemOf, type Word } from "./query.ts";
+import { type Query, stemOf, type Word } from "./query.ts";
 
 /** Shorter words match too much by accident. */
-export const MIN_SCATTERED_LENGTH = 3;
+const MIN_SCATTERED_LENGTH = 3;
 const MIN_COMMENT_LENGTH = 3;
+export const MIN_PURPOSE_START_LENGTH = 3;
 /** A compound's last part, what must stand before it, and a part that is long enough to stand anywhere. */
 const COMPOUND = { tail: 4, head: 3, anywhere: 6 };
 /** From this length, a word is also looked for inside the words of a generic name or keyword. */
-export const MIN_INSIDE_PURPOSE_LENGTH = 6;
+const MIN_INSIDE_PURPOSE_LENGTH = 6;
 
 /** What is added within a level. The more of a word was typed, and the more telling its field, the more it adds. */
 const DETAIL = {
   /** By `Held`. */
-  name: [0, 5, 7, 10],
-  mostForInitials: 10,
-  inProgram: 5,
-  wholeProgramWord: 7,
-  programStart: 6,
+  name: [0, 0, 12, 16],
+  mostForInitials: 30,
+  wholeProgramWord: 16,
+  programStart: 8,
   compoundEnd: 6,
   generic: 8,
   keyword: 4,
@@ -34,7 +34,7 @@ const DETAIL = {
   comment: 4,
 } as const;
 /** What is added for each other field that has the word too. */
-const AGREEMENT = { isProgram: 4, inProgram: 1, inGeneric: 2, inCategories: 2 };
+const AGREEMENT = { isProgram: 6, inProgram: 4, inGeneric: 2, inCategories: 2 };
 
 /** How a field holds a word: not at all, as the start of one, in another form, or as it was typed. */
 export const Held = { not: 0, start: 1, form: 2, whole: 3 } as const;
@@ -65,49 +65,61 @@ function heldIn(word: Word, field: string, { strict }: Fields): number {
   return strict && !field.includes(word.start) ? Held.not : howHeld(word, field);
 }
 
-/** The score, without the row's standing. `alone` says that no other word was typed. */
+/** `alone` says that no other word was typed. */
 export function matchWord(word: Word, fields: Fields, alone: boolean): number {
   const { text, start } = word;
   const inName = matchName(word, fields);
-  if (inName >= Level.initials) return inName + agreement(word, fields);
-  if (fields.program.includes(start)) {
-    const whole = fields.program.includes(word.whole) ? DETAIL.wholeProgramWord : 0;
-    return (
-      Level.program + DETAIL.inProgram + whole + (fields.program.startsWith(start) ? DETAIL.programStart : 0)
-    );
-  }
-  if (fields.id.includes(start))
-    return Level.program + (fields.id.includes(word.whole) ? DETAIL.wholeProgramWord : 0);
-  if (inName >= Level.compound) return inName + agreement(word, fields);
+  if (inName >= Level.wordStart) return inName + agreement(word, fields);
+  if (alone && text.length === 1 && text !== start) return 0;
+  const inProgram = matchProgram(word, fields);
+  if (inProgram >= Level.program) return inProgram;
+  if (inName >= Level.otherForm) return inName + agreement(word, fields);
   const purpose = Math.max(
+    inProgram,
     matchPurpose(word, fields.generic, fields, DETAIL.generic),
     matchPurpose(word, fields.keywords, fields, DETAIL.keyword),
     matchPurpose(word, fields.categories, fields, DETAIL.category),
   );
-  if (purpose) return purpose + agreement(word, fields);
+  const isBrief = alone && text !== start && text.length < MIN_PURPOSE_START_LENGTH;
+  if (purpose >= (isBrief ? Level.purpose : Level.purposeStart)) return purpose + agreement(word, fields);
   if (inName >= Level.inside) return inName;
   if (text.length >= MIN_INSIDE_PURPOSE_LENGTH && !fields.strict) {
     if (fields.generic.includes(text)) return Level.inside + DETAIL.insideGeneric;
     if (fields.keywords.includes(text)) return Level.inside;
   }
   if (inName) return inName;
+  if (purpose) return Level.comment;
   const telling = !alone || text.length >= MIN_COMMENT_LENGTH || text === start;
   const held = telling ? heldIn(word, fields.comment, fields) : Held.not;
   return held && Level.comment + DETAIL.comment * held;
 }
 
+/** The detail for a name that starts with the whole text. */
+export function nameStartDetail({ words, phrase }: Query, name: string, fields: Fields): number {
+  const last = words[words.length - 1] as Word;
+  const held = name[phrase.length] === " " ? Held.whole : Math.min(howHeld(last, name), Held.form);
+  return (DETAIL.name[held] ?? 0) + agreement(last, fields);
+}
+
 /** Many names hold `settings`, but the one meant has it in its other fields too. */
-function agreement({ text, start, whole }: Word, { program, generic, categories }: Fields): number {
-  const inProgram = program.startsWith(whole)
-    ? AGREEMENT.isProgram
-    : program.includes(text)
-      ? AGREEMENT.inProgram
-      : 0;
+function agreement({ text, start, whole }: Word, fields: Fields): number {
+  const { program } = fields;
+  const inProgram = program.includes(start) ? AGREEMENT.inProgram : 0;
+  if (text.length === 1) return inProgram;
   return (
-    inProgram +
-    (generic.includes(start) ? AGREEMENT.inGeneric : 0) +
-    (categories.includes(start) ? AGREEMENT.inCategories : 0)
+    (program.startsWith(whole) ? AGREEMENT.isProgram : inProgram) +
+    (fields.generic.includes(start) ? AGREEMENT.inGeneric : 0) +
+    (fields.categories.includes(start) ? AGREEMENT.inCategories : 0)
   );
+}
+
+/** `cont` begins a later word of `gnome-control-center`, but nobody calls that program so. */
+function matchProgram({ start, whole }: Word, { program, id, strict }: Fields): number {
+  if (!program.includes(start) && !id.includes(start)) return 0;
+  const starts = program.startsWith(start) || program.includes(`|${start}`);
+  const isWhole = program.includes(whole) || id.includes(whole);
+  if (!starts && (strict || !isWhole)) return Level.purposeStart;
+  return Level.program + (starts ? DETAIL.programStart : 0) + (isWhole ? DETAIL.wholeProgramWord : 0);
 }
 
 function matchName(word: Word, fields: Fields): number {
@@ -116,11 +128,15 @@ function matchName(word: Word, fields: Fields): number {
   let best = 0;
   for (const name of names) {
     const held = heldIn(word, name, fields);
-    if (held) best = Math.max(best, Level.wordStart + (DETAIL.name[text === start ? Held.whole : held] ?? 0));
+    if (!held) continue;
+    const level = name.includes(start) ? Level.wordStart : Level.otherForm;
+    best = Math.max(best, level + (DETAIL.name[text === start ? Held.whole : held] ?? 0));
   }
+  if (best >= Level.wordStart) return best;
+  for (const part of parts) if (part.includes(start)) return Level.wordStart;
   if (best) return best;
-  for (const part of parts) if (heldIn(word, part, fields)) return Level.wordStart;
-  if (strict) return 0;
+  for (const part of parts) if (heldIn(word, part, fields)) return Level.otherForm;
+  if (strict || text.length === 1) return 0;
   for (const name of names) {
     if (!isSubsequence(text, name)) continue;
     let joined = joinsWordStarts(text, name);

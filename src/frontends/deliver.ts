@@ -1,0 +1,63 @@
+/** Brings a list to the screen as it was composed, whatever the frontend does to what it is sent. */
+import type { Row } from "../plugin/row.ts";
+import type { SearchResult } from "../protocol/responses.ts";
+import { frontend } from "./frontend.ts";
+
+export type Look = Pick<SearchResult, "name" | "description" | "window">;
+
+/**
+ * The positions on screen, in the order in which their rows must be sent. `text` is as the frontend sent it.
+ * A row's id is its place in this order.
+ */
+export function sendingOrder(rows: Row[], text: string): number[] {
+  const order = [...rows.keys()];
+  if (rows.length < 2 || text.trim() !== "") return order;
+  const { reverses } = frontend();
+  if (reverses === "all") return text === "" ? order.reverse() : order;
+  const windows = reverses === "windows" ? order.filter((at) => rows[at]?.kind === "window") : [];
+  return order.map((at) => (windows.length > 0 && rows[at]?.kind === "window" ? (windows.pop() ?? at) : at));
+}
+
+/** How many rows at the top are windows. Only those can be sent as windows to a frontend that lifts them. */
+export function leadingWindows(rows: Row[]): number {
+  const at = rows.findIndex(({ window }) => !window);
+  return at < 0 ? rows.length : at;
+}
+
+export function lookOf({ name, description = "", window, kind, copyText }: Row, isLeading: boolean): Look {
+  if (copyText !== undefined && frontend().copiesDescription) return { name, description: copyText, window };
+  if (!window) return { name, description };
+  const { liftsWindows, swapsWindowTexts } = frontend();
+  const staysWindow = isLeading || !liftsWindows;
+  // Our own rows have the title as their name. A plugin's are already in the form for this frontend's windows.
+  const isOurs = kind === "window" || kind === "title";
+  const swaps = swapsWindowTexts && isOurs === staysWindow && description !== "";
+  return {
+    name: swaps ? description : name,
+    description: swaps ? name : description,
+    window: staysWindow ? window : undefined,
+  };
+}
+
+/** Where the first row of a question or submenu must stand, after Enter on the row at `position`. */
+export function questionPosition(position: number): number {
+  return frontend().highlight === "position" ? position : 0;
+}
+
+/**
+ * What an Update that the user did not ask for may do to the rows on screen. It must never change what
+ * Enter does, and we cannot see the highlight.
+ */
+export function allowedChange(shown: Row[], text: string): "any" | "below the first row" | "append" | "none" {
+  if (!shown.some(({ activate }) => activate)) return "any";
+  const { highlight, reverses } = frontend();
+  if (highlight === "unknown") return "below the first row";
+  if (highlight === "first") return shown.length > 1 ? "none" : "append";
+  // In a list that is sent upside down, a further row would change the id of every other.
+  return reverses === "all" && text === "" ? "none" : "append";
+}
+
+/** Whether late rows are mostly lost, so that the first list had better wait for them. */
+export function losesLateRows(): boolean {
+  return frontend().highlight === "first";
+}

@@ -1,0 +1,218 @@
+/**
+ * The whole order of the list, for every source. It has no clock and no I/O.
+ *
+ * Which rows (`matches.ts`)
+ *   Guesses show only when nothing is named or described.      ter       Terminal, and not Writer
+ *   A row that is only described needs to come near the best.  cont      Contacts, and no pages of settings
+ *   Of the rows that open one thing, the best stays.           trash     once
+ *
+ * In what order
+ *   1. An alias, then a plugin whose prefix was typed, then a plugin's priority.
+ *   2. A row that its source is certain of.                    ls -l     Run ls -l
+ *   3. A habit: two picks running for this very text.
+ *   4. A program's whole name.                                 dia       Dia, however much Discord is used
+ *   5. A keyword's list, below the names that the text starts. clip      Clip Studio, the clipboard, Parcellite
+ *   6. The score (`score.ts`), which adds up
+ *        the fit: a name, then a purpose                       draw      LibreOffice Draw, MyPaint
+ *          with the user's things between the two              todo      todo.txt, Calendar
+ *          unless the word is a plain purpose                  browser   Firefox, Browser notes.txt
+ *        the prior: how likely it is wanted at all             di        Discord, Dia
+ *        the history, which carries to fewer letters           d         Discord, once picked for disc
+ *   7. A window before its application, then the shorter name, then the alphabet.
+ *   A source that keeps its order never has a row above its earlier ones.
+ *
+ * What is made of that
+ *   Two letters never put first what acts without asking.      su        Sudoku, Suspend
+ *   Below another source's row, own things take three places.  fire      Firefox, and three of many documents
+ *   The best row of each kind keeps a place on a full list.    terminal  seven windows, and Terminal
+ */
+import { classOf, Level, levelOf, WEAKEST_DESCRIBED } from "../match/levels.ts";
+import { parseQuery, type Query } from "../match/query.ts";
+import type { Match, Placed, Preferences, Source } from "./candidate.ts";
+import { isHidden, matchesFor } from "./matches.ts";
+import { fitOf, historyOf, isOwnThing, priorOf } from "./score.ts";
+import { compareText } from "./top.ts";
+
+const ALIAS_BAND = 2_000_000;
+const LEADING_BAND = 1_000_000;
+export const Tier = { certain: 5, habit: 4, wholeName: 3, aboveKeyword: 2, keyword: 1, other: 0 } as const;
+
+/** How far below the best row one that is only described may stand. */
+const MAX_DESCRIBED_GAP = 110;
+/** The gap is counted from this at most, so that a popular name does not hide a plain purpose. */
+const BEST_FOR_GAP = 230;
+const MAX_HASTY_LETTERS = 2;
+const MAX_OWN_THINGS = 3;
+
+export function compose<S extends Source>(
+  text: string,
+  sources: S[],
+  preferences: Preferences,
+  limit: number,
+): Placed<S>[] {
+  if (text === "") return forEmptyText(sources, preferences).slice(0, limit);
+  const query = parseQuery(text);
+  const placed = place(matchesFor(query, sources, preferences), sources, query);
+  const ordered = withoutPadding(placed).sort(compare);
+  return fitted(withSafeFirst(withoutRepeats(ordered), query), limit);
+}
+
+/** Each source's rows as they are, by priority, and then the most used applications. */
+function forEmptyText<S extends Source>(sources: S[], preferences: Preferences): Placed<S>[] {
+  const placed = sources.flatMap((source) =>
+    source.rows.flatMap((row): Placed<S>[] => {
+      const isByUse = row.kind === "application";
+      const history = (isByUse && preferences.learnt?.(row.key ?? "", row.name)?.uses) || 0;
+      if ((isByUse && history === 0) || isHidden(row, preferences)) return [];
+      const band = isByUse ? -1 : source.priority;
+      return [
+        {
+          row,
+          source,
+          matched: 0,
+          isAliased: false,
+          band,
+          tier: 0,
+          fit: 0,
+          prior: 0,
+          history,
+          score: history,
+        },
+      ];
+    }),
+  );
+  return placed.sort((a, b) => b.band - a.band || b.score - a.score);
+}
+
+function place<S extends Source>(matches: Match<S>[], sources: S[], query: Query): Placed<S>[] {
+  const letters = query.phrase.length - 1;
+  const withWindows = new Set(matches.map(({ row }) => row.owner?.key));
+  const hasKeyword = matches.some(
+    ({ matched, source }) => levelOf(matched) === Level.keyword && source.role !== "leads",
+  );
+  let before: Placed<S> | undefined;
+  return matches.map((match) => {
+    const { row, source, matched, learnt, isAliased } = match;
+    const { key } = row.owner ?? row;
+    const band = isAliased
+      ? ALIAS_BAND
+      : source.role === "leads"
+        ? LEADING_BAND - sources.indexOf(source)
+        : source.priority;
+    const tier = tierOf(match, query, hasKeyword);
+    const fit = fitOf(match, letters);
+    const prior = priorOf(match, key !== undefined && withWindows.has(key));
+    const history = historyOf(match);
+    const placed = {
+      row,
+      source,
+      matched,
+      learnt,
+      isAliased,
+      band,
+      tier,
+      fit,
+      prior,
+      history,
+      score: fit + prior + history,
+    };
+    if (source.order === "keep" && before?.source === source && compareKeys(placed, before) < 0)
+      Object.assign(placed, { band: before.band, tier: before.tier, score: before.score });
+    before = placed;
+    return placed;
+  });
+}
+
+function tierOf({ row, matched, learnt }: Match, { words }: Query, hasKeyword: boolean): number {
+  const level = levelOf(matched);
+  if (level === Level.certain) return Tier.certain;
+  if (level === Level.keyword) return Tier.keyword;
+  if (learnt?.isHabit) return Tier.habit;
+  if (level === Level.exact && !isOwnThing(row.kind)) return Tier.wholeName;
+  // `emoji picker` begins with a keyword, and is the purpose of an application all the same.
+  const isSpokenFor = level >= Level.nameStart || (level === Level.meant && words.length > 1);
+  return hasKeyword && isSpokenFor ? Tier.aboveKeyword : Tier.other;
+}
+
+function compareKeys(a: Placed, b: Placed): number {
+  return b.band - a.band || b.tier - a.tier || b.score - a.score;
+}
+
+/** Rows that this takes for equal stay in the order of their sources. */
+function compare(a: Placed, b: Placed): number {
+  const byKeys = compareKeys(a, b);
+  if (byKeys !== 0) return byKeys;
+  const [first, second] = [tieName(a), tieName(b)];
+  return (
+    first.length - second.length ||
+    compareText(first.toLowerCase(), second.toLowerCase()) ||
+    compareText(first, second) ||
+    Number(b.row.owner !== undefined) - Number(a.row.owner !== undefined) ||
+    (first === "" || a.row.owner ? 0 : compareText(a.row.key ?? "", b.row.key ?? ""))
+  );
+}
+
+/** Empty where the source's own order should settle a tie. */
+function tieName({ row, source, matched }: Placed): string {
+  const isByName = source.order !== "keep" && row.matched === undefined && row.kind !== "title";
+  return isByName && matched > 0 && matched < Level.keyword ? (row.owner ?? row).name : "";
+}
+
+function withoutPadding<S extends Source>(placed: Placed<S>[]): Placed<S>[] {
+  let best = Number.NEGATIVE_INFINITY;
+  for (const { source, fit, prior } of placed)
+    if (source.order === "match") best = Math.max(best, fit + prior);
+  const least = Math.min(best, BEST_FOR_GAP) - MAX_DESCRIBED_GAP;
+  return placed.filter(
+    ({ row, source, matched, score, isAliased }) =>
+      score >= least ||
+      isAliased ||
+      source.order !== "match" ||
+      source.role === "leads" ||
+      classOf(matched) !== "described" ||
+      isOwnThing(row.kind),
+  );
+}
+
+function withoutRepeats<S extends Source>(ordered: Placed<S>[]): Placed<S>[] {
+  const seen = new Set<string>();
+  return ordered.filter(
+    ({ row: { target } }) => target === undefined || (!seen.has(target) && seen.add(target)),
+  );
+}
+
+/** With no other row to put first, such rows wait for the next letter. */
+function withSafeFirst<S extends Source>(ordered: Placed<S>[], { typed }: Query): Placed<S>[] {
+  if (Buffer.byteLength(typed.trim()) > MAX_HASTY_LETTERS) return ordered;
+  const at = ordered.findIndex(
+    ({ row, learnt, tier, isAliased }) =>
+      row.kind !== "action" || learnt || isAliased || tier >= Tier.wholeName,
+  );
+  const safe = ordered[at];
+  return safe ? [safe, ...ordered.toSpliced(at, 1)] : [];
+}
+
+function fitted<S extends Source>(ordered: Placed<S>[], limit: number): Placed<S>[] {
+  const counts = new Map<string, number>();
+  const [allowed, firsts]: [Placed<S>[], Set<Placed<S>>] = [[], new Set()];
+  for (const placed of ordered) {
+    const { row, source, matched, band } = placed;
+    const kind = row.kind ?? "plugin";
+    const count = (counts.get(kind) ?? 0) + 1;
+    counts.set(kind, count);
+    if (
+      count > MAX_OWN_THINGS &&
+      isOwnThing(kind) &&
+      kind !== ordered[0]?.row.kind &&
+      source.role === "shares"
+    )
+      continue;
+    const isRival = band === ordered[limit - 1]?.band && matched >= WEAKEST_DESCRIBED;
+    if (count === 1 && (allowed.length < limit || isRival)) firsts.add(placed);
+    if (allowed.length < limit || firsts.has(placed)) allowed.push(placed);
+  }
+  // Room is made from the end, and the first half of the list is never touched.
+  for (let at = limit - 1; at >= limit / 2 && allowed.length > limit; at--)
+    if (!firsts.has(allowed[at] as Placed<S>)) allowed.splice(at, 1);
+  return allowed.slice(0, limit);
+}
