@@ -1,0 +1,26 @@
+/** Passwords in addresses. None is stored, logged or shown: only the program that opens the address gets it. */
+
+const USER = String.raw`(:\/\/[^\s"/?#:[]*)`;
+/** The schemes after whose `name:` only a port or a password can stand. */
+export const LOGIN_SCHEMES = "https?|s?ftps?|smb|cifs|afp|nfs|fish|ssh|(?:web)?davs?|vnc|rdp|rtsp|git";
+
+/** In each, the first group stays. */
+const FORMS = [
+  // smb://ann:secret@nas. People leave a `/`, `?` or `#` in it unescaped, but digits before one are a port.
+  String.raw`${USER}:(?:[^\s"/?#]*|(?!\d*[/?#])[^\s"@]{1,256})(?=@)`,
+  // smb://ann:secr, as it is while being typed.
+  String.raw`(\b(?:${LOGIN_SCHEMES})${USER}):(?=[^\s"/@\p{L}]*\p{L})[^\s"/@]*(?![^\s"])`,
+  // An address inside another's query.
+  String.raw`(%3A%2F%2F(?:(?!%3A|%2F)[^\s"&])*)%3A(?:(?!%2F)[^\s"&])*(?=%40)`,
+  // https://nas/login?password=secret
+  String.raw`([?&](?:password|passwd|pwd|pass)=)[^\s"&#]+`,
+];
+
+let patterns: RegExp[] | undefined;
+
+/** Any text, with the password taken out of each address in it. The user's name stays. */
+export function withoutPasswords(text: string): string {
+  if (!text.includes("://") && !text.includes("=")) return text;
+  patterns ??= FORMS.map((form) => new RegExp(form, "giu"));
+  return patterns.reduce((rest, pattern) => rest.replace(pattern, "$1"), text);
+}
