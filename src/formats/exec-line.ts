@@ -8,6 +8,8 @@ export interface FieldValues {
   path: string;
   /** What `~` and `$HOME` stand for. The specification expands neither, but people write both. */
   home: string;
+  /** What it should open: absolute paths, or addresses with a scheme. `%f` and `%u` take the first. */
+  targets?: string[];
 }
 
 const LEADING_HOME = /^(?:~|\$HOME|\$\{HOME\})(?=\/|$)/;
@@ -18,13 +20,16 @@ export function expandLeadingHome(path: string, home: string): string {
   return path.replace(LEADING_HOME, () => home);
 }
 
-/** The argument list that starts the application with no file. */
-export function expandExec(exec: string, { name, icon, path, home }: FieldValues): string[] {
+/** The argument list that starts the application. */
+export function expandExec(exec: string, { name, icon, path, home, targets = [] }: FieldValues): string[] {
   const codes: Record<string, string> = { "%%": "%", "%c": name, "%k": path };
+  for (const code of ["%f", "%F", "%u", "%U"]) codes[code] = targets[0] ?? "";
   return splitPieces(exec).flatMap((pieces, at) => {
     const word = pieces.map((piece) => piece.text).join("");
     if (word === "%i") return icon ? ["--icon", icon] : [];
-    if (/^%[fFuUdDnNvm]$/.test(word)) return [];
+    if (/^%[FU]$/.test(word)) return targets;
+    if (/^%[fu]$/.test(word)) return targets.slice(0, 1);
+    if (/^%[dDnNvm]$/.test(word)) return [];
     // Inside quotes a field code is undefined by the specification. There it is usually part of a
     // shell's script, where a name must not become syntax.
     const filled = pieces.map(({ text, quoting }) =>
@@ -36,6 +41,17 @@ export function expandExec(exec: string, { name, icon, path, home }: FieldValues
     if (!startsAtHome(pieces, word)) return [filled.join("")];
     return [filled.join("").replace(HOME_IN_ARGUMENT, (_, option: string = "") => option + home)];
   });
+}
+
+/** What the line can be given to open, if anything. */
+export function targetsTaken(exec: string): { addresses: boolean; several: boolean } | undefined {
+  for (const pieces of splitPieces(exec)) {
+    const word = pieces.map((piece) => piece.text).join("");
+    const unquoted = pieces.flatMap(({ text, quoting }) => (quoting === "none" || /^%.$/.test(word) ? text : []));
+    const code = /%[fu]/i.exec(unquoted.join(" ").replaceAll("%%", ""))?.[0];
+    if (code) return { addresses: /u/i.test(code), several: /^%[FU]$/.test(word) };
+  }
+  return undefined;
 }
 
 /** In quotes it stays as it is: there it is plain text, or part of a shell's script. */

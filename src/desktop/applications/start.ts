@@ -32,6 +32,8 @@ export function readEntry(path: string): Entry {
 export interface StartOptions {
   action?: Group;
   gpu: GpuPreference;
+  /** What it should open: absolute paths, or addresses with a scheme. */
+  targets?: string[];
 }
 
 /**
@@ -46,10 +48,10 @@ export function mustStartOurselves(entry: Entry, action?: Group): boolean {
   return namesHome || (folder !== "" && !(folder.startsWith("/") && statOf(folder)?.isDirectory()));
 }
 
-export async function startEntry(entry: Entry, { action, gpu }: StartOptions): Promise<void> {
+export async function startEntry(entry: Entry, { action, gpu, targets }: StartOptions): Promise<void> {
   const { path, main, translate } = entry;
   if (isLink(entry) && !action) return void open(targetOf(entry));
-  const argv = commandOf(entry, action, home);
+  const argv = commandOf(entry, action, home, targets);
   if (argv.length === 0) return activateOnBus(entry, action);
   const options = {
     label: asString(translate("Name")),
@@ -61,8 +63,8 @@ export async function startEntry(entry: Entry, { action, gpu }: StartOptions): P
   else launch(argv, options);
 }
 
-function commandOf({ path, main, translate }: Entry, action: Group | undefined, home: string): string[] {
-  const fields = { name: asString(translate("Name")), icon: asString(translate("Icon")), path, home };
+function commandOf({ path, main, translate }: Entry, action: Group | undefined, home: string, targets?: string[]): string[] {
+  const fields = { name: asString(translate("Name")), icon: asString(translate("Icon")), path, home, targets };
   return expandExec(asString((action ?? main).get("Exec")), fields);
 }
 
