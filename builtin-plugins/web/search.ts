@@ -1,13 +1,13 @@
 import { settings } from "#config/settings.ts";
 import { statOf } from "#disk/files.ts";
 import { cacheDirectory } from "#disk/paths.ts";
+import { fillAddress, typedAddress, withScheme } from "#formats/web-address.ts";
 import { frontend, wholeFill } from "#frontends/frontend.ts";
 import type { Action } from "#plugin/item.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
 import type { Icon } from "#protocol/values.ts";
 import { Level } from "#ranking/match/matcher.ts";
-import { fillAddress, typedAddress, withScheme } from "./address.ts";
 import { ANY_ADDRESS } from "./defaults.ts";
 import type { WebRule } from "./rule-file.ts";
 import { webRules } from "./rules.ts";

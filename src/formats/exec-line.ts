@@ -47,7 +47,9 @@ export function expandExec(exec: string, { name, icon, path, home, targets = [] 
 export function targetsTaken(exec: string): { addresses: boolean; several: boolean } | undefined {
   for (const pieces of splitPieces(exec)) {
     const word = pieces.map((piece) => piece.text).join("");
-    const unquoted = pieces.flatMap(({ text, quoting }) => (quoting === "none" || /^%.$/.test(word) ? text : []));
+    const unquoted = pieces.flatMap(({ text, quoting }) =>
+      quoting === "none" || /^%.$/.test(word) ? text : [],
+    );
     const code = /%[fu]/i.exec(unquoted.join(" ").replaceAll("%%", ""))?.[0];
     if (code) return { addresses: /u/i.test(code), several: /^%[FU]$/.test(word) };
   }

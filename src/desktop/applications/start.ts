@@ -63,8 +63,19 @@ export async function startEntry(entry: Entry, { action, gpu, targets }: StartOp
   else launch(argv, options);
 }
 
-function commandOf({ path, main, translate }: Entry, action: Group | undefined, home: string, targets?: string[]): string[] {
-  const fields = { name: asString(translate("Name")), icon: asString(translate("Icon")), path, home, targets };
+function commandOf(
+  { path, main, translate }: Entry,
+  action: Group | undefined,
+  home: string,
+  targets?: string[],
+): string[] {
+  const fields = {
+    name: asString(translate("Name")),
+    icon: asString(translate("Icon")),
+    path,
+    home,
+    targets,
+  };
   return expandExec(asString((action ?? main).get("Exec")), fields);
 }
 
