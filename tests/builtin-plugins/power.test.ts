@@ -115,7 +115,7 @@ describe.skipIf(noBus)("Hibernate", () => {
     const service = box.start();
     for (const text of ["", "h", "lock", "hx"]) expect(await service.names(text)).not.toContain("Hibernate");
     expect(logind.responses).toEqual([["Ready"]]);
-    expect(await service.names("hi")).toContain("Hibernate");
+    expect(await service.names("hib")).toContain("Hibernate");
     expect(await service.pick("hibernate", "Hibernate")).toBe("Close");
     expect(await box.called("systemctl")).toEqual(["hibernate"]);
     expect(logind.responses).toEqual([["Ready"], ["CanHibernate"]]);
