@@ -12,6 +12,8 @@ export interface Associations {
   byDefault: string[];
 }
 
+type Line = [type: string, desktopIds: string[]];
+
 interface ListFile {
   text: string;
   /** A desktop's own file may only name defaults. */
@@ -29,7 +31,10 @@ export function readAssociationFiles(sources: Sources): ListFile[] {
   );
 }
 
-/** By desktop ID. A type's default is the first one named that is installed and was not removed from it. */
+/**
+ * By desktop ID. A type's default is the first one named that is installed and was not removed from it. Where
+ * no file names a default, it is the first such one that was added to the type, as in GLib.
+ */
 export function associationsOf(
   files: ListFile[],
   isInstalled: (id: string) => boolean,
@@ -38,25 +43,27 @@ export function associationsOf(
   const of = (id: string): Associations =>
     byId.getOrInsertComputed(id, () => ({ added: new Set(), removed: new Set(), byDefault: [] }));
   const settled = new Set<string>();
-  for (const { text, isForDesktop } of files) {
-    for (const [type, ids] of isForDesktop ? [] : linesOf(text, "Added Associations"))
+  const settle = ([type, ids]: Line): void => {
+    const id = settled.has(type)
+      ? undefined
+      : ids.find((each) => isInstalled(each) && !of(each).removed.has(type));
+    if (id === undefined) return;
+    settled.add(type);
+    of(id).byDefault.push(type);
+  };
+  const additions = files.map(({ text, isForDesktop }) => (isForDesktop ? [] : linesOf(text, "Added Associations")));
+  for (const [at, { text, isForDesktop }] of files.entries()) {
+    for (const [type, ids] of additions[at] ?? [])
       for (const id of ids) if (!of(id).removed.has(type)) of(id).added.add(type);
     for (const [type, ids] of isForDesktop ? [] : linesOf(text, "Removed Associations"))
       for (const id of ids) if (!of(id).added.has(type)) of(id).removed.add(type);
-    for (const [type, ids] of linesOf(text, "Default Applications")) {
-      const id = settled.has(type)
-        ? undefined
-        : ids.find((each) => isInstalled(each) && !of(each).removed.has(type));
-      if (id === undefined) continue;
-      settled.add(type);
-      of(id).byDefault.push(type);
-    }
+    linesOf(text, "Default Applications").forEach(settle);
   }
+  additions.flat().forEach(settle);
   return byId;
 }
 
-/** Each type of a group, with its desktop IDs. */
-function linesOf(text: string, group: string): [type: string, ids: string[]][] {
+function linesOf(text: string, group: string): Line[] {
   const body = text.split(`[${group}]`)[1]?.split(/^\s*\[/m)[0] ?? "";
   return Array.from(body.matchAll(/^[ \t]*([^#=\s]+)[ \t]*=(.*)/gm), ([, type = "", ids = ""]) => [
     type,
