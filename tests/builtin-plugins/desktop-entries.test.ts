@@ -1,7 +1,7 @@
 /** Desktop actions and the choice of GPU as rows, and what `doctor` says of the user's entries. */
 import { describe, expect, test } from "bun:test";
 import { busService, startBus } from "../support/desktops.ts";
-import { CONFIG, eventually, lacks, lacksGi, names, Sandbox } from "../support/sandbox.ts";
+import { BINARY, CONFIG, eventually, lacks, lacksGi, names, Sandbox, which } from "../support/sandbox.ts";
 
 /** Each action is its name, or the lines of its group. */
 function withActions(Name, actions, keys = {}) {
@@ -51,7 +51,7 @@ describe("actions as rows", () => {
 
   test("they stand below every application that matches, and are few", async () => {
     const box = machine();
-    box.app("a", { Name: "Yak", Comment: "Keeps a window open" });
+    box.app("a", { Name: "Yak", Keywords: "window;" });
     for (const name of ["Gnu", "Emu", "Elk"]) box.app(name, withActions(name, ["New Window"]));
     expect(await box.names("window")).toEqual(["Yak", "New Window", "New Window", "New Window"]);
     expect(await box.names("window", {}, ["--max-search", "1"])).toEqual(["Yak"]);
@@ -65,21 +65,18 @@ describe("actions as rows", () => {
     expect(await box.names("window")).toEqual(Array(8).fill(expect.stringContaining("Windowpane")));
   });
 
-  test("Tab fills in the name, and only then do its actions come before other applications", async () => {
+  test("Tab fills in the name and lists its menu, where typing it puts other applications first", async () => {
     const box = machine();
     box.app("b", "Zebra Crossing");
     const service = box.start();
     expect((await service.names("Zebra")).slice(0, 3)).toEqual(["Zebra", "Zebra Crossing", "New Window"]);
     await service.search("zeb");
     expect(await service.ask({ Complete: 0 })).toEqual({ Fill: "Zebra" });
-    // The old text is asked again when the files turn out to have changed.
-    await service.search("zeb");
     expect(await service.names("Zebra")).toEqual([
       "Zebra",
       "New Window",
       "New Private Window",
       "Zebra Profiles",
-      "Zebra Crossing",
     ]);
   });
 
@@ -168,6 +165,11 @@ describe("an entry that the frontend would fail to start is started by us", () =
     ["a lone backslash in its command", PLAIN.replace("%U", "'C:\\Games'"), ALL],
     ["a working folder", `${PLAIN}Path=/\n`, ["COSMIC", "Onagre"]],
     ["a field code inside a word", PLAIN.replace("%U", "--open=%u"), ["COSMIC", "Onagre"]],
+    ["= in its first word", PLAIN.replace("zebra", "zebra=2"), ["COSMIC", "Onagre"]],
+    ["= in a later word", PLAIN.replace("zebra", "env A=b zebra --size=2"), []],
+    ["a lone %k", PLAIN.replace("%U", "--entry %k"), ["COSMIC", "Onagre"]],
+    ["a lone %c", PLAIN.replace("%U", "--title %c"), ["COSMIC", "Onagre"]],
+    ["a word that starts with #", PLAIN.replace("%U", "--join #herd"), ["COSMIC", "Onagre"]],
     ["a lone backslash elsewhere", `${PLAIN}Comment=A \\"zebra\\"\n`, ["COSMIC"]],
     ["a space before =", PLAIN.replace("Exec=", "Exec = "), ["COSMIC"]],
     ["Terminal=true", `${PLAIN}Terminal=true\n`, ["Onagre"]],
@@ -177,6 +179,7 @@ describe("an entry that the frontend would fail to start is started by us", () =
   test.each(ALL)("under %s", async (frontend) => {
     const box = new Sandbox({ XDG_CURRENT_DESKTOP: frontend === "COSMIC" ? "COSMIC" : "GNOME" });
     box.stub("zebra");
+    box.stub("zebra=2", "zebra");
     box.stub("xterm", 'shift; exec "$@"');
     for (const [at, [, text]] of cases.entries()) {
       const bytes = Buffer.from(text).toString("latin1").replace("Name=Zebra", `Name=Zebra${at}x`);
@@ -191,6 +194,21 @@ describe("an entry that the frontend would fail to start is started by us", () =
       if (isOurs) await box.called("zebra", started++);
     }
     expect(box.calls("zebra")[0]).toEqual([box.path("notes")]);
+  });
+
+  test.each([
+    ["~/v=2/zebra --new", () => ["--new"]],
+    ["{bin}/zebra=2 --new", () => ["--new"]],
+    ["zebra --entry %k --new", (path) => ["--entry", path, "--new"]],
+    ["zebra --title %c --new", () => ["--title", "Zebra Two", "--new"]],
+    ["zebra --join #herd --new", () => ["--join", "#herd", "--new"]],
+  ])("under COSMIC's launcher, %s gets all its arguments", async (exec, wanted) => {
+    const box = new Sandbox({ XDG_CURRENT_DESKTOP: "COSMIC" });
+    for (const link of ["v=2/zebra", `${box.bin}/zebra=2`]) box.link(link, box.stub("zebra"));
+    const path = box.app("a", { Name: "Zebra Two", Exec: exec.replace("{bin}", box.bin) });
+    const binary = box.link(`${box.bin}/cosmic-launcher`, which("sh"));
+    expect(await box.start(["-c", '"$0"; exit', BINARY], { binary }).pick("zebra")).toBe("Close");
+    expect(await box.called("zebra")).toEqual(wanted(path));
   });
 
   test("the working folder that KDE's menu editor writes is used", async () => {
@@ -234,6 +252,11 @@ describe("an entry of the user's that is not shown", () => {
       ["quiet.desktop", `${GOOD}NoDisplay=true`, ":5: not shown: it has NoDisplay=true"],
       ["deleted.desktop", "[Desktop Entry]\nHidden=true", ":2: not shown: it has Hidden=true"],
       ["absent.desktop", `${GOOD}TryExec=yak`, ":5: not shown: it has TryExec=yak, and no such program"],
+      [
+        "proton.desktop",
+        GOOD.replace("Zebra", "Proton 9.0").replace("zebra", "steam steam://rungameid/2805730"),
+        ":3: not shown: it is one of Steam's tools",
+      ],
       ["unwanted.desktop", GOOD, ':3: not shown: the setting "hidden" names'],
       ["saved.desktop.txt", GOOD, ":1: not shown: its name does not end in .desktop"],
       ["heading.desktop", GOOD.replace("Entry", "entry"), ":1: it has no [Desktop Entry] group"],

@@ -251,3 +251,18 @@ describe("changes", () => {
     expect(await settled()).toEqual([]);
   });
 });
+
+test("Steam's runtimes and Proton are left out, and what only has such a word is not", async () => {
+  const tools = [
+    ...["9.0", "9.0 (Beta)", "3.16 Beta", "5.13-6", "Experimental", "- Experimental", "Hotfix", "Next"],
+    ...["EasyAntiCheat Runtime", "BattlEye Runtime"],
+  ].map((name) => `Proton ${name}`);
+  tools.push("Steam Linux Runtime", "Steam Linux Runtime 3.0 (sniper)", "Steamworks Common Redistributables");
+  const games = ["Proton Bus Simulator", "Proton 2", "Protonwar", "SteamWorld Dig", "Steam Runtime Error"];
+  const box = new Sandbox();
+  for (const [at, Name] of [...tools, ...games].entries())
+    box.app(Name, { Name, Exec: `steam steam://rungameid/${at}`, Categories: "Game;" });
+  box.app("own", "Proton 1.0");
+  const found = [...(await box.names("proton")), ...(await box.names("steam"))];
+  expect(new Set(found)).toEqual(new Set([...games, "Proton 1.0"]));
+});

@@ -24,7 +24,9 @@ test("one that is not text costs only the defaults, and doctor names it", async 
 });
 
 const group = (name) => (ids) => `[${name}]\napplication/pdf=${ids.replaceAll(/\w+/g, "$&.desktop")};\n`;
-const [added, removed, named] = ["Added Associations", "Removed Associations", "Default Applications"].map(group);
+const [added, removed, named] = ["Added Associations", "Removed Associations", "Default Applications"].map(
+  group,
+);
 
 test.skipIf(lacks("gio")).each([
   ["an added one", { user: added("Walrus;Yak") }],

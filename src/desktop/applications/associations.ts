@@ -51,7 +51,9 @@ export function associationsOf(
     settled.add(type);
     of(id).byDefault.push(type);
   };
-  const additions = files.map(({ text, isForDesktop }) => (isForDesktop ? [] : linesOf(text, "Added Associations")));
+  const additions = files.map(({ text, isForDesktop }) =>
+    isForDesktop ? [] : linesOf(text, "Added Associations"),
+  );
   for (const [at, { text, isForDesktop }] of files.entries()) {
     for (const [type, ids] of additions[at] ?? [])
       for (const id of ids) if (!of(id).removed.has(type)) of(id).added.add(type);

@@ -30,6 +30,8 @@ export function explainFault({ main }: Entry, key: Fault): Explanation {
 }
 
 export function explainRestriction({ main }: Entry, key: Restriction | "Hidden"): Explanation {
+  if (key === "Name")
+    return { level: "ok", key, message: "not shown: it is one of Steam's tools, and no game" };
   const message = `not shown: it has ${key}=${main.get(key)}`;
   if (key === "Hidden" || key === "NoDisplay") return { level: "ok", key, message };
   if (key === "TryExec") {

@@ -3,14 +3,17 @@ import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asList, asString, type Group } from "../../formats/desktop-entry.ts";
 import type { Entry } from "./entry.ts";
 
-/** Each reason is the key that is missing or wrong, or that hides the entry. */
+/** Each reason is the key that is missing or wrong, or that hides the entry. `Name` hides Steam's tools. */
 export type Fault = "Type" | "Name" | "Exec" | "URL";
-export type Restriction = "OnlyShowIn" | "NotShowIn" | "NoDisplay" | "TryExec";
+export type Restriction = "OnlyShowIn" | "NotShowIn" | "NoDisplay" | "TryExec" | "Name";
 
 const PAGE_CATEGORY = /(?:^|;)X-\w+-Settings-Panel(?:;|$)/;
 /** A settings program and the name of a page, such as `cosmic-settings displays`. */
 const PAGE_COMMAND = /^\S*-(?:settings|control-center) +[a-z]/;
 const KDE_PAGE_COMMAND = /^(?:\S*\/)?(?:systemsettings|kcmshell)\d? +\w/;
+/** What Steam runs games with. It writes their entries as it does a game's, so only the whole name tells them apart. */
+const STEAM_TOOL =
+  /^(?:Steam Linux Runtime\b.*|Steamworks Common Redistributables|Proton(?: -)? (?:\d+\.[\d.-]+(?: Beta)?|Experimental|Hotfix|Next|.+ Runtime)(?: \(.*\))?)$/;
 
 /** Why the entry stands for nothing that could be started, if so. */
 export function whyUnusable({ main, translate }: Entry): Fault | "Hidden" | undefined {
@@ -34,6 +37,7 @@ export function whyUnlisted({ main }: Entry, desktops: string[], sources: Source
   if (only.length > 0 && !isForThisDesktop) return "OnlyShowIn";
   if (asBoolean(main.get("NoDisplay")) && !isSettingsPage(main, isForThisDesktop, desktops))
     return "NoDisplay";
+  if (main.get("Exec")?.includes("steam://") && STEAM_TOOL.test(main.get("Name") ?? "")) return "Name";
   const program = asString(main.get("TryExec"));
   return program === "" || sources.hasProgram(program) ? undefined : "TryExec";
 }
