@@ -1,4 +1,5 @@
 /** `doctor`: everything that could make a row go missing or an action fail. Starts no plugin. */
+
 import { realpathSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { locateSetting } from "../config/locate.ts";
@@ -13,6 +14,7 @@ import { logPath, silenceStderr } from "../disk/log.ts";
 import { dataDirectories, programDirectories } from "../disk/paths.ts";
 import { placeOf, Sources } from "../disk/sources.ts";
 import { nearest } from "../formats/nearest.ts";
+import { withoutPasswords } from "../formats/passwords.ts";
 import { printable } from "../formats/text.ts";
 import type { Builtin } from "../plugin/builtin.ts";
 import { type Found, pluginDirectories } from "../plugin/discovery.ts";
@@ -73,7 +75,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
   ];
   for (const { level, file, line = 1, column, message, remedy } of findings) {
     const place = file ? `${placeOf({ file, line, column })}: ` : "";
-    console.log(`${styled(COLOURS[level], level.padEnd(7))} ${printable(place + message)}`);
+    console.log(`${styled(COLOURS[level], level.padEnd(7))} ${printable(withoutPasswords(place + message))}`);
     if (remedy) console.log(`        ${styled("dim", "remedy:")} ${printable(remedy)}`);
   }
   return findings.some(({ level }) => level === "error") ? 1 : 0;

@@ -1,7 +1,15 @@
 /** `history`, `history forget` and `history clear`. */
+
 import { settings } from "../config/settings.ts";
+import { withoutPasswords } from "../formats/passwords.ts";
 import { printable } from "../formats/text.ts";
-import { clearHistory, forgetPicks, historyPath, readHistory } from "../ranking/history/file.ts";
+import {
+  cleanHistory,
+  clearHistory,
+  forgetPicks,
+  historyPath,
+  readHistory,
+} from "../ranking/history/file.ts";
 import { History } from "../ranking/history/history.ts";
 import { heading, table } from "./print.ts";
 
@@ -11,7 +19,7 @@ function storedHistory(): History {
   return history;
 }
 
-export function printHistory(): void {
+export async function printHistory(): Promise<void> {
   const history = storedHistory();
   const rows = [...history.picks.values()]
     .reverse()
@@ -31,9 +39,11 @@ export function printHistory(): void {
     console.log(`The use of ${inherited} rows is taken over from the Rust original, which kept no names.`);
   if (!settings().history)
     console.log("History is turned off in the settings: it is neither used nor added to.");
+  await cleanHistory();
 }
 
-export async function forgetRow(text: string): Promise<void> {
+export async function forgetRow(given: string): Promise<void> {
+  const text = withoutPasswords(given);
   const picks = [...storedHistory().picks.values()];
   const wanted = text.toLowerCase();
   const byKey = picks.filter(({ key }) => key === text || key === `${text}.desktop`);

@@ -3,6 +3,7 @@
 import { Pace, within } from "../base/time.ts";
 import { checkFiles } from "../disk/live.ts";
 import { listenToLog } from "../disk/log.ts";
+import { withoutPasswords } from "../formats/passwords.ts";
 import { printable } from "../formats/text.ts";
 import { sendingOrder } from "../frontends/deliver.ts";
 import type { Builtin } from "../plugin/builtin.ts";
@@ -58,9 +59,7 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
   } else if (list.length === 0) {
     console.warn("No results.");
   } else if (!call.has("explain")) {
-    console.log(
-      table(list.map(({ row }) => [printable(row.name), styled("dim", printable(row.description ?? ""))])),
-    );
+    console.log(table(list.map(({ row }) => [shown(row.name), styled("dim", shown(row.description ?? ""))])));
   }
   if (call.has("explain")) say(explain(list, search.answers));
   return only !== undefined && search.answers.some(({ failed }) => failed) ? 1 : 0;
@@ -102,7 +101,7 @@ function explain(list: List, answers: Answer[]): string {
       ...reasonsFor(placed),
     ];
     const terms = [fit, prior, history, fit + prior + history].map((term) => term.toFixed(0));
-    return [printable(row.name), source.plugin.id, classOf(matched), ...terms, reasons.join("; ")];
+    return [shown(row.name), source.plugin.id, classOf(matched), ...terms, reasons.join("; ")];
   });
   const times = answers.map(({ plugin, tookMs, role, rows: offered }) => [
     plugin.id,
@@ -112,4 +111,8 @@ function explain(list: List, answers: Answer[]): string {
   ]);
   const titles = heading("ROW", "PLUGIN", "CLASS", "FIT", "PRIOR", "HISTORY", "SCORE", "WHY");
   return `${table([titles, ...rows])}\n\n${table([heading("PLUGIN", "TIME", "CLAIM", "OFFERED"), ...times])}`;
+}
+
+function shown(text: string): string {
+  return printable(withoutPasswords(text));
 }

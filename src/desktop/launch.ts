@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { within } from "../base/time.ts";
 import { log } from "../disk/log.ts";
 import { home } from "../disk/paths.ts";
+import { withoutPasswords } from "../formats/passwords.ts";
 import { inBackground } from "../process/background.ts";
 import { openErrors } from "../process/error-output.ts";
 import { describeExit, type Surroundings, start } from "../process/processes.ts";
@@ -32,7 +33,8 @@ export interface LaunchOptions extends Surroundings {
 
 /** Returns once the program is started, in the home folder by default. Throws if it cannot be. */
 export function launch(argv: string[], options: LaunchOptions): void {
-  const { label, id = basename(argv[0] ?? ""), input, cwd = home, env } = options;
+  const { id = basename(argv[0] ?? ""), input, cwd = home, env } = options;
+  const label = withoutPasswords(options.label);
   const command = runnableCommand(argv, cwd);
   const errors = openErrors();
   let child: Bun.Subprocess;
@@ -59,5 +61,5 @@ export function launch(argv: string[], options: LaunchOptions): void {
 
 function reportFailure(label: string, ending: string, stderr: string): void {
   log.warn(label, stderr ? `${ending}: ${stderr}` : ending);
-  inBackground("notification", notify(`${label} failed`, stderr || `It ${ending}.`));
+  inBackground("notification", notify(`${label} failed`, withoutPasswords(stderr) || `It ${ending}.`));
 }

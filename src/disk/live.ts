@@ -8,8 +8,10 @@
  * Package managers and most editors replace a file by a rename, which changes its folder. Only a
  * write in place has to wait for the full check.
  */
+
 import type { Pace } from "../base/time.ts";
 import { parseOwnJson } from "../formats/own-json.ts";
+import { withoutPasswords } from "../formats/passwords.ts";
 import { copyIndex, putPart, readPart, saveIndex } from "./index-file.ts";
 import { log } from "./log.ts";
 import { forgetShares } from "./share-paths.ts";
@@ -156,7 +158,9 @@ class Live<T> {
       quick,
       value: packing ? undefined : value,
     };
-    putPart(name, Buffer.from(JSON.stringify(stored)));
+    const json = JSON.stringify(stored);
+    // A value that holds a password, as a web keyword's address may, is read from its files at every start.
+    putPart(name, Buffer.from(withoutPasswords(json) === json ? json : "null"));
     putPart(`${name} stamps`, stamps);
   }
 

@@ -1,6 +1,7 @@
 /** The log file, and warnings on stderr. Logging never throws and never waits for a reader. */
 
 import { appendFileSync, fstatSync, mkdirSync, renameSync, statSync, writeSync } from "node:fs";
+import { withoutPasswords } from "../formats/passwords.ts";
 import { printable } from "../formats/text.ts";
 import { stateDirectory } from "./paths.ts";
 import { mayTouch } from "./shares.ts";
@@ -44,10 +45,12 @@ export function silenceStderr(): void {
 }
 
 function write(name: string, source: string, message: string): void {
-  listener?.(source, message);
+  listener?.(withoutPasswords(source), withoutPasswords(message));
   level ??= chosenLevel();
   if (LEVELS.indexOf(name) > level) return;
-  const text = printable(`${source}: ${message.slice(0, MAX_MESSAGE_LENGTH)}`);
+  const text = printable(
+    `${withoutPasswords(source)}: ${withoutPasswords(message).slice(0, MAX_MESSAGE_LENGTH)}`,
+  );
   toFile(`${new Date().toISOString()} ${name.toUpperCase()} ${text}\n`);
   if (!silent && (name === "error" || name === "warn")) toStderr(`pop-launcher: ${text}\n`);
 }

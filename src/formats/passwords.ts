@@ -16,11 +16,14 @@ const FORMS = [
   String.raw`([?&](?:password|passwd|pwd|pass)=)[^\s"&#]+`,
 ];
 
+/** Every form holds one of these. The forms are slow to compile, and few texts need them. */
+const SIGN = /:\/\/[^\s"/?#:]*:|%3A%2F%2F|[?&]p(?:ass|wd)/i;
+
 let patterns: RegExp[] | undefined;
 
 /** Any text, with the password taken out of each address in it. The user's name stays. */
 export function withoutPasswords(text: string): string {
-  if (!text.includes("://") && !text.includes("=")) return text;
+  if (!(text.includes("://") || text.includes("=")) || !SIGN.test(text)) return text;
   patterns ??= FORMS.map((form) => new RegExp(form, "giu"));
   return patterns.reduce((rest, pattern) => rest.replace(pattern, "$1"), text);
 }

@@ -1,4 +1,5 @@
 /** Brings a list to the screen as it was composed, whatever the frontend does to what it is sent. */
+import { withoutPasswords } from "../formats/passwords.ts";
 import type { Row } from "../plugin/row.ts";
 import type { SearchResult } from "../protocol/responses.ts";
 import { frontend } from "./frontend.ts";
@@ -24,8 +25,11 @@ export function leadingWindows(rows: Row[]): number {
   return at < 0 ? rows.length : at;
 }
 
-export function lookOf({ name, description = "", window, kind, copyText }: Row, isLeading: boolean): Look {
-  if (copyText !== undefined && frontend().copiesDescription) return { name, description: copyText, window };
+export function lookOf(row: Row, isLeading: boolean): Look {
+  const { window, kind, copyText } = row;
+  const [name, description] = [withoutPasswords(row.name), withoutPasswords(row.description ?? "")];
+  if (copyText !== undefined && frontend().copiesDescription)
+    return { name, description: withoutPasswords(copyText), window };
   if (!window) return { name, description };
   const { liftsWindows, swapsWindowTexts } = frontend();
   const staysWindow = isLeading || !liftsWindows;

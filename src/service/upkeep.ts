@@ -2,8 +2,10 @@
  * What the service does between an answer and the next request, in steps so short that a request
  * never waits for it: load what the next keystroke needs, check the files, and save the index.
  */
+
 import { messageOf } from "../base/errors.ts";
 import { Pace } from "../base/time.ts";
+import { putPart, readPart } from "../disk/index-file.ts";
 import { checkFiles, leaveIndexFile, saveValues } from "../disk/live.ts";
 import { log } from "../disk/log.ts";
 import { inBackground } from "../process/background.ts";
@@ -14,6 +16,7 @@ export const RECHECK_MS = 1500;
 const SLICE_MS = 0.3;
 /** The frontend gets this long to take the answer before we compete with it for the processor. */
 const HEAD_START_MS = 2;
+const CLEANED_MARK = "passwords removed";
 
 export interface Chores {
   /** Loads what a keystroke needs. */
@@ -63,6 +66,14 @@ export class Upkeep {
       if (!wasWarm) await this.chores.warmUp(pace);
       if (await checkFiles(pace)) await this.chores.onChange();
     } while (!this.isWarm && this.isOpen);
+    inBackground("passwords", cleanOnce());
     inBackground("index", saveValues(pace));
   }
+}
+
+/** Each build starts with an empty index, so a mark there makes this happen once after an upgrade. */
+async function cleanOnce(): Promise<void> {
+  if (readPart(CLEANED_MARK)) return;
+  putPart(CLEANED_MARK, Buffer.alloc(0));
+  await (await import("./old-passwords.ts")).removeOldPasswords();
 }

@@ -1,10 +1,12 @@
 /** The installed applications, ready to match, from the index where that is still true. */
+
 import { currentDesktops, languages } from "../../base/session.ts";
 import type { Pace } from "../../base/time.ts";
 import { live } from "../../disk/live.ts";
 import { configHome, programDirectories } from "../../disk/paths.ts";
 import { parseOwnJson } from "../../formats/own-json.ts";
 import { Packed, packParts, packTexts } from "../../formats/packed-texts.ts";
+import { withoutPasswords } from "../../formats/passwords.ts";
 import { PackedTable } from "../../ranking/index/packed-table.ts";
 import { Actions, type Application, type Catalogue, labelLine, labelsOf } from "./application.ts";
 import { applicationRoots } from "./folders.ts";
@@ -31,7 +33,8 @@ async function pack(catalogue: Catalogue, pace: Pace): Promise<Buffer> {
   const [records, labels]: [string[], string[]] = [[], []];
   for (let at = 0; at < catalogue.size; at++) {
     if (pace.due) await pace.pause();
-    const application = catalogue.get(at);
+    const { exec, description, ...rest } = catalogue.get(at);
+    const application = { ...rest, exec: withoutPasswords(exec), description: withoutPasswords(description) };
     records.push(JSON.stringify(application));
     labels.push(labelsOf(application));
   }

@@ -1,10 +1,12 @@
 /** A record of each provider that is failing, for `doctor`. It outlasts the service, which Pop Shell starts at every opening. */
+
 import { rm } from "node:fs/promises";
 import * as v from "valibot";
 import { writeAtomically } from "../../disk/files.ts";
 import { cacheDirectory } from "../../disk/paths.ts";
 import { mayTouch } from "../../disk/shares.ts";
 import { Sources } from "../../disk/sources.ts";
+import { withoutPasswords } from "../../formats/passwords.ts";
 
 const FOLDER = `${cacheDirectory}/provider-failures`;
 
@@ -24,7 +26,8 @@ export class FailureRecord {
     this.path = `${FOLDER}/${Bun.hash(`${id} ${busName}`).toString(36)}.json`;
   }
 
-  add(message: string): Promise<void> {
+  add(error: string): Promise<void> {
+    const message = withoutPasswords(error);
     this.mayExist = true;
     return this.inTurn(() => {
       const inARow = (read(this.path)?.inARow ?? 0) + 1;

@@ -12,10 +12,11 @@ import { log } from "../../disk/log.ts";
 import { home, stateDirectory } from "../../disk/paths.ts";
 import { requireAnswer } from "../../disk/shares.ts";
 import { type Choice, History, type Inherited, isPick, nowSeconds, type Pick } from "./history.ts";
+import { cleaned } from "./passwords.ts";
 import { skimHistory } from "./skim.ts";
 
 const VERSION = 1;
-const MAX_FILE_BYTES = 8 * 1024 * 1024;
+export const MAX_HISTORY_BYTES = 8 * 1024 * 1024;
 /** Longer keys and names are not remembered, which bounds the file's size. */
 const MAX_KEY_LENGTH = 1000;
 /** Picks that could not be written are tried again with the next, up to this many. */
@@ -42,6 +43,17 @@ function isHistoryFile(file: Partial<HistoryFile> | null): file is HistoryFile {
 type Stored = History | { fault: "damaged" | "newer" | "unreadable"; message: string };
 
 export function readHistory(): Stored {
+  const stored = readAsStored();
+  return stored instanceof History ? cleaned(stored) : stored;
+}
+
+/** Writes the file anew if it holds a password. */
+export async function cleanHistory(): Promise<void> {
+  const stored = readAsStored();
+  if (stored instanceof History && cleaned(stored) !== stored) await changeHistory(write);
+}
+
+function readAsStored(): Stored {
   if (!statOf(historyPath)) {
     if (!statOf(originalPath)) return new History();
     const { readOriginal } = require("./original.ts") as typeof import("./original.ts");
@@ -49,7 +61,7 @@ export function readHistory(): Stored {
   }
   let text: string;
   try {
-    text = readBytes(historyPath, MAX_FILE_BYTES).toString();
+    text = readBytes(historyPath, MAX_HISTORY_BYTES).toString();
   } catch (error) {
     return { fault: "unreadable", message: `it cannot be read, and is left alone: ${messageOf(error)}` };
   }
@@ -87,7 +99,7 @@ export function historyToRankBy(): History {
   const isFirst = !hasAnswered && unsaved.length === 0;
   hasAnswered = true;
   try {
-    const bytes = isFirst ? mapBytes(historyPath, MAX_FILE_BYTES) : undefined;
+    const bytes = isFirst ? mapBytes(historyPath, MAX_HISTORY_BYTES) : undefined;
     return (bytes && skimHistory(bytes)) ?? currentHistory();
   } catch {
     // Reading all of it reports the cause.

@@ -1,4 +1,5 @@
 /** What the user has picked, and for which texts. Every weight halves in `HALF_LIFE_DAYS`. */
+import { withoutPasswords } from "../../formats/passwords.ts";
 import { fold } from "../../text/fold.ts";
 
 const HALF_LIFE_DAYS = 30;
@@ -69,7 +70,7 @@ export function nowSeconds(): number {
 
 /** The form in which typed text is remembered. */
 export function textKey(typed: string): string {
-  return fold(typed).slice(1, MAX_TEXT_LENGTH + 1);
+  return fold(withoutPasswords(typed)).slice(1, MAX_TEXT_LENGTH + 1);
 }
 
 function fading(since: number, now: number): number {
@@ -82,6 +83,21 @@ function hashOf(name: string): string {
 
 function rounded(weight: number): number {
   return Math.round(weight * 1000) / 1000;
+}
+
+/** Two records of one row, as one. */
+export function merged(a: Pick, b: Pick): Pick {
+  const last = Math.max(a.last, b.last);
+  const weights = new Map<string, number>();
+  let uses = 0;
+  for (const pick of [b, a]) {
+    const left = fading(pick.last, last);
+    uses += pick.uses * left;
+    for (const [text, weight] of pick.texts)
+      weights.set(text, rounded((weights.get(text) ?? 0) + weight * left));
+  }
+  const texts = [...weights].slice(0, MAX_TEXTS_PER_PICK);
+  return { ...b, count: a.count + b.count, last, uses: rounded(uses), texts };
 }
 
 export class History {
@@ -97,7 +113,7 @@ export class History {
 
   /** Nothing for a row that was never picked, or long ago. `text` is a `textKey`. */
   learnt(key: string, name: string, text: string, now: number): Learnt | undefined {
-    const pick = this.pickOf(key);
+    const pick = this.pickOf(withoutPasswords(key));
     const left = pick ? fading(pick.last, now) : 0;
     const own = (pick?.uses ?? 0) * left;
     const uses = own + this.inheritedUses(name, now);
@@ -121,7 +137,8 @@ export class History {
     return keys;
   }
 
-  record({ key, name, typed, at }: Choice): void {
+  record({ typed, at, ...row }: Choice): void {
+    const [key, name] = [withoutPasswords(row.key), withoutPasswords(row.name)];
     const text = textKey(typed);
     for (const other of this.picks.values()) {
       const rival = other.texts.find(([picked]) => picked === text);
@@ -146,7 +163,8 @@ export class History {
     this.prune(key, at);
   }
 
-  forget(key: string): void {
+  forget(rowKey: string): void {
+    const key = withoutPasswords(rowKey);
     const name = this.picks.get(key)?.name;
     this.picks.delete(key);
     if (name !== undefined && this.inherited) delete this.inherited.uses[hashOf(name)];
