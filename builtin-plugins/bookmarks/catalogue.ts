@@ -1,17 +1,17 @@
 /** The bookmarks of every profile, as they are now. */
 import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
-import type { NameList } from "#desktop/documents/name-list.ts";
 import { statOf } from "#disk/files.ts";
 import { live } from "#disk/live.ts";
 import { cacheDirectory } from "#disk/paths.ts";
 import { shareOf } from "#disk/share-paths.ts";
 import type { Problem } from "#disk/sources.ts";
+import type { Shelf } from "./bookmark.ts";
 import { findStores, type Store } from "./stores.ts";
 
 const CACHE_FOLDER = `${cacheDirectory}/bookmarks`;
 
 export interface Catalogue {
-  shelves: { store: Store; list: NameList }[];
+  shelves: { store: Store; list: Shelf }[];
   problems: Problem[];
 }
 

@@ -7,16 +7,20 @@ import type { Pace } from "#base/time.ts";
 import { log } from "#disk/log.ts";
 import { loadBytes } from "#disk/user-files.ts";
 import { decodeText } from "#formats/text.ts";
-import type { Bookmark } from "./bookmark.ts";
+import { type Bookmark, MAX_BOOKMARKS, MAX_LABELS } from "./bookmark.ts";
 
 const MAX_FILE_BYTES = 128 * 1024 * 1024;
 /** Far deeper than any tree of folders. */
 const MAX_DEPTH = 1000;
+/** The file's object, its `roots`, and each of the browser's own folders, such as the toolbar. */
+const OWN_DEPTH = 3;
 /** The clock is read once for this many bytes. */
 const STEP_BYTES = 8192;
 const [QUOTE, BACKSLASH, COLON, COMMA, OPEN, CLOSE] = Buffer.from('"\\:,{}');
 
 interface Frame {
+  parent?: Frame;
+  depth: number;
   title?: string;
   url?: string;
   /** Vivaldi and Opera keep deleted bookmarks in a folder under the key `trash`. */
@@ -29,11 +33,24 @@ export async function readChromium(file: string, pace: Pace): Promise<Bookmark[]
   const bytes = isPlain ? stored : Buffer.from(decodeText(stored, (note) => log.warn(file, note)));
   const scanner = new Scanner(bytes);
   while (scanner.advance()) if (pace.due) await pace.pause();
-  return scanner.result();
+  const bookmarks: Bookmark[] = [];
+  for (const frame of scanner.result()) {
+    if (pace.due) await pace.pause();
+    bookmarks.push({ url: frame.url ?? "", title: frame.title ?? "", folders: foldersOf(frame) });
+  }
+  return bookmarks;
+}
+
+/** A folder's name stands after its children, so it is known only once the scan has ended. */
+function foldersOf({ parent }: Frame): string[] {
+  const names: string[] = [];
+  for (let at = parent; at && at.depth > OWN_DEPTH && names.length < MAX_LABELS; at = at.parent)
+    names.push(at.title ?? "");
+  return names;
 }
 
 class Scanner {
-  private readonly bookmarks: Bookmark[] = [];
+  private readonly bookmarks: Frame[] = [];
   /** The objects that are open. Lists need no tracking, since only objects hold what is wanted. */
   private readonly frames: Frame[] = [];
   private at = 0;
@@ -56,8 +73,9 @@ class Scanner {
       else if (byte === CLOSE) this.close(at);
       else if (byte === OPEN) {
         this.hasRoots ||= frames.length === 1 && this.key === "roots";
-        const isTrash = frames.at(-1)?.isTrash === true || this.key === "trash";
-        if (frames.push({ isTrash }) > MAX_DEPTH)
+        const parent = frames.at(-1);
+        const isTrash = parent?.isTrash === true || this.key === "trash";
+        if (frames.push({ parent, depth: frames.length + 1, isTrash }) > MAX_DEPTH)
           throw new Error(`it is nested deeper than ${MAX_DEPTH} levels`);
         this.expectsValue = false;
       }
@@ -66,7 +84,7 @@ class Scanner {
     return at < bytes.length;
   }
 
-  result(): Bookmark[] {
+  result(): Frame[] {
     if (this.frames.length > 0) throw new Error("it is cut off");
     if (!this.hasRoots) throw new Error("it is not a browser's list of bookmarks");
     return this.bookmarks;
@@ -76,8 +94,9 @@ class Scanner {
     const frame = this.frames.pop();
     if (!frame) throw new Error(`it is damaged at byte ${at}`);
     this.key = "";
-    if (frame.url !== undefined && !frame.isTrash)
-      this.bookmarks.push({ url: frame.url, title: frame.title ?? "" });
+    // One past the limit is enough to have the file refused.
+    if (frame.url !== undefined && !frame.isTrash && this.bookmarks.length <= MAX_BOOKMARKS)
+      this.bookmarks.push(frame);
   }
 
   /** Reads a key or a value, and gives the place of its closing quote. */

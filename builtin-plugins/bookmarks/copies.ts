@@ -1,19 +1,20 @@
 /**
  * The cache: one private file for each store, which can be deleted at any time.
  *
- *     a checksum of the rest | a head, as JSON | the list's lines | its records
+ *     a checksum of the rest | a head, as JSON | the bookmarks, with their word index
  */
 import { rm } from "node:fs/promises";
 import { messageOf } from "#base/errors.ts";
-import { NameList } from "#desktop/documents/name-list.ts";
 import { writeAtomically } from "#disk/files.ts";
 import { thisBuild } from "#disk/index-file.ts";
 import { log } from "#disk/log.ts";
 import { guarded } from "#disk/shares.ts";
 import { listFolder, loadBytes, statusOf } from "#disk/user-files.ts";
 import { Packed, packParts } from "#formats/packed-texts.ts";
+import { FiledList } from "#ranking/index/filed-list.ts";
+import type { Shelf } from "./bookmark.ts";
 
-const VERSION = 1;
+const VERSION = 2;
 const CHECKSUM_BYTES = 4;
 const MAX_COPY_BYTES = 256 * 1024 * 1024;
 /** A draft this old was left by a service that was killed while writing. */
@@ -24,7 +25,7 @@ export interface Copy {
   state: string;
   /** Stays the same for as long as the bookmarks do, whatever else is written to those files. */
   fingerprint?: string;
-  list: NameList;
+  list: Shelf;
 }
 
 export async function loadCopy(folder: string, file: string): Promise<Copy | undefined> {
@@ -35,7 +36,7 @@ export async function loadCopy(folder: string, file: string): Promise<Copy | und
     const parts = new Packed(body);
     const { writer, state, fingerprint } = JSON.parse(parts.text(0));
     if (writer !== thisBuild(VERSION)) throw new Error("another build wrote it");
-    return { state, fingerprint, list: new NameList(parts.part(1), parts.part(2)) };
+    return { state, fingerprint, list: new FiledList(parts.part(1)) };
   } catch (error) {
     log.debug("bookmarks", `the copy of ${file} is made anew: ${messageOf(error)}`);
     return undefined;
@@ -43,14 +44,10 @@ export async function loadCopy(folder: string, file: string): Promise<Copy | und
 }
 
 export async function saveCopy(folder: string, file: string, { list, ...head }: Copy): Promise<void> {
-  const body = packParts([
-    Buffer.from(JSON.stringify({ writer: thisBuild(VERSION), ...head })),
-    list.lines,
-    list.records,
-  ]);
+  const body = packParts([Buffer.from(JSON.stringify({ writer: thisBuild(VERSION), ...head })), list.bytes]);
   const checksum = Buffer.alloc(CHECKSUM_BYTES);
   checksum.writeUInt32LE(Bun.hash.crc32(body));
-  await writeAtomically(`${folder}/${nameFor(file)}`, Buffer.concat([checksum, body])).catch(doWithout);
+  await writeAtomically(`${folder}/${nameFor(file)}`, [checksum, body]).catch(doWithout);
 }
 
 export async function removeOtherCopies(folder: string, files: string[]): Promise<void> {

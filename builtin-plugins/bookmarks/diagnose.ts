@@ -9,7 +9,10 @@ export async function diagnose(): Promise<Finding[]> {
   const findings = [
     ...warningsFrom(problems, remedy),
     ...shelves.map(({ store: { browser, file }, list }): Finding => {
-      return { level: "ok", message: `bookmarks: ${list.size} from ${browser}, in ${abbreviateHome(file)}` };
+      return {
+        level: "ok",
+        message: `bookmarks: ${list.index.size} from ${browser}, in ${abbreviateHome(file)}`,
+      };
     }),
   ];
   return findings.length > 0 ? findings : [{ level: "ok", message: "bookmarks: no browser profile has any" }];

@@ -1,14 +1,18 @@
 import { addsOwnThings, type Builtin } from "#plugin/builtin.ts";
+import { KEYWORD, termsOf } from "./terms.ts";
 
 export const bookmarks: Builtin = {
   id: "bookmarks",
   executable: "bookmarks",
   name: "Bookmarks",
-  description: "Search your browsers' bookmarks by title or host: bm recipe",
+  description: "Search your browsers' bookmarks by title, address, folder or tag: bm recipe",
   icon: { Name: "user-bookmarks-symbolic" },
-  help: "bm ",
+  help: KEYWORD,
   order: "match",
-  claim: (query) => (query.startsWith("bm ") ? "alone" : addsOwnThings(query)),
+  // The keyword without its space is claimed by nobody, and the service then asks for the whole list.
+  claim: (query) =>
+    query.startsWith(KEYWORD) ? "alone" : `${query} ` === KEYWORD ? "none" : addsOwnThings(query),
+  terms: termsOf,
   load: () => import("./search.ts"),
   diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

@@ -1,83 +1,96 @@
-import { candidates } from "#desktop/documents/candidates.ts";
-import type { Entry } from "#desktop/documents/name-list.ts";
-import { hasEnoughLetters } from "#desktop/documents/word-starts.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { type Awaitable, problemRow } from "#plugin/item.ts";
+import { pickedWords, thingsNamedBy } from "#plugin/own-things.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { fieldsOf } from "#ranking/match/fields.ts";
-import { Level, match, parseQuery } from "#ranking/match/matcher.ts";
-import { addressNeedles, hostOf, shortAddress, withoutLead } from "./address.ts";
+import type { WordIndex } from "#ranking/index/word-index.ts";
+import { filedAs, Mark, thingsFor } from "#ranking/match/filing.ts";
+import { Level, match, parseQuery, type Query } from "#ranking/match/matcher.ts";
+import { shortAddress } from "./address.ts";
+import { type Entry, fieldsFor, KEY_PREFIX, WIDE_MARK } from "./bookmark.ts";
 import { type Catalogue, catalogue } from "./catalogue.ts";
+import type { Store } from "./stores.ts";
+import { KEYWORD, termsOf } from "./terms.ts";
 
-const KEYWORD = "bm ";
-const KEY_PREFIX = "bookmarks:";
+const MARKS: string[] = [Mark.name, Mark.other, WIDE_MARK];
+/** Fewer letters stand inside nearly every bookmark, and more words than this would not fit on a list. */
+const INSIDE = { leastLetters: 3, mostWords: 50 };
+/** A dot or a slash between two words shows that an address is being typed. */
+const ADDRESS = /[\p{L}\d][./][\p{L}\d]/u;
 
-export function search(query: string, { limit }: SearchContext): Awaitable<Row[]> {
-  const rowsFrom = (known: Catalogue): Row[] =>
-    query.startsWith(KEYWORD) ? afterKeyword(query, known, limit) : withNoPrefix(query, known, limit);
+export function search(text: string, context: SearchContext): Awaitable<Row[]> {
   const known = catalogue();
-  return known instanceof Promise ? known.then(rowsFrom) : rowsFrom(known);
+  return known instanceof Promise
+    ? known.then((read) => rowsFor(text, read, context))
+    : rowsFor(text, known, context);
 }
 
 export async function warm(): Promise<void> {
   await catalogue();
 }
 
-function withNoPrefix(query: string, known: Catalogue, limit: number): Row[] {
-  const text = withoutLead(query);
-  if (known.shelves.length === 0 || !hasEnoughLetters(text)) return [];
-  return lookUp(known, query, text, addressNeedles(text), limit);
+function rowsFor(text: string, known: Catalogue, { limit, favoured }: SearchContext): Row[] {
+  const hasKeyword = text.startsWith(KEYWORD);
+  if (known.shelves.length === 0 && !hasKeyword) return [];
+  const query = parseQuery(termsOf(text));
+  if (query.phrase === "" && !hasKeyword) return [];
+  const isWide = hasKeyword || ADDRESS.test(text);
+  const rowsOf = (find: (index: WordIndex) => number[]): Row[] =>
+    known.shelves.flatMap(({ store, list }) =>
+      [...new Set(find(list.index))].map((thing) => toRow(list.entry(thing), store, isWide)),
+    );
+  const picked = pickedWords(KEY_PREFIX, query, favoured(), limit);
+  const rows = rowsOf((index) => [
+    ...index.find([picked]),
+    ...(isWide ? widely(index, query, limit) : thingsNamedBy(index, query, limit)),
+  ]);
+  if (!hasKeyword || rows.some(({ fields }) => query.phrase === "" || (fields && match(query, fields))))
+    return rows;
+  // Only bookmarks were asked for, so a word may also stand inside another.
+  const inside = rowsOf((index) => {
+    const needs = query.words.map(({ text: word }) => wordsAround(index, word));
+    return index.find(needs, limit);
+  });
+  const guesses = inside.length > 0 ? inside : explanation(known, query);
+  return [...rows, ...guesses.map((row) => ({ ...row, matched: Level.inside }))];
 }
 
-/**
- * Where no word starts with the text, it may stand inside one. The rows get their scores here, since
- * the service would match the keyword too.
- */
-function afterKeyword(query: string, known: Catalogue, limit: number): Row[] {
-  const text = withoutLead(query.slice(KEYWORD.length));
-  const needles = addressNeedles(text);
-  const anywhere = needles.map((needle) => needle.trim());
-  const atStarts = lookUp(known, query, text, needles, limit);
-  const rows = atStarts.length > 0 ? atStarts : lookUp(known, query, text, anywhere, limit);
-  if (rows.length === 0) return explanation(known, text).map((row) => ({ ...row, matched: Level.inside }));
-  const terms = parseQuery(text);
-  return rows.map((row) => ({
-    ...row,
-    matched: Math.max(row.fields ? match(terms, row.fields) : 0, Level.inside),
-  }));
+function widely(index: WordIndex, query: Query, most: number): number[] {
+  const anywhere = query.words.map(({ text }) => MARKS.map((mark) => filedAs(mark, text)));
+  return [...thingsFor(index, query, most), ...index.find(anywhere, most)];
 }
 
-function lookUp(
-  { shelves }: Catalogue,
-  typed: string,
-  text: string,
-  needles: string[],
-  count: number,
-): Row[] {
-  const lists = shelves.map(({ list }) => list);
-  return candidates(lists, { keyPrefix: KEY_PREFIX, typed, text, needles, count }).map(toRow);
+function wordsAround(index: WordIndex, word: string): string[] {
+  const starts = MARKS.map((mark) => filedAs(mark, word));
+  if (word.length < INSIDE.leastLetters) return starts;
+  const holds = (filed: string): boolean => MARKS.includes(filed.charAt(0)) && filed.includes(word, 1);
+  return [...starts, ...index.wordsHolding(word).filter(holds).take(INSIDE.mostWords)];
 }
 
-function explanation({ shelves, problems }: Catalogue, text: string): Row[] {
+function explanation({ shelves, problems }: Catalogue, { phrase }: Query): Row[] {
   if (problems.length > 0)
     return problems.map(({ file, message }) => problemRow(`Cannot read ${abbreviateHome(file)}`, message));
-  if (shelves.length > 0 && text.trim() !== "") return [];
-  return [problemRow("No bookmarks found", "They are read from Firefox, Chromium and their relatives")];
+  if (shelves.length > 0 && phrase !== "") return [];
+  return [
+    problemRow("No bookmarks found", "They are read from Firefox, Chromium, their relatives and qutebrowser"),
+  ];
 }
 
-function toRow([url, name]: Entry): Row {
+function toRow(entry: Entry, store: Store, isWide: boolean): Row {
+  const { url, title, hasPassword } = entry;
   return {
-    name,
+    name: title,
     description: shortAddress(url),
     icon: { Name: "text-html" },
     key: KEY_PREFIX + url,
     kind: "bookmark",
     target: url,
     copyText: url,
-    // With the scheme and `www`, an address matches however it was typed.
-    fields: fieldsOf({ names: [name], keywords: [hostOf(url), "https www"], strict: true }),
-    activate: async () => (await import("#desktop/opener.ts")).open(url),
+    fields: fieldsFor(entry, isWide),
+    async activate() {
+      const address = hasPassword ? await (await import("./shelves.ts")).withPassword(url, store) : url;
+      return (await import("#desktop/opener.ts")).open(address);
+    },
     async actions() {
       const { copy } = await import("#desktop/clipboard.ts");
       return [{ name: "Copy address", activate: () => copy(url) }];

@@ -1,11 +1,10 @@
 /** Reads each store no more often than it changes. What was read is kept in memory and in the cache. */
-import type { Pace } from "#base/time.ts";
-import { type NameList, packNames } from "#desktop/documents/name-list.ts";
+import { Pace } from "#base/time.ts";
 import type { Sources } from "#disk/sources.ts";
 import { stampOf } from "#disk/stamps.ts";
+import { withoutPasswords } from "#formats/passwords.ts";
 import { inBackground } from "#process/background.ts";
-import { hostWords } from "./address.ts";
-import { type Bookmark, toEntries } from "./bookmark.ts";
+import { type Bookmark, type Shelf, toShelf } from "./bookmark.ts";
 import { type Copy, loadCopy, removeOtherCopies, saveCopy } from "./copies.ts";
 import type { Store } from "./stores.ts";
 
@@ -22,8 +21,8 @@ const copies = new Map<string, Copy>();
 export async function readShelves(
   stores: Store[],
   reading: Reading,
-): Promise<{ store: Store; list: NameList }[]> {
-  const shelves: { store: Store; list: NameList }[] = [];
+): Promise<{ store: Store; list: Shelf }[]> {
+  const shelves: { store: Store; list: Shelf }[] = [];
   for (const store of stores) {
     try {
       shelves.push({ store, list: await listOf(store, reading) });
@@ -37,7 +36,8 @@ export async function readShelves(
   return shelves;
 }
 
-async function listOf({ file, family }: Store, { sources, pace, folder }: Reading): Promise<NameList> {
+async function listOf(store: Store, { sources, pace, folder }: Reading): Promise<Shelf> {
+  const { file, family } = store;
   const watched = family === "firefox" ? [file, `${file}-wal`] : [file];
   const states = watched.map((path) => stampOf(path, sources.stat(path))[1]);
   const state = states.join(" ");
@@ -48,17 +48,29 @@ async function listOf({ file, family }: Store, { sources, pace, folder }: Readin
     copies.set(file, old);
     return old.list;
   }
-  const { bookmarks, fingerprint }: { bookmarks?: Bookmark[]; fingerprint?: string } =
-    family === "firefox"
-      ? await (await import("./firefox.ts")).readFirefox(file, old?.fingerprint, pace)
-      : { bookmarks: await (await import("./chromium.ts")).readChromium(file, pace) };
-  const list =
-    old && !bookmarks
-      ? old.list
-      : await packNames(await toEntries(bookmarks ?? [], pace), ([url]) => hostWords(url), pace);
+  const { bookmarks, fingerprint } = await readStore(store, old?.fingerprint, pace);
+  const list = old && !bookmarks ? old.list : await toShelf(bookmarks ?? [], pace);
   const copy: Copy = { state, fingerprint, list };
   copies.set(file, copy);
   // Firefox changes its files at every page that is visited, which is not worth a write each time.
   if (list !== remembered?.list) inBackground("bookmarks", saveCopy(folder, file, copy));
   return list;
+}
+
+/** Gives no bookmarks if their fingerprint is the `known` one. */
+async function readStore(
+  { file, family }: Store,
+  known: string | undefined,
+  pace: Pace,
+): Promise<{ bookmarks?: Bookmark[]; fingerprint?: string }> {
+  if (family === "firefox") return (await import("./firefox.ts")).readFirefox(file, known, pace);
+  if (family === "chromium")
+    return { bookmarks: await (await import("./chromium.ts")).readChromium(file, pace) };
+  return { bookmarks: await (await import("./qutebrowser.ts")).readQutebrowser(file, pace) };
+}
+
+/** No copy holds a password, so the whole address is fetched from the browser's own file when it is opened. */
+export async function withPassword(url: string, store: Store): Promise<string> {
+  const { bookmarks = [] } = await readStore(store, undefined, new Pace());
+  return bookmarks.findLast((each) => each.url !== url && withoutPasswords(each.url) === url)?.url ?? url;
 }

@@ -6,7 +6,7 @@ import { statOf } from "#disk/files.ts";
 import { configHome, home } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 
-export type Family = "firefox" | "chromium";
+export type Family = "firefox" | "chromium" | "qutebrowser";
 
 /** One file of bookmarks. */
 export interface Store {
@@ -43,6 +43,7 @@ const BROWSERS: Browser[] = [
   ["Yandex Browser", "chromium", /yandex/i, inChannels("yandex-browser", "beta")],
   ["Thorium", "chromium", /thorium/i, ["thorium"]],
   ["Helium", "chromium", /helium/i, ["net.imput.helium"]],
+  ["qutebrowser", "qutebrowser", /qutebrowser/i, ["qutebrowser"]],
 ];
 
 /** The folders that hold a sandbox for each package, and what stands for the home and `.config` in one. */
@@ -59,6 +60,7 @@ const SANDBOXES = [
 const FILE_NAMES: Record<Family, string[]> = {
   firefox: ["places.sqlite"],
   chromium: ["Bookmarks", "AccountBookmarks"],
+  qutebrowser: ["quickmarks", "bookmarks/urls"],
 };
 
 const USUAL_CHROMIUM_PROFILE = /^(?:Default$|Profile )/;
@@ -90,7 +92,7 @@ export async function findStores(sources: Sources, pace: Pace): Promise<Store[]>
   return [...stores.values()];
 }
 
-/** `names` are those in the browser's folder. Opera's one profile is that folder itself. */
+/** `names` are those in the browser's folder. Opera's and qutebrowser's one profile is that folder itself. */
 async function profilesIn(
   root: string,
   names: string[],
@@ -100,6 +102,7 @@ async function profilesIn(
 ): Promise<string[]> {
   if (names.length === 0) return [];
   const profiles = [root];
+  if (family === "qutebrowser") return profiles;
   for (const name of names) {
     if (pace.due) await pace.pause();
     const folder = `${root}/${name}`;

@@ -2,7 +2,6 @@
 import { basename } from "node:path";
 import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
 import { drivesAmong } from "#desktop/documents/drives.ts";
-import { type Entry, type NameList, packNames } from "#desktop/documents/name-list.ts";
 import { ENGLISH_NAMES, userFolders } from "#desktop/documents/user-folders.ts";
 import { fromUriPath } from "#disk/file-names.ts";
 import { type Getter, live } from "#disk/live.ts";
@@ -11,9 +10,14 @@ import { home } from "#disk/paths.ts";
 import { findShareOf } from "#disk/share-paths.ts";
 import type { Problem } from "#disk/sources.ts";
 import { statusOf } from "#disk/user-files.ts";
-import { fold } from "#text/fold.ts";
+import { withoutPasswords } from "#formats/passwords.ts";
+import { keyWord } from "#plugin/own-things.ts";
+import { FiledList } from "#ranking/index/filed-list.ts";
+import { type Fields, fieldsOf } from "#ranking/match/fields.ts";
+import { wordsOfThing } from "#ranking/match/filing.ts";
 import { type Marked, readSidebars } from "./sidebars.ts";
 
+export const KEY_PREFIX = "places:";
 export const TRASH = "trash:///";
 /** So many folders are looked for at a time. More would keep a keystroke waiting behind their answers. */
 const BATCH = 16;
@@ -24,7 +28,7 @@ const ICONS: Record<string, string> = { DESKTOP: "user-desktop" };
 export type Place = [target: string, name: string, icon: string, otherNames: string];
 
 export interface Catalogue {
-  list: NameList;
+  list: FiledList<Place>;
   targets: string[];
   /** The targets that lie on a share. */
   onShares: Set<string>;
@@ -56,21 +60,34 @@ export const catalogue: Getter<Catalogue | Promise<Catalogue>> = live(async (sou
     }
   }
   return {
-    list: await packNames(places, ([, , , otherNames = ""]: Entry) => fold(otherNames), pace),
+    list: await FiledList.of(places, wordsOf, pace),
     targets: places.map(([target]) => target),
     onShares,
     problems: [...own.problems, ...sources.problems],
   };
 });
 
+export function keyOf([target]: Place): string {
+  return KEY_PREFIX + withoutPasswords(target);
+}
+
+export function fieldsFor([, name, , otherNames]: Place): Fields {
+  return fieldsOf({ names: [name], keywords: otherNames.split("\n"), strict: true });
+}
+
+function wordsOf(place: Place): string[] {
+  return [keyWord(keyOf(place)), ...wordsOfThing(fieldsFor(place))];
+}
+
 function fromSidebar({ target, label, icon }: Marked): Place {
   if (target.startsWith("/")) {
     const path = target.replace(/(?<=.)\/+$/, "");
     return [path, label || basename(path) || path, icon || "folder", basename(path)];
   }
-  const [, host = "", encoded = ""] = /^[^:]*:(?:\/\/(?:[^/]*@)?([^/]*))?(.*)$/s.exec(target) ?? [];
+  const address = withoutPasswords(target);
+  const [, host = "", encoded = ""] = /^[^:]*:(?:\/\/(?:[^/]*@)?([^/]*))?(.*)$/s.exec(address) ?? [];
   const folder = basename(fromUriPath(encoded));
-  const name = label || [folder, host].filter(Boolean).join(" on ") || target;
+  const name = withoutPasswords(label ?? "") || [folder, host].filter(Boolean).join(" on ") || address;
   return [target, name, icon || "folder-remote", `${folder}\n${host}`];
 }
 

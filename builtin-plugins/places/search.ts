@@ -1,36 +1,38 @@
 import { isCosmic } from "#base/session.ts";
-import { candidates } from "#desktop/documents/candidates.ts";
-import type { Entry } from "#desktop/documents/name-list.ts";
 import { silenceAt } from "#desktop/documents/reachable.ts";
 import { rowOnShare } from "#desktop/documents/silent-rows.ts";
-import { hasEnoughLetters, needlesOf } from "#desktop/documents/word-starts.ts";
 import { asArgument } from "#disk/file-names.ts";
 import { abbreviateHome } from "#disk/paths.ts";
+import { withoutPasswords } from "#formats/passwords.ts";
 import type { Awaitable } from "#plugin/item.ts";
+import { pickedWords, thingsNamedBy } from "#plugin/own-things.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
-import { fieldsOf } from "#ranking/match/fields.ts";
-import { type Catalogue, catalogue, TRASH } from "./catalogue.ts";
-
-const KEY_PREFIX = "places:";
+import { parseQuery } from "#ranking/match/query.ts";
+import { type Catalogue, catalogue, fieldsFor, KEY_PREFIX, keyOf, type Place, TRASH } from "./catalogue.ts";
 
 /** The places whose share did not answer when they were last listed. */
 const silent = new Set<string>();
 
-export function search(text: string, { limit, shown }: SearchContext): Awaitable<Row[]> {
-  if (!hasEnoughLetters(text)) return [];
-  const request = { keyPrefix: KEY_PREFIX, typed: text, text, needles: needlesOf(text), count: limit };
-  const rowsFrom = ({ list, onShares }: Catalogue): Row[] =>
-    candidates([list], request).map((entry) => {
-      const [target] = entry;
-      if (!onShares.has(target)) return toRow(entry);
-      inBackground(
-        "places",
-        shown.then(() => askShare(target)),
-      );
-      return rowOnShare(toRow(entry), target, silent.has(target));
-    });
+export function search(text: string, { limit, shown, favoured }: SearchContext): Awaitable<Row[]> {
+  const query = parseQuery(text);
+  if (query.phrase === "") return [];
+  const rowOf = (place: Place, { onShares }: Catalogue): Row => {
+    const [target] = place;
+    if (!onShares.has(target)) return toRow(place);
+    inBackground(
+      "places",
+      shown.then(() => askShare(target)),
+    );
+    return rowOnShare(toRow(place), target, silent.has(target));
+  };
+  const rowsFrom = (read: Catalogue): Row[] => {
+    const { index } = read.list;
+    const picked = index.find([pickedWords(KEY_PREFIX, query, favoured(), limit)]);
+    const things = new Set([...picked, ...thingsNamedBy(index, query, limit)]);
+    return Array.from(things, (thing) => rowOf(read.list.entry(thing), read));
+  };
   const known = catalogue();
   return known instanceof Promise ? known.then(rowsFrom) : rowsFrom(known);
 }
@@ -49,22 +51,28 @@ async function askShare(path: string): Promise<void> {
   else silent.delete(path);
 }
 
-function toRow([target, name, icon = "folder", otherNames = ""]: Entry): Row {
+function toRow(place: Place): Row {
+  const [target, name, icon] = place;
   const isPath = target.startsWith("/");
-  const described = isPath ? abbreviateHome(target) : target.replace(/(?<=\/\/[^/:]*):[^/]*(?=@)/, "");
+  const described = isPath ? abbreviateHome(target) : withoutPasswords(target);
   return {
     name,
     description: target === TRASH ? "Deleted files" : described,
     icon: { Name: icon },
-    key: KEY_PREFIX + target,
+    key: keyOf(place),
     kind: "place",
     target,
-    fields: fieldsOf({ names: [name], keywords: otherNames.split("\n"), strict: true }),
+    fields: fieldsFor(place),
     activate: () => openPlace(target),
     complete: () => (isPath ? `${described.replace(/\/$/, "")}/` : undefined),
     async actions() {
       const { copy } = await import("#desktop/clipboard.ts");
-      return [{ name: isPath ? "Copy path" : "Copy address", activate: () => copy(asArgument(target)) }];
+      return [
+        {
+          name: isPath ? "Copy path" : "Copy address",
+          activate: () => copy(isPath ? asArgument(target) : described),
+        },
+      ];
     },
   };
 }

@@ -41,6 +41,16 @@ test.each(Object.keys(SAVED_AS))("Chromium's file is read when saved with %s", a
   expect(await allBookmarks(box)).toEqual(['Café "url": {\\']);
 });
 
+test.each(Object.keys(SAVED_AS))("qutebrowser's files are read when saved with %s", async (how) => {
+  const box = new Sandbox();
+  box.write(
+    ".config/qutebrowser/bookmarks/urls",
+    SAVED_AS[how]("https://a.example/ Café a\nhttps://b.example/ b\n"),
+  );
+  box.write(".config/qutebrowser/quickmarks", SAVED_AS[how]("Café c https://c.example/\nd d.example\n"));
+  expect(await allBookmarks(box)).toEqual(["Café a", "Café c", "b", "d"]);
+});
+
 describe("a bad profile costs only its own rows, and doctor names it", () => {
   const closed = (box) => {
     const { file, db } = firefoxProfile(box, FIREFOX, numbered(300), { pageSize: 1024 });
@@ -57,6 +67,8 @@ describe("a bad profile costs only its own rows, and doctor names it", () => {
     "it is not a browser's list": (box) => box.write(`${CHROMIUM}/Bookmarks`, "<html>"),
     "it is encrypted": (box) => box.write(`${CHROMIUM}/EncryptedBookmarks2`, "v10"),
     "it is nested deeper": (box) => box.write(`${CHROMIUM}/Bookmarks`, '{"a":'.repeat(100_000)),
+    "it has more than the limit of 250000 bookmarks": (box) =>
+      box.write(".config/qutebrowser/quickmarks", "a b\n".repeat(1_000_000)),
     "it is larger than the limit": (box) => truncateSync(box.write(`${CHROMIUM}/Bookmarks`), 2 ** 30),
   };
 
@@ -67,7 +79,7 @@ describe("a bad profile costs only its own rows, and doctor names it", () => {
     expect(await allBookmarks(box)).toEqual([RECIPE[0]]);
     expect((await box.search("bm zebra"))[0].description).toContain(message);
     const { stdout } = await box.run(["doctor"]);
-    expect(stdout).toMatch(new RegExp(`warning .*(places.sqlite|Bookmarks)\\S* ${message}`));
+    expect(stdout).toMatch(new RegExp(`warning .*(places.sqlite|Bookmarks|quickmarks)\\S* ${message}`));
     expect(stdout).toContain("bookmarks: 1 from Vivaldi");
   });
 

@@ -25,6 +25,35 @@ describe.each([
     for (const text of ["bm p", "bm cake", "bm .com"]) expect(await service.names(text)).toEqual([RECIPE[0]]);
   });
 
+  test("is found by its address's path after the keyword, or as part of an address", async () => {
+    const box = new Sandbox();
+    profile(box, [["Plans", "https://wiki.example.org/team/Road%20map/roadmap?utm=feed"], ...numbered(50)]);
+    const service = box.start();
+    for (const text of ["bm roadmap", "bm plans team", "bm road map", "bm org", "wiki.example.org/team"])
+      expect(await service.names(text)).toContain("Plans");
+    for (const text of ["roadmap", "org", "bm feed"])
+      expect(await service.names(text)).not.toContain("Plans");
+  });
+
+  test("needs a third letter, unless its whole name or CJK is typed", async () => {
+    const box = new Sandbox();
+    profile(box, [
+      ["HN", "https://a.example/"],
+      ["Hnefatafl", "https://b.example/"],
+      ["坚果云", "https://c.example/"],
+    ]);
+    expect(await box.names("hn")).toEqual(["HN"]);
+    expect(await box.names("坚果")).toEqual(["坚果云"]);
+  });
+
+  test("that was saved many times is one row, found by each of its titles", async () => {
+    const box = new Sandbox();
+    const again = Array.from({ length: 30 }, () => ["Zebra again", "https://a.example/"]);
+    profile(box, [["Zebra other", "https://b.example/"], ["Okapi", "https://a.example/"], ...again]);
+    expect(await box.names("zebra")).toEqual(["Zebra again", "Zebra other"]);
+    expect(await box.names("okapi")).toEqual(["Zebra again"]);
+  });
+
   test("shows an address in its own letters, and is found by them", async () => {
     const box = new Sandbox();
     profile(box, [["Shop", "https://xn--bcher-kva.example/p%C3%A4th%20%FF%2F%E2%80%AE"]]);
@@ -45,7 +74,7 @@ describe.each([
     expect(await service.ask({ Activate: 0 })).toBe("Close");
     expect(await box.called("xdg-open")).toEqual([url]);
     await service.choose(0, "Copy address");
-    expect(await copied()).toBe(url);
+    expect(await copied()).toBe(`https://me@a.example/${NASTY}`);
   });
 
   test("is left out if only its browser can open it, and is named by its address if it has no title", async () => {
@@ -70,6 +99,62 @@ describe.each([
     profile(box, [["Fact", "https://a.example/"], ["Factory", "https://b.example/"], ...numbered(500)]);
     expect((await box.names("fact")).slice(0, 2)).toEqual(["Fact", "Factory"]);
   });
+});
+
+test("Firefox's folders, tags and keywords find a bookmark, and its own folders do not", async () => {
+  const box = new Sandbox();
+  const firefox = firefoxProfile(box, FIREFOX, numbered(50));
+  const sweet = firefox.addFolder("Sweet", firefox.addFolder("Recipes"));
+  firefox.tag(firefox.add("Bread", "https://a.example/", sweet), "banana");
+  const page = firefox.add("Atlas", "https://b.example/?q=%s");
+  firefox.add("WMO", "https://c.example/");
+  box.stub("xdg-open");
+  for (const text of ["bm recipes", "bm sweet br", "bm banana", "banana"])
+    expect(await box.names(text)).toEqual(["Bread"]);
+  for (const text of ["recipes", "bm menu", "bm tags"]) expect(await box.names(text)).toEqual([]);
+  firefox.keyword(page, "wm");
+  expect(await box.names("wm")).toEqual(["Atlas"]);
+  expect(await box.names("bm wm")).toEqual(["Atlas", "WMO"]);
+  await box.start().pick("bm wm");
+  expect(await box.called("xdg-open")).toEqual(["https://b.example/?q="]);
+});
+
+test("Chromium's folders find a bookmark, and its own folders do not", async () => {
+  const box = new Sandbox();
+  const folder = (name, ...children) => ({ children, name, type: "folder" });
+  const mark = (name) => ({ name, type: "url", url: `https://a.example/${name.length}` });
+  const bar = folder(
+    "Toolbar",
+    folder("Recipes", folder("Sweet", mark("Bread")), mark("Soup")),
+    mark("Outside"),
+  );
+  box.write(`${CHROMIUM}/Bookmarks`, JSON.stringify({ roots: { bookmark_bar: bar } }));
+  expect(await allBookmarks(box, "recipes")).toEqual(["Bread", "Soup"]);
+  expect(await allBookmarks(box, "sweet")).toEqual(["Bread"]);
+  expect(await allBookmarks(box, "toolbar")).toEqual([]);
+});
+
+test("qutebrowser's bookmarks and quickmarks are read", async () => {
+  const box = new Sandbox();
+  box.write(
+    ".config/qutebrowser/bookmarks/urls",
+    "https://a.example/x A long  title\n\n# https://b.example/ Off\nhttps://bare.example/\nqute://help/ Help\n",
+  );
+  box.write(
+    ".var/app/org.qutebrowser.qutebrowser/config/qutebrowser/quickmarks",
+    "my mail https://mail.example/\nnas nas:5000\nalone\nown javascript:f()\n",
+  );
+  expect(await allBookmarks(box)).toEqual(["A long  title", "bare.example", "my mail", "nas"]);
+  box.stub("xdg-open");
+  await box.start().pick("bm nas");
+  expect(await box.called("xdg-open")).toEqual(["http://nas:5000"]);
+});
+
+test("an alias finds a bookmark by its name", async () => {
+  const box = new Sandbox();
+  chromiumProfile(box, CHROMIUM, [RECIPE, ...numbered(50)]);
+  box.write(CONFIG, `[aliases]\nzz = "${RECIPE[0]}"`);
+  expect(await box.names("zz")).toEqual([RECIPE[0]]);
 });
 
 test("bookmarks stand below the applications, three at most, and alone after the keyword", async () => {

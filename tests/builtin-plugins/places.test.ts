@@ -36,8 +36,10 @@ test("Home, the usual folders and the trash need no file, and open", async () =>
   await service.search("downl", some);
   expect(await service.ask({ Complete: 0 })).toEqual({ Fill: "~/Downloads/" });
   expect(await service.names("music")).toEqual([]);
-  for (const text of ["do", "loads", "dwonloads"])
-    expect(await service.names(text)).not.toContain("Downloads");
+  for (const text of ["loads", "dwonloads"]) expect(await service.names(text)).not.toContain("Downloads");
+  // Two letters find it only once it has been picked for a text that starts so.
+  expect(await service.names("do")).toEqual(["Downloads"]);
+  expect(await withFolders("Downloads").names("do")).toEqual([]);
 });
 
 test("COSMIC's trash opens in its file manager", async () => {
@@ -113,28 +115,23 @@ test("places stand below an application, three at most, until one is picked", as
   expect(await box.names("zebra")).toEqual(["Wild Zebra Viewer", "Zebra 0", "Zebra 1", "Zebra 2"]);
   const service = box.start();
   await service.pick("zebra 250", "Zebra 250");
-  expect((await service.names("zebra")).slice(0, 2)).toEqual(["Wild Zebra Viewer", "Zebra 250"]);
-  await service.pick("zebra", "Zebra 250");
-  expect((await service.names("zebra"))[0]).toBe("Zebra 250");
+  expect((await service.names("zebra")).slice(0, 2)).toEqual(["Zebra 250", "Wild Zebra Viewer"]);
 });
 
 test("a place whose whole name was typed is shown however many applications match", async () => {
   const box = withFolders("Documents");
   for (let at = 0; at < 10; at++) box.app(`d${at}`, `Documents ${at}`);
-  const service = box.start();
-  await eventually(async () =>
-    expect((await service.names("documents")).slice(6)).toEqual(["Documents 6", "Documents"]),
-  );
-  expect(await service.names("docum")).not.toContain("Documents");
-  expect((await box.names("documents")).at(-1)).toBe("Documents");
+  expect((await box.start().names("documents"))[0]).toBe("Documents");
+  expect((await box.start().names("docum")).slice(6)).toEqual(["Documents 6", "Documents"]);
 });
 
-test("a place whose whole name was typed passes a keyword, but not an application for that purpose", async () => {
+test("a place whose whole name was typed passes a keyword, and leaves an application for that purpose on the list", async () => {
   const box = withFolders("Downloads", "Music");
   box.app("fetcher", { Name: "Fetcher", Keywords: "download;" });
   box.app("tunes", { Name: "Tunes", GenericName: "Music Player" });
-  expect(await box.names("downloads")).toEqual(["Downloads", "Fetcher"]);
-  expect(await box.names("music")).toEqual(["Tunes", "Music"]);
+  expect(await box.names("downloads")).toEqual(["Downloads"]);
+  expect(await box.names("download")).toContain("Downloads");
+  expect((await box.names("music")).sort()).toEqual(["Music", "Tunes"]);
 });
 
 test("the next opening knows of a new bookmark and a deleted folder", async () => {

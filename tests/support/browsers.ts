@@ -16,7 +16,8 @@ export function firefoxProfile(box, folder, bookmarks = [], { pageSize = 32768, 
     PRAGMA journal_mode = WAL; PRAGMA wal_autocheckpoint = 0; PRAGMA synchronous = OFF;
     CREATE TABLE moz_places (id INTEGER PRIMARY KEY, url LONGVARCHAR, title LONGVARCHAR, frecency INTEGER DEFAULT -1);
     CREATE TABLE moz_bookmarks (id INTEGER PRIMARY KEY, type INTEGER, fk INTEGER DEFAULT NULL, parent INTEGER,
-      position DECIMAL(10, 0), title LONGVARCHAR, dateAdded INTEGER, guid TEXT)`);
+      position DECIMAL(10, 0), title LONGVARCHAR, dateAdded INTEGER, guid TEXT);
+    CREATE TABLE moz_keywords (id INTEGER PRIMARY KEY AUTOINCREMENT, keyword TEXT UNIQUE, place_id INTEGER, post_data TEXT)`);
   const insert = (sql, ...values) => db.query(sql).run(...values).lastInsertRowid;
   const mark = (type, page, parent, title, guid = null) =>
     insert(
@@ -24,19 +25,22 @@ export function firefoxProfile(box, folder, bookmarks = [], { pageSize = 32768, 
       ...[type, page, parent, title, Date.now() * 1000, guid],
     );
   const visit = (title, url) => insert("INSERT INTO moz_places (url, title) VALUES (?, ?)", url, title);
-  const add = (title, url) => {
+  const add = (title, url, parent = MENU) => {
     const page = visit("The page's own title", url);
-    mark(1, page, MENU, title);
+    mark(1, page, parent, title);
     return page;
   };
   const tag = (page, name) => mark(1, page, mark(2, null, TAGS, name), null);
+  const addFolder = (name, parent = MENU) => mark(2, null, parent, name);
+  const keyword = (page, word) =>
+    insert("INSERT INTO moz_keywords (keyword, place_id) VALUES (?, ?)", word, page);
   const checkpoint = () => db.run("PRAGMA wal_checkpoint(RESTART)");
   db.transaction(() => {
     for (const guid of ROOTS) mark(2, null, 1, guid, guid);
     for (const [title, url] of bookmarks) add(title, url);
   })();
   checkpoint();
-  return { file, db, add, visit, tag, checkpoint };
+  return { file, db, add, visit, tag, addFolder, keyword, checkpoint };
 }
 
 export function chromiumBookmarks(bookmarks, otherRoots = {}) {

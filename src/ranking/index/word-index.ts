@@ -100,6 +100,14 @@ export class WordIndex {
     return found;
   }
 
+  /** The words that hold this text anywhere. It scans them all, so it is for when `find` has found nothing. */
+  wordsHolding(text: string): IteratorObject<string> {
+    return this.words
+      .holding(text)
+      .values()
+      .map((at) => this.words.text(at));
+  }
+
   /** How many entries belong to the words that sort before this text. */
   private thingsBefore(text: string): number {
     let [low, high] = [0, this.words.size];

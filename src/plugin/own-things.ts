@@ -1,0 +1,51 @@
+/** Which of the user's places or bookmarks are worth offering to `compose` for a text. */
+import type { Pick } from "../ranking/history/history.ts";
+import type { WordIndex } from "../ranking/index/word-index.ts";
+import { folded } from "../ranking/match/fields.ts";
+import { filedAs, Mark, thingsFor } from "../ranking/match/filing.ts";
+import type { Query } from "../ranking/match/query.ts";
+import { isUnspaced } from "../text/fold.ts";
+import { MIN_EXTRA_LENGTH } from "./builtin.ts";
+import { activeHistory } from "./learnt-order.ts";
+
+const KEY_MARK = "k";
+
+const wordsOfPicks = new WeakMap<Pick, string>();
+
+/** The word to file a thing under, so that the history can find it by its row's key. */
+export function keyWord(key: string): string {
+  return `${KEY_MARK}${Bun.hash(key).toString(36)} `;
+}
+
+function wholeNameWord(name: string): string {
+  return filedAs(Mark.wholeName, `${folded(name)} `);
+}
+
+/** One or two letters start too many words to mean a thing of the user's, unless they are its whole name, or CJK. */
+export function thingsNamedBy(index: WordIndex, query: Query, most: number): number[] {
+  const { phrase, typed } = query;
+  const isTelling = phrase.replace(/[ +#]/g, "").length >= MIN_EXTRA_LENGTH || isUnspaced(phrase);
+  return isTelling ? thingsFor(index, query, most) : index.find([[wholeNameWord(typed)]], most);
+}
+
+/**
+ * A need that finds the things which an alias or the history may lift, however many others match.
+ * `keyPrefix` starts the keys of the source's rows.
+ */
+export function pickedWords(keyPrefix: string, query: Query, favoured: string[], most: number): string[] {
+  const picks: Pick[] = [];
+  for (const pick of activeHistory()?.picks.values() ?? []) {
+    if (!pick.key.startsWith(keyPrefix)) continue;
+    const words = wordsOfPicks.getOrInsertComputed(pick, () =>
+      folded(`${pick.name} ${pick.key.slice(keyPrefix.length)}`),
+    );
+    if (query.words.every(({ start }) => words.includes(start))) picks.push(pick);
+  }
+  picks.sort((a, b) => b.uses - a.uses || b.last - a.last);
+  const isOurs = (key: string): boolean => key.startsWith(keyPrefix);
+  return [
+    ...[...picks.slice(0, most).map(({ key }) => key), ...favoured.filter(isOurs).slice(-most)].map(keyWord),
+    // An alias comes first in `favoured`, and may be for a name.
+    ...favoured.slice(0, 1).map(wholeNameWord),
+  ];
+}
