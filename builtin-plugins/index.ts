@@ -31,10 +31,11 @@ export const builtins: readonly Builtin[] = [
   x11Windows,
   desktopEntries,
   calc,
+  // It comes before `files`, which would take `~/bin/backup --all` for a path.
+  terminal,
   files,
   find,
   recent,
-  terminal,
   web,
   scripts,
   pulse,

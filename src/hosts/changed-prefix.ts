@@ -28,7 +28,8 @@ export function withChangedPrefix(
     help: query.help && rules.claim(query.help) !== "none" ? query.help : guessHelp(query.regex, rules.claim),
     claim(text) {
       const stated = rules.claim(text);
-      if (stated === "none") return "none";
+      // What it adds to any text does not depend on its prefix.
+      if (stated === "none") return plugin.claim(text) === "extra" ? "extra" : "none";
       if (typedPrefix(text) === undefined) return plugin.claim(text);
       return isolates ? "alone" : stated;
     },

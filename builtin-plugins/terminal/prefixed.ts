@@ -1,0 +1,72 @@
+/** The list behind a prefix: the typed command, then earlier commands and the programs that start so. */
+import { live } from "#disk/live.ts";
+import { programDirectories } from "#disk/paths.ts";
+import { listFolder } from "#disk/user-files.ts";
+import { activeHistory } from "#plugin/learnt-order.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { findProgram } from "#process/processes.ts";
+import { compareText } from "#ranking/list/top.ts";
+import { usualWay, type Way } from "./programs.ts";
+import { bothWays, commandRow, ICON, KEY_PREFIX, WHERE } from "./rows.ts";
+
+/** `>` leaves the way to the command. */
+const WAYS: Record<string, Way | undefined> = { ":": "background", "t:": "terminal", "run ": "terminal" };
+
+const programNames = live(async (sources) => {
+  const folders = programDirectories().filter((folder) => sources.stat(folder)?.isDirectory());
+  const listings = await Promise.all(
+    folders.map((folder) =>
+      listFolder(folder).catch((error: unknown) => {
+        sources.report(folder, error);
+        return [];
+      }),
+    ),
+  );
+  const names = new Set(listings.flat().map(({ name }) => name));
+  return [...names].sort((a, b) => a.length - b.length || compareText(a, b));
+});
+
+export async function rowsBehind(
+  prefix: string,
+  query: string,
+  { limit, favoured }: SearchContext,
+): Promise<Row[]> {
+  const rest = query.slice(prefix.length);
+  const typed = rest.trim();
+  const lead = query.slice(0, query.length - rest.trimStart().length);
+  const way = WAYS[prefix];
+  const programs = /^\S+$/.test(typed) ? await programNames() : [];
+  const startingSo = programs.values().filter((name) => name.startsWith(typed) && findProgram(name));
+  const commands = [...new Set([typed, ...earlierCommands(typed), ...startingSo.take(limit)])].filter(
+    Boolean,
+  );
+  if (commands.length === 0) {
+    const where = way ? WHERE[way] : "in the background, or in a terminal if it needs one";
+    return [{ name: "Type a command", description: `It runs ${where}`, icon: ICON }];
+  }
+  // Tab on the typed command takes the first suggestion that continues it.
+  const continuation = commands.find((command) => command !== typed && command.startsWith(typed));
+  return commands.slice(0, limit).flatMap((command) => {
+    // Behind a prefix, only a command that was suggested can be run by accident.
+    const isMeant = command === typed;
+    const rows =
+      isMeant && !way
+        ? bothWays(command, favoured(), isMeant)
+        : [commandRow(command, way ?? usualWay(command), isMeant)];
+    return rows.map((row) => ({
+      ...row,
+      complete: () => lead + (isMeant ? (continuation ?? command) : command),
+    }));
+  });
+}
+
+/** The latest first, and those that start with the text before those that only hold it. */
+function earlierCommands(typed: string): string[] {
+  const picks = [...(activeHistory()?.picks.values() ?? [])].filter(({ key }) => key.startsWith(KEY_PREFIX));
+  const commands = picks
+    .reverse()
+    .map(({ name }) => name)
+    .filter((command) => command.includes(typed));
+  return commands.sort((a, b) => Number(b.startsWith(typed)) - Number(a.startsWith(typed)));
+}

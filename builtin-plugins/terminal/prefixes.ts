@@ -1,0 +1,2 @@
+/** After one of these, any text is a command. */
+export const PREFIXES = [":", "t:", "run ", ">"];

@@ -1,0 +1,80 @@
+/** What is known of well-known programs: which need a terminal, and which can lose the user's work. */
+import { basename } from "node:path";
+import { stagesOf } from "./command-line.ts";
+
+export type Way = "terminal" | "background";
+
+function setOf(...lists: string[]): Set<string> {
+  return new Set(lists.join(" ").split(" "));
+}
+
+/** These run the rest of the line as another user. The first ones ask for the password on a terminal. */
+const ASK_ON_TERMINAL = "sudo sudo-rs doas run0 su";
+export const AS_ANOTHER_USER = setOf(ASK_ON_TERMINAL, "pkexec kdesu kdesudo gksu gksudo lxsudo lxqt-sudo");
+const WRAPPERS = setOf(...AS_ANOTHER_USER, "env exec nice nohup setsid time timeout watch xargs");
+
+const NEED_TERMINAL = setOf(
+  ASK_ON_TERMINAL,
+  "passwd chsh sudoedit visudo crontab ssh-add ssh-keygen ssh-copy-id",
+  // Shells, and what else waits for lines.
+  "sh bash dash zsh fish csh tcsh ksh nu pwsh tmux screen zellij byobu mosh ssh sftp ftp telnet",
+  "ipython irb ghci gdb bc dc qalc sqlite3 psql mysql mariadb redis-cli",
+  // Full-screen programs.
+  "vi vim nvim view vimdiff vimtutor nano pico micro hx joe ed less more most man info tldr watch",
+  "top htop btop atop bpytop gtop nvtop iotop iftop powertop glances nethogs nmon ncdu cfdisk",
+  "mc ranger nnn lf vifm yazi tig lazygit lazydocker k9s alsamixer pulsemixer nmtui cmus ncmpcpp mocp cava",
+  "mutt neomutt aerc alpine irssi weechat newsboat lynx w3m links elinks cmatrix",
+  // Programs that are run for what they print.
+  "ls ll tree cat bat head tail grep rg wc diff file stat locate which whereis whoami who id pwd printenv yes",
+  "df du free ps pstree pgrep pidof uptime uname hostname date cal dmesg journalctl sensors inxi neofetch fastfetch",
+  "lsblk lscpu lsusb lspci lsmod lsof lsb_release blkid nvidia-smi glxinfo xprop xev xwininfo",
+  "ip ifconfig iwconfig ss netstat ping traceroute tracepath mtr dig host nslookup whois nmap curl wget speedtest",
+  // Programs that report as they work, and may ask.
+  "apt apt-get apt-cache aptitude dpkg dnf yum rpm zypper pacman yay paru apk emerge brew",
+  "git make cargo npm pip pip3 rsync scp yt-dlp youtube-dl ffmpeg",
+);
+/** Given no script or subcommand, these wait for lines. */
+const NEED_TERMINAL_ALONE = setOf(
+  "python python2 python3 node deno perl ruby lua php R julia bluetoothctl iwctl",
+);
+
+const LOSE_WORK = setOf(
+  "rm unlink shred srm wipe truncate mv cp dd wipefs blkdiscard mkswap mkfs mke2fs trash-empty",
+  "reboot shutdown poweroff halt init telinit kexec killall5",
+  "gnome-session-quit cinnamon-session-quit xfce4-session-logout",
+);
+/** These lose work only with such a word. */
+const LOSE_WORK_WITH = new Map([
+  ["systemctl", /^(?:(?:soft-)?reboot|poweroff|halt|kexec|exit|isolate|rescue|emergency)$/],
+  ["loginctl", /^(?:reboot|poweroff|(?:terminate|kill)-\w+)$/],
+  ["git", /^(?:clean|reset|restore|checkout)$/],
+  ["kill", /^-1$/],
+  ["swaymsg", /^exit$/],
+  ["i3-msg", /^exit$/],
+  ["hyprctl", /^exit$/],
+]);
+
+/** The names that a stage may run. A wrapper's options are not known, so any word after it may be one. */
+function programsOf(words: string[]): string[] {
+  const names = words.map((word) => basename(word));
+  return WRAPPERS.has(names[0] ?? "") ? names : names.slice(0, 1);
+}
+
+export function usualWay(command: string): Way {
+  const needsTerminal = (words: string[]): boolean =>
+    programsOf(words).some(
+      (name) => NEED_TERMINAL.has(name) || (words.length === 1 && NEED_TERMINAL_ALONE.has(name)),
+    );
+  return stagesOf(command).some(needsTerminal) ? "terminal" : "background";
+}
+
+export function canLoseWork(command: string): boolean {
+  return stagesOf(command).some((words) =>
+    programsOf(words).some(
+      (name) =>
+        // The ending is that of `mkfs.ext4`.
+        LOSE_WORK.has(name.replace(/\.\w+$/, "")) ||
+        words.some((word) => LOSE_WORK_WITH.get(name)?.test(word)),
+    ),
+  );
+}
