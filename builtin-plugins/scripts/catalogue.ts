@@ -5,6 +5,7 @@ import { launcherDirectories } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { decodeText } from "#formats/text.ts";
 import { type Fields, fieldsOf } from "#ranking/match/fields.ts";
+import { popularityOf, tableName } from "#ranking/vocabulary/popularity.ts";
 import { translationOf } from "#text/phrases.ts";
 import { SHIPPED } from "./shipped.ts";
 import { isOriginal, isStockCopy } from "./stock.ts";
@@ -24,6 +25,7 @@ export interface Script {
   description: string;
   icon: string;
   fields: Fields;
+  prior: number;
   /** Absolute, or a key of `SHIPPED`. */
   path: string;
   /** Whether the user is asked before it runs. */
@@ -82,6 +84,7 @@ function toScript({ path, text, name, description, icon, keywords, confirm }: He
     description: translatesDescription ? translation.description : description,
     icon,
     fields,
+    prior: twin ? popularityOf([tableName(twin.name)]) : 0,
     path,
     confirm: confirm ?? twin?.confirm ?? false,
     standsFor: twin?.path,

@@ -14,8 +14,6 @@ import type { Script } from "./catalogue.ts";
  */
 const HIBERNATE = "session/session-hibernate.sh";
 const EMPTY_TRASH = "files/empty-trash.sh";
-/** People end or lock their session about as often as they start a well-known application. */
-const SESSION_PRIOR = 15;
 
 const scripts = live(
   // A start that finds them in the index does without the code that reads them.
@@ -32,7 +30,7 @@ function toRow(script: Script): Row {
     get kind() {
       return script.confirm && settings().confirm ? "question" : "action";
     },
-    prior: script.standsFor?.startsWith("session/") ? SESSION_PRIOR : 0,
+    prior: script.prior,
     fields: script.fields,
     key: `scripts:${script.name}`,
     activate: async () => (await import("./run.ts")).activate(script, row),

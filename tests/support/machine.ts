@@ -19,10 +19,15 @@ export const SETS = {
   "kde-held-out": set("KDE", `${ROOT}/bench/queries/kde`, "held-out"),
 };
 
-/** Each further copy gets its own file names and application names. */
 export function installMachine(copies = 1, { desktop, machine } = SETS.basic) {
   const box = new Sandbox({ XDG_CURRENT_DESKTOP: desktop });
-  for (const file of readFileSync(machine, "utf8").split("\n").filter(Boolean)) {
+  installEntries(box, readFileSync(machine, "utf8").split("\n").filter(Boolean), copies);
+  return box;
+}
+
+/** Each further copy gets its own file names and application names. */
+export function installEntries(box, files, copies = 1) {
+  for (const file of files) {
     // The programs are not installed, so TryExec would hide their entries.
     const text = readFileSync(`${SHARED}/desktop/${file}`, "latin1").replace(/^TryExec\s*=.*\n?/gm, "");
     for (let copy = 0; copy < copies; copy++) {
@@ -33,7 +38,6 @@ export function installMachine(copies = 1, { desktop, machine } = SETS.basic) {
       );
     }
   }
-  return box;
 }
 
 /** The label `-` means that no row should show. */

@@ -5,6 +5,7 @@ import { asBoolean, asList, asString } from "../../formats/desktop-entry.ts";
 import { programName } from "../../formats/exec-line.ts";
 import type { Described } from "../../ranking/match/background.ts";
 import type { Texts } from "../../ranking/match/fields.ts";
+import { nameOfId, popularityOf, tableName } from "../../ranking/vocabulary/popularity.ts";
 import { type Associations, associationsOf, readAssociationFiles } from "./associations.ts";
 import type { Entry } from "./entry.ts";
 
@@ -14,8 +15,21 @@ const NOT_A_PURPOSE =
 /** An entry that only sets up another application, such as `Thunar Preferences`. */
 const SETTINGS_OF_ANOTHER = /\S(?<!^System) (?:Settings|Preferences)$/i;
 
-/** What each sign adds to an application's standing. */
-const STANDING = { byDefault: 3, native: 2, opensFiles: 1, settings: -1, settingsOfAnother: -1, minor: -3 };
+/** What people start many times a day, whichever program they have for it. */
+const EVERYDAY = ["WebBrowser", "FileManager", "TerminalEmulator"];
+const DESKTOPS = ["gnome", "kde", "xfce", "lxqt", "mate", "cosmic"];
+
+/** The points that each sign in an entry adds to those of the public counts. */
+const SIGNS = {
+  byDefault: 12,
+  everyday: 5,
+  native: 2,
+  opensFiles: 1,
+  foreign: -4,
+  settingsPage: -5,
+  settingsOfAnother: -6,
+  minor: -5,
+};
 
 /** What the applications of one scan share. */
 interface Scan {
@@ -64,7 +78,7 @@ class DescribedEntry implements Described {
     this.known = {
       names: this.names,
       program: programName(asString(main.get("Exec"))),
-      id: this.key.slice(0, -".desktop".length),
+      id: this.id,
       genericNames: this.both("GenericName").map(asString),
       keywords: ["Keywords", "X-KDE-Keywords", "X-GNOME-Keywords"].flatMap((key) =>
         this.both(key).flatMap(asList),
@@ -94,20 +108,34 @@ class DescribedEntry implements Described {
     const { main } = this.entry;
     const categories = asList(main.get("Categories"));
     const { desktops, associations } = this.scan;
-    const marks = [...categories, ...asList(main.get("OnlyShowIn"))];
-    const setsUpAnother = SETTINGS_OF_ANOTHER.test(this.names.at(-1) ?? "");
-    const signs: Record<keyof typeof STANDING, unknown> = {
+    const marks = [...categories, ...asList(main.get("OnlyShowIn"))].map((mark) =>
+      mark.toLowerCase().replace(/^x-/, ""),
+    );
+    const name = this.names.at(-1) ?? "";
+    const isNative = marks.some((mark) => desktops.includes(mark));
+    const signs: Record<keyof typeof SIGNS, unknown> = {
       byDefault: associations(this.key)?.byDefault.length,
-      native:
-        !setsUpAnother && marks.some((mark) => desktops.includes(mark.toLowerCase().replace(/^x-/, ""))),
+      everyday: categories.some((category) => EVERYDAY.includes(category)),
+      native: isNative,
       opensFiles: main.get("MimeType"),
-      settings: categories.includes("Settings"),
-      settingsOfAnother: setsUpAnother,
+      foreign: !isNative && marks.some((mark) => DESKTOPS.includes(mark)),
+      settingsPage: asBoolean(main.get("NoDisplay")),
+      settingsOfAnother: SETTINGS_OF_ANOTHER.test(this.plainName(name)),
       minor: asBoolean(main.get("Terminal")) || categories.includes("Screensaver"),
     };
-    let sum = 0;
-    for (const sign of Object.keys(STANDING) as (keyof typeof STANDING)[])
-      if (signs[sign]) sum += STANDING[sign];
-    return 4 * sum;
+    let sum = popularityOf([nameOfId(this.id), tableName(name), tableName(this.plainName(name))]);
+    for (const sign of Object.keys(SIGNS) as (keyof typeof SIGNS)[]) if (signs[sign]) sum += SIGNS[sign];
+    return sum;
+  }
+
+  /** `COSMIC Files` is to its own desktop what `Files` is to another. */
+  private plainName(name: string): string {
+    return name.replace(/^(\S+) /, (whole, first: string) =>
+      this.scan.desktops.includes(first.toLowerCase()) ? "" : whole,
+    );
+  }
+
+  private get id(): string {
+    return this.key.slice(0, -".desktop".length);
   }
 }

@@ -20,10 +20,14 @@ export interface Learnt {
   uses: number;
   /** How many of those uses came after this text, or after one that starts with it. */
   claim: number;
+  /** How many came after a shorter text that this one starts with. */
+  overshot: number;
   /** Its weight for this very text: 1 after one pick. */
   forText: number;
   /** It was picked twice running for this very text. */
   isHabit: boolean;
+  /** No row was picked since. */
+  isLatest: boolean;
 }
 
 /** One row's record. Its weights are as they stood at `last`. */
@@ -103,12 +107,14 @@ export function merged(a: Pick, b: Pick): Pick {
 export class History {
   /** The one picked last comes last. */
   readonly picks = new Map<string, Pick>();
+  protected latest?: string;
 
   constructor(
     picks: Pick[] = [],
     public inherited?: Inherited,
   ) {
     for (const pick of picks) this.picks.set(pick.key, pick);
+    this.latest = picks.at(-1)?.key;
   }
 
   /** Nothing for a row that was never picked, or long ago. `text` is a `textKey`. */
@@ -118,15 +124,24 @@ export class History {
     const own = (pick?.uses ?? 0) * left;
     const uses = own + this.inheritedUses(name, now);
     if (uses < FADED) return undefined;
-    let [all, starting, forText] = [0, 0, 0];
+    let [all, starting, shorter, forText] = [0, 0, 0, 0];
     for (const [picked, weight] of pick?.texts ?? []) {
       all += weight;
-      if (text === "" || !picked.startsWith(text)) continue;
-      starting += weight;
+      if (text === "") continue;
+      if (picked.startsWith(text)) starting += weight;
+      else if (text.startsWith(picked)) shorter += weight;
       if (picked === text && weight * left >= PICKED_WEIGHT) forText = weight * left;
     }
     const claim = starting * left < PICKED_WEIGHT ? 0 : (own * starting) / all;
-    return { uses, claim, forText, isHabit: forText >= HABIT_WEIGHT };
+    const overshot = shorter && (own * shorter) / all;
+    return {
+      uses,
+      claim,
+      overshot,
+      forText,
+      isHabit: forText >= HABIT_WEIGHT,
+      isLatest: key === this.latest,
+    };
   }
 
   /** The keys of the rows that were ever picked for this `textKey`, or for one that starts with it. */
@@ -160,6 +175,7 @@ export class History {
       uses: rounded((before?.uses ?? 0) * left + 1),
       texts: texts.slice(0, MAX_TEXTS_PER_PICK),
     });
+    this.latest = key;
     this.prune(key, at);
   }
 

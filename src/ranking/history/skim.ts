@@ -20,6 +20,7 @@ export function skimHistory(bytes: Buffer): History | undefined {
 class SkimmedHistory extends History {
   constructor(private readonly bytes: Buffer) {
     super();
+    this.latest = this.pickAt(bytes.lastIndexOf(PICK_START))?.key;
   }
 
   protected override pickOf(key: string): Pick | undefined {

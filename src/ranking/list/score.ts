@@ -63,9 +63,15 @@ const SHARES = {
   other: { detail: 0.45, prior: 0.05 },
 };
 
-/** Any use adds up to `most`, and half of that after `halfAt` uses. A claim adds `perDoubling` for 1, 3, 7, … uses. */
+/** Any use adds up to `most`, and half of that after `halfAt` uses. */
 const USE = { most: 100, halfAt: 0.5 };
-const CLAIM = { perDoubling: 120, veryText: 2 };
+/**
+ * A claim on the text adds `perDoubling` for 1, 3, 7, … picks, which is more than any prior. A pick for this
+ * very text counts `veryText` more, and the latest one `latest` more, so that it wins among equals.
+ */
+const CLAIM = { perDoubling: 400, veryText: 2, latest: 0.5 };
+/** A daily `f` for Firefox keeps `fi` from one stray pick of Files, but not from a pick for `fi` itself. */
+const OVERSHOT = { each: 0.2, most: 2 };
 /** The share of `USE` that counts, by how the text matches. */
 const USE_SHARES = { startsName: 1, named: 0.3, other: 0.1 };
 
@@ -89,11 +95,15 @@ export function priorOf({ row, matched }: Match, hasWindow: boolean): number {
 
 export function historyOf({ matched, learnt }: Pick<Match, "matched" | "learnt">): number {
   if (!learnt) return 0;
-  const { uses, claim, forText }: Learnt = learnt;
+  const { uses, claim, overshot, forText, isLatest }: Learnt = learnt;
   const share = matched >= Level.nameStart ? "startsName" : matched >= WEAKEST_NAMED ? "named" : "other";
+  const picks =
+    claim +
+    CLAIM.veryText * forText +
+    (isLatest && claim > 0 ? CLAIM.latest : 0) +
+    (share === "other" ? 0 : Math.min(OVERSHOT.most, OVERSHOT.each * overshot));
   return (
-    (USE_SHARES[share] * USE.most * uses) / (uses + USE.halfAt) +
-    CLAIM.perDoubling * Math.log2(1 + claim + CLAIM.veryText * forText)
+    (USE_SHARES[share] * USE.most * uses) / (uses + USE.halfAt) + CLAIM.perDoubling * Math.log2(1 + picks)
   );
 }
 
