@@ -73,9 +73,9 @@ export class WordIndex {
 
   /**
    * The first `most` things, by number, that meet every need. A need is a list of starts, and is met by a
-   * word that begins with any of them.
+   * word that begins with any of them. Things that `isWanted` refuses do not count.
    */
-  find(needs: string[][], most: number = this.size): number[] {
+  find(needs: string[][], most: number = this.size, isWanted?: (thing: number) => boolean): number[] {
     const met = this.met?.fill(0) ?? new Uint8Array(this.size);
     this.met = met;
     const asked = needs.slice(0, MAX_NEEDS);
@@ -94,7 +94,7 @@ export class WordIndex {
     }
     const found: number[] = [];
     for (let at = met.indexOf(asked.length); at >= 0 && found.length < most; ) {
-      found.push(at);
+      if (!isWanted || isWanted(at)) found.push(at);
       at = met.indexOf(asked.length, at + 1);
     }
     return found;

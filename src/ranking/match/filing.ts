@@ -52,7 +52,7 @@ export function wordsOfThing({
  * It takes the first `most` for each strength of match, so that a weak match of a likely thing and a
  * strong match of an unlikely one both get their chance.
  */
-export function thingsFor(index: WordIndex, { phrase, words }: Query, most: number): number[] {
+export function thingsFor(index: Pick<WordIndex, "find">, { phrase, words }: Query, most: number): number[] {
   const inName = ({ text }: Word): string => filedAs(Mark.name, text);
   const anywhere = words.map((word) => [inName(word), filedAs(Mark.other, word.text)]);
   const weakest = index.find(anywhere, most);
