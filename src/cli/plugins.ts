@@ -114,6 +114,7 @@ export async function switchPlugin(call: Call, builtins: readonly Builtin[]): Pr
   // A plugin that has been removed can still be taken off a list.
   if (![...enabled, ...disabled, ...GROUPS].includes(id)) findPlugin(id, call, builtins);
   await (enable ? turnOn(id) : turnOff(id));
+  if (!enable) await builtins.find((builtin) => builtin.id === id)?.discard?.();
   const now = allPlugins(call, builtins).filter((found) => found.id === id);
   if (enable && now[0] && !now.some(({ state }) => state === "enabled"))
     throw new Error(`${id} is still ${now[0].state}: ${now[0].reason}`);

@@ -20,6 +20,8 @@ export interface Builtin extends About, Pick<Plugin, "order" | "waitMs" | "longL
   files?(): Promise<Record<string, string>>;
   /** The names of the rows that it has whatever is typed, which an alias can be for. */
   rowNames?(): Promise<string[]>;
+  /** Removes what it keeps of the user's things. It is called while the built-in is off. */
+  discard?(): Promise<void>;
   /** What `doctor` should say about it on this machine. */
   diagnose?(): Promise<Finding[]>;
 }

@@ -15,6 +15,7 @@ import { type Definition, discover, type Found, pluginDirectories } from "../plu
 import type { Plugin } from "../plugin/plugin.ts";
 import { PROVIDER_KINDS, type ProviderKind, providerDirectories } from "../plugin/provider.ts";
 import { mayBeOn, type Switches, whyOff } from "../plugin/switches.ts";
+import { inBackground } from "../process/background.ts";
 
 const ANY_WORD = "word";
 
@@ -64,7 +65,13 @@ export class Registry {
     });
     this.plugins = this.hosted.map(({ plugin }) => plugin);
     for (const plugin of before.values()) if (!this.plugins.includes(plugin)) plugin.stop?.();
+    if (needsProviders) this.discardUnused();
     return this.plugins;
+  }
+
+  private discardUnused(): void {
+    for (const { id, discard } of this.builtins)
+      if (discard && !this.plugins.some((plugin) => plugin.id === id)) inBackground(id, discard());
   }
 
   /** Loads the built-ins that any text is given to, and what they read, before the user has typed one. */
