@@ -1,23 +1,44 @@
-/** The local files of the recent list, as far as the settings of `find` allow them. */
-import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
-import { settings } from "#config/settings.ts";
+/** The local files of the recent list, as one more listing of the index. */
+import type { Pace } from "#base/time.ts";
 import { excluding, isSkipped } from "#desktop/documents/filters.ts";
-import { recentList } from "#desktop/documents/recent-list.ts";
+import { RECENT_FILE, recentList } from "#desktop/documents/recent-list.ts";
 import { home } from "#disk/paths.ts";
+import { stampOf } from "#disk/stamps.ts";
+import { statusOf } from "#disk/user-files.ts";
+import { isJunkFile } from "./junk.ts";
+import { basisOf, type Listing, RECENT, type Thing } from "./listing.ts";
+import { RECENT_STANDING } from "./prior.ts";
 
-/** The newest first. */
-export async function recentPaths(accepts: (name: string) => boolean, limit: number): Promise<string[]> {
-  const paths: string[] = [];
-  const pace = new Pace(SHORT_SLICE_MS);
-  for (const { name, path } of (await recentList()).bookmarks) {
+/** As many as GTK keeps. */
+const MAX_RECENT_FILES = 1000;
+/** What is opened from here was an attachment or a preview, or has been thrown away. */
+const PASSING = /\/(?:\.cache|\.local\/share\/Trash|\.Trash-\d+)\//;
+
+/** Without `countsUse` the files can still be found, which matters for those outside the roots, but are not raised. */
+export async function readRecent(exclude: string[], countsUse: boolean, pace: Pace): Promise<Listing> {
+  const stamps = [stampOf(RECENT_FILE, await statusOf(RECENT_FILE))];
+  const isExcluded = excluderFor(exclude);
+  const things: Thing[] = [];
+  const use = (used: number): Omit<Thing, "name" | "isInBackup"> =>
+    countsUse ? { time: Math.floor(used / 1000), standing: RECENT_STANDING } : { time: 0, standing: 0 };
+  for (const { name, path, used } of (await recentList()).bookmarks) {
     if (pace.due) await pace.pause();
-    if (path !== undefined && accepts(name) && !isExcluded(path)) paths.push(path.replace(/(?<=.)\/+$/, ""));
-    if (paths.length >= limit) break;
+    if (things.length >= MAX_RECENT_FILES) break;
+    if (path === undefined || isJunkFile(name, new Set()) || PASSING.test(path) || isExcluded(path)) continue;
+    things.push({ name: path, ...use(used), isInBackup: false });
   }
-  return paths;
+  return {
+    path: RECENT,
+    head: { stamps, basis: basisOf(countsUse), adds: {}, folders: [], links: [] },
+    things,
+  };
 }
 
-function isExcluded(path: string): boolean {
-  const root = path.startsWith(`${home}/`) ? `${home}/` : "/";
-  return path !== root && isSkipped(excluding(root, settings().find.exclude), path, false);
+/** For paths that no sweep has come across. */
+export function excluderFor(exclude: string[]): (path: string) => boolean {
+  const [inHome, elsewhere] = [excluding(`${home}/`, exclude), excluding("/", exclude)];
+  return (path) => {
+    const filters = path.startsWith(`${home}/`) ? inHome : elsewhere;
+    return path !== filters[0]?.base && isSkipped(filters, path, false);
+  };
 }

@@ -1,18 +1,51 @@
-import { hasEnoughLetters } from "#desktop/documents/word-starts.ts";
+import { settings } from "#config/settings.ts";
+import type { Awaitable } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
+import { inBackground } from "#process/background.ts";
+import { dropIndex, Opening } from "./opening.ts";
+import { rowsFor } from "./rows.ts";
+import { removeStore } from "./store.ts";
 
-/** Loaded at the first pause in typing, which many openings never have. */
-let lookUp: typeof import("./look-up.ts") | undefined;
+let opening: Opening | undefined;
 
-export async function search(text: string, context: SearchContext): Promise<Row[]> {
-  if (!hasEnoughLetters(text) || !(await context.paused())) return [];
-  lookUp ??= await import("./look-up.ts");
-  return context.signal.aborted ? [] : lookUp.documentsFor(text, context);
+export function search(text: string, context: SearchContext): Awaitable<Row[]> {
+  const current = currentOpening();
+  const look = (): Awaitable<Row[]> =>
+    current.index && !context.signal.aborted ? rowsFor(text, current.index.segments, context) : [];
+  // Where the index has nothing yet, the sweep may still come across something.
+  const watch = (rows: Row[]): Row[] => {
+    const lookAgain = async (): Promise<void> => {
+      const late = watch(await look());
+      if (late.length > 0) context.publish(late);
+    };
+    if (current.index && !context.signal.aborted)
+      current.index.onGrowth = rows.length > 0 ? undefined : () => inBackground("documents", lookAgain());
+    return rows;
+  };
+  const rows = current.readyFor(text)?.then(look) ?? look();
+  return rows instanceof Promise ? rows.then(watch) : watch(rows);
+}
+
+export function warm(): void {
+  currentOpening();
 }
 
 export function rest(): void {
-  lookUp?.dropWalks();
+  opening?.end();
+  opening = undefined;
 }
 
 export const stop: () => void = rest;
+
+export async function discard(): Promise<void> {
+  rest();
+  await dropIndex();
+  await removeStore();
+}
+
+function currentOpening(): Opening {
+  if (opening?.settings !== settings()) rest();
+  opening ??= new Opening(settings());
+  return opening;
+}

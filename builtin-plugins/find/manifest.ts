@@ -14,5 +14,5 @@ export const find: Builtin = {
   ...isolatedBy("find "),
   stockRegexes: ["^(find )+"],
   load: () => import("./search.ts"),
-  diagnose: async () => (await import("#desktop/documents/diagnose-walk.ts")).diagnoseWalk("find"),
+  diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

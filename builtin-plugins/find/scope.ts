@@ -1,8 +1,7 @@
 /** Where a search looks: in the roots, or in a folder outside of them that was typed with the words. */
 import { basename, dirname, resolve } from "node:path";
 import { settings } from "#config/settings.ts";
-import { planFor } from "#desktop/documents/shared-walk.ts";
-import { withSlash } from "#desktop/documents/walk.ts";
+import { planFor, withSlash } from "#desktop/documents/plan.ts";
 import { expandHome } from "#disk/paths.ts";
 import { NoAnswer } from "#disk/shares.ts";
 import { readStatus } from "#disk/user-files.ts";

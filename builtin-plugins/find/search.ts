@@ -1,9 +1,6 @@
 import { within } from "#base/time.ts";
 import { foundRows } from "#desktop/documents/found-rows.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
-import { currentWalk, dropWalks } from "#desktop/documents/shared-walk.ts";
-import { shortlist } from "#desktop/documents/shortlist.ts";
-import { type Folder, MAX_ENTRIES, type Walk } from "#desktop/documents/walk.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
@@ -12,7 +9,9 @@ import { inBackground } from "#process/background.ts";
 import { compareText } from "#ranking/list/top.ts";
 import { fieldsOf } from "#ranking/match/fields.ts";
 import { levelOf, match, parseQuery } from "#ranking/match/matcher.ts";
+import { currentNames, dropNames, type Folder, MAX_NAMES, type Names } from "./names.ts";
 import { scopeOf } from "./scope.ts";
+import { shortlist } from "./shortlist.ts";
 
 /** While the walk goes on, the best rows so far are published: soon at first, then now and then. */
 const FIRST_PUBLISH_MS = 20;
@@ -31,7 +30,7 @@ export async function search(query: string, context: SearchContext): Promise<Row
     if (!folder) inBackground("find", walkAhead(context));
     return [hint(query, folder)];
   }
-  const walk = await currentWalk(folder);
+  const walk = currentNames(folder);
   // A share may keep the walk going for long, so the first rows never wait for more than the local folders.
   for (let wait = FIRST_PUBLISH_MS; walk.finishedAt === undefined; wait = PUBLISH_MS) {
     const isFirst = wait === FIRST_PUBLISH_MS;
@@ -40,16 +39,16 @@ export async function search(query: string, context: SearchContext): Promise<Row
     if (walk.finishedAt === undefined) context.publish(await bestRows(text, walk, context));
   }
   const rows = await bestRows(text, walk, context);
-  if (walk.entries < MAX_ENTRIES) return rows;
+  if (walk.count < MAX_NAMES) return rows;
   const notice = problemRow(
-    `Only the first ${MAX_ENTRIES} files were searched`,
+    `Only the first ${MAX_NAMES} files were searched`,
     "Narrow [find] roots or exclude in config.toml",
   );
   return [...rows.slice(0, context.limit - 1), notice];
 }
 
 export function rest(): void {
-  dropWalks();
+  dropNames();
   matcher.clear();
 }
 
@@ -57,7 +56,7 @@ export const stop: () => void = rest;
 
 /** The words are likely to follow, and the walk can be under way by then. */
 async function walkAhead(context: SearchContext): Promise<void> {
-  if (await context.paused()) await currentWalk();
+  if (await context.paused()) currentNames();
 }
 
 function hint(query: string, folder: string | undefined): Row {
@@ -71,7 +70,7 @@ function hint(query: string, folder: string | undefined): Row {
   };
 }
 
-async function bestRows(text: string, walk: Walk, context: SearchContext): Promise<Row[]> {
+async function bestRows(text: string, walk: Names, context: SearchContext): Promise<Row[]> {
   const { isNearDone } = walk;
   const folders = walk.shallowFirst();
   const paths = await bestPaths(text, folders, context);

@@ -21,6 +21,10 @@ export function stampOf(path: string, status: Stats | undefined): Stamp {
   return [path, isYoung ? UNSETTLED : stateOf(status)];
 }
 
+export function isCurrent([, state]: Stamp, status: Stats | undefined): boolean {
+  return stateOf(status) === state;
+}
+
 function stateOf(status: Stats | undefined): number {
   // The odd factors keep a change in one number from cancelling a change in another.
   return status ? 1 + status.ctimeMs + (status.ino % 1_000_003) * 7919 + status.size * 104_729 : MISSING;

@@ -12,13 +12,13 @@ export interface FolderEntry {
 }
 
 /** Follows links. Throws the cause if there is no status. */
-export function readStatus(path: string): Promise<Stats> {
-  return guarded(path, () => stat(onDisk(path)));
+export function readStatus(path: string, isNoLink?: boolean): Promise<Stats> {
+  return guarded(path, () => stat(onDisk(path)), isNoLink);
 }
 
 /** As `readStatus`, where the cause does not matter. */
-export function statusOf(path: string): Promise<Stats | undefined> {
-  return readStatus(path).catch(() => undefined);
+export function statusOf(path: string, isNoLink?: boolean): Promise<Stats | undefined> {
+  return readStatus(path, isNoLink).catch(() => undefined);
 }
 
 export async function realPathOf(path: string): Promise<string> {

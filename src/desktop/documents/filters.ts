@@ -4,7 +4,7 @@ import { messageOf } from "../../base/errors.ts";
 import { readText } from "../../disk/files.ts";
 import { log } from "../../disk/log.ts";
 import { expandHome } from "../../disk/paths.ts";
-import { loadBytes } from "../../disk/user-files.ts";
+import { type FolderEntry, loadBytes } from "../../disk/user-files.ts";
 import { decodeText } from "../../formats/text.ts";
 
 export interface Filter {
@@ -23,6 +23,11 @@ export function excluding(root: string, exclusions: string[]): Filter[] {
     .map(expandHome)
     .map((text) => (text.startsWith(root) ? text.slice(root.length - 1) : text));
   return patterns.length > 0 ? [filter(root, patterns)] : [];
+}
+
+/** Git does not follow a `.gitignore` that is a link either. */
+export function hasGitignore(entries: FolderEntry[]): boolean {
+  return entries.some((entry) => entry.name === ".gitignore" && !entry.isSymbolicLink());
 }
 
 /** On a share the file is read off the event loop. On a disk that would only be slower. */

@@ -11,7 +11,7 @@ import { isReachable } from "./reachable.ts";
 import { parseUri } from "./uri.ts";
 import { bookmarkElements, type Element, metadataOf } from "./xbel.ts";
 
-const FILE = `${dataHome}/recently-used.xbel`;
+export const RECENT_FILE = `${dataHome}/recently-used.xbel`;
 const MAX_LIST_BYTES = 16 * 1024 * 1024;
 
 export interface Bookmark {
@@ -34,16 +34,18 @@ export interface RecentList {
 export const recentList: () => RecentList | Promise<RecentList> = live(async (sources) => {
   const { problems } = sources;
   try {
-    const exists = (await isReachable(sources, FILE)) && sources.stat(FILE);
+    const exists = (await isReachable(sources, RECENT_FILE)) && sources.stat(RECENT_FILE);
     return { bookmarks: exists ? await readBookmarks() : [], problems };
   } catch (error) {
-    sources.report(FILE, error);
+    sources.report(RECENT_FILE, error);
     return { bookmarks: [], problems };
   }
 });
 
 async function readBookmarks(): Promise<Bookmark[]> {
-  const text = decodeText(await loadBytes(FILE, MAX_LIST_BYTES), (note) => log.warn(FILE, note));
+  const text = decodeText(await loadBytes(RECENT_FILE, MAX_LIST_BYTES), (note) =>
+    log.warn(RECENT_FILE, note),
+  );
   const bookmarks: Bookmark[] = [];
   const pace = new Pace(SHORT_SLICE_MS);
   for (const element of bookmarkElements(text)) {

@@ -3,9 +3,9 @@
  * match, from the strongest, through the folders from the shallowest. It stops when the list is
  * full, so a common word costs no more than a rare one.
  */
-import { Pace, SHORT_SLICE_MS } from "../../base/time.ts";
-import { foldLetters } from "../../text/fold.ts";
-import type { Folder } from "./walk.ts";
+import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
+import { foldLetters } from "#text/fold.ts";
+import type { Folder } from "./names.ts";
 
 /** The clock is read once for this many folders, since reading it costs as much as searching one. */
 const FOLDERS_PER_STEP = 128;
@@ -46,12 +46,10 @@ const PASSES: Pass[] = [
 export interface Wanted {
   limit: number;
   signal: AbortSignal;
-  /** With this, only names count, and only those that it accepts. */
-  accepts?(name: string): boolean;
 }
 
 export async function shortlist(text: string, folders: Folder[], wanted: Wanted): Promise<Hit[]> {
-  const { limit, signal, accepts } = wanted;
+  const { limit, signal } = wanted;
   const terms = termsOf(text);
   const hits = new Map<string, Hit>();
   const pace = new Pace(SHORT_SLICE_MS);
@@ -61,15 +59,13 @@ export async function shortlist(text: string, folders: Folder[], wanted: Wanted)
     candidates.push(...folders.slice(at, at + FOLDERS_PER_STEP).filter((folder) => holdsAll(folder, terms)));
   }
   for (const [index, pass] of PASSES.entries()) {
-    if (pass.byPath && accepts) break;
     for (let at = 0; at < candidates.length && !signal.aborted; at += FOLDERS_PER_STEP) {
       if (pace.due) await pace.pause();
       for (const folder of candidates.slice(at, at + FOLDERS_PER_STEP)) {
         for (const name of namesFor(pass, folder, terms)) {
           const path = folder.path + name;
-          if (!hits.has(path) && (!accepts || accepts(name))) hits.set(path, { name, path, pass: index });
+          if (!hits.has(path)) hits.set(path, { name, path, pass: index });
           if (hits.size >= limit) return [...hits.values()];
-          if (accepts && pace.due) await pace.pause();
         }
       }
     }

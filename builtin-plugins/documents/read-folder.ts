@@ -1,0 +1,193 @@
+/** Reads one folder for the index: what in it can be offered, and where a sweep goes on. */
+import type { Stats } from "node:fs";
+import { basename, dirname } from "node:path";
+import type { Pace } from "#base/time.ts";
+import {
+  excluding,
+  type Filter,
+  hasGitignore,
+  isSkipped,
+  withGitignore,
+} from "#desktop/documents/filters.ts";
+import type { Plan } from "#desktop/documents/plan.ts";
+import { mayEnter, type Place } from "#desktop/documents/walk.ts";
+import { cacheDirectory, home } from "#disk/paths.ts";
+import { type Stamp, stampOf } from "#disk/stamps.ts";
+import { type FolderEntry, listFolder, readStatus, statusOf } from "#disk/user-files.ts";
+import { compareText } from "#ranking/list/top.ts";
+import { isCopyOfHome, isNamedBackup } from "./backups.ts";
+import {
+  type Contents,
+  isJunkFile,
+  isJunkFolder,
+  isMachinery,
+  isProgram,
+  isProject,
+  partsFolders,
+} from "./junk.ts";
+import { basisOf, type Head, type Listing, type Surroundings, type Thing } from "./listing.ts";
+import { standingOfFile, standingOfFolder } from "./prior.ts";
+
+/** A folder is indexed whole or not at all, and one with more files than this would not be within a short opening. */
+export const MAX_FILES_IN_FOLDER = 20_000;
+/** So many files are asked for their time at once. */
+const BATCH = 16;
+/** Every program's data, under names that are not hidden. */
+const PROGRAMS_DATA = [`${home}/snap/`, `${home}/go/pkg/`, `${home}/go/bin/`, `${dirname(cacheDirectory)}/`];
+
+export class FolderReader {
+  /** By the path of the innermost `.gitignore`, or of the root where there is none. */
+  private readonly filters = new Map<string, Promise<Filter[]>>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly pace: Pace,
+  ) {}
+
+  /** Throws if the folder cannot be listed. */
+  async read(place: Place<Surroundings>): Promise<Listing> {
+    const { path, depth, state } = place;
+    // The stamp is taken first, so that a change during the reading shows at the next check.
+    const status = await readStatus(path);
+    const entries = await listFolder(path, depth > 0 && !place.isLink);
+    const head: Head = {
+      stamps: [stampOf(path, status)],
+      basis: basisOf(state),
+      adds: {},
+      folders: [],
+      links: [],
+    };
+    const names = namesOf(entries);
+    // One stray marker in Downloads must not hide all else that is there.
+    const isGiven = depth === 0 || this.plan.userFolders.includes(path);
+    if (!isGiven && isMachinery(names) && !isProject(names)) return { path, head, things: [] };
+    const isClosed = !isGiven && (await this.holdsProgram(place, entries, names, head));
+    if (!isGiven) head.adds = this.addedBy(place, names);
+    const things: Thing[] = [];
+    if (depth > 0 && !(state.original && (await this.look(state.original, head)))) {
+      const standing = standingOfFolder(depth, state, head.adds.inProject === true);
+      things.push({ name: "", time: timeOf(status), standing, isInBackup: state.inBackup === true });
+    }
+    if (isClosed) return { path, head, things };
+    const files = await this.sort(place, entries, names, head);
+    return { path, head, things: things.concat(await this.thingsOf(files, place, head, timeOf(status))) };
+  }
+
+  private async holdsProgram(
+    { path, state }: Place<Surroundings>,
+    entries: FolderEntry[],
+    names: Contents,
+    head: Head,
+  ): Promise<boolean> {
+    if (state.inProject) return false;
+    const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+    const parts: string[][] = [];
+    for (const name of isProject(names) ? [] : partsFolders(names, folders))
+      parts.push([...(await this.namesIn(`${path}${name}/`, head))]);
+    return isProgram(basename(path), names, parts.flat());
+  }
+
+  private addedBy({ path, state }: Place<Surroundings>, names: Contents): Surroundings {
+    if (state.inProject) return {};
+    const inBackup = state.inBackup || isNamedBackup(basename(path));
+    if (!state.original && isCopyOfHome(names, this.plan.userFolders, inBackup))
+      return { inBackup: true, original: `${home}/` };
+    if (isProject(names)) return { inProject: true };
+    return inBackup ? { inBackup } : {};
+  }
+
+  /** Notes the subfolders in the head, and gives the files that can be offered. */
+  private async sort(
+    place: Place<Surroundings>,
+    entries: FolderEntry[],
+    names: Contents,
+    head: Head,
+  ): Promise<FolderEntry[]> {
+    const { path, depth, state } = place;
+    if (hasGitignore(entries)) {
+      const stamp = stampOf(`${path}.gitignore`, await statusOf(`${path}.gitignore`));
+      head.stamps.push(stamp);
+      head.adds.gitignores = [...(state.gitignores ?? []), stamp];
+    }
+    const { gitignores = [], inProject = false, original } = { ...state, ...head.adds };
+    const filters = await this.filtersOf(place, gitignores);
+    const originals = original ? await this.namesIn(original, head) : undefined;
+    const files: FolderEntry[] = [];
+    for (const entry of entries) {
+      if (this.pace.due) await this.pace.pause();
+      const { name } = entry;
+      const isFolder = entry.isDirectory();
+      if (isFolder ? isJunkFolder(name, names, inProject) : isJunkFile(name, names)) continue;
+      if (filters.length > 0 && isSkipped(filters, path + name, isFolder)) continue;
+      if (mayEnter(entry, depth) && !PROGRAMS_DATA.includes(`${path}${name}/`))
+        (isFolder ? head.folders : head.links).push(name);
+      if (!isFolder && !originals?.has(name)) files.push(entry);
+    }
+    if (files.length <= MAX_FILES_IN_FOLDER) return files;
+    // Such files are numbered or dated, so the last are the newest.
+    return files.sort((a, b) => compareText(b.name, a.name)).slice(0, MAX_FILES_IN_FOLDER);
+  }
+
+  private async thingsOf(
+    files: FolderEntry[],
+    { path, depth, state }: Place<Surroundings>,
+    { adds }: Head,
+    folderTime: number,
+  ): Promise<Thing[]> {
+    const around = { ...state, ...adds };
+    const thingOf = async (entry: FolderEntry): Promise<Thing> => {
+      const { name } = entry;
+      // A link may lead to a share, which no local folder waits for.
+      const status = entry.isSymbolicLink() ? undefined : await statusOf(path + name, true);
+      const time = status ? timeOf(status) : folderTime;
+      return {
+        name,
+        time,
+        standing: standingOfFile(name, depth, around),
+        isInBackup: around.inBackup === true,
+      };
+    };
+    const things: Thing[] = [];
+    for (let at = 0; at < files.length; at += BATCH) {
+      if (this.pace.due) await this.pace.pause();
+      things.push(...(await Promise.all(files.slice(at, at + BATCH).map(thingOf))));
+    }
+    return things;
+  }
+
+  private filtersOf(place: Place<Surroundings>, gitignores: Stamp[]): Promise<Filter[]> {
+    const { roots, exclude } = this.plan;
+    const root =
+      roots
+        .filter((each) => place.path.startsWith(each))
+        .sort()
+        .at(-1) ?? "/";
+    const [file] = gitignores.at(-1) ?? [];
+    return this.filters.getOrInsertComputed(file ?? root, async () => {
+      if (file === undefined) return excluding(root, exclude);
+      const folder = file.slice(0, file.lastIndexOf("/") + 1);
+      const outer = await this.filtersOf(place, gitignores.slice(0, -1));
+      return withGitignore(outer, folder, { isRoot: folder === root, isSlow: true });
+    });
+  }
+
+  /** Looks at another folder, whose change is then a reason to read this one again. */
+  private async look(folder: string, { stamps }: Head): Promise<Stats | undefined> {
+    const status = await statusOf(folder);
+    if (!stamps.some(([path]) => path === folder)) stamps.push(stampOf(folder, status));
+    return status;
+  }
+
+  private async namesIn(folder: string, head: Head): Promise<Contents> {
+    // A folder that cannot be listed tells as little as an empty one.
+    return namesOf((await this.look(folder, head)) ? await listFolder(folder).catch(() => []) : []);
+  }
+}
+
+function namesOf(entries: FolderEntry[]): Contents {
+  return new Set(entries.map(({ name }) => name));
+}
+
+export function timeOf({ mtimeMs }: Stats): number {
+  return Math.floor(mtimeMs / 1000);
+}

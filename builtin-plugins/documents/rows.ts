@@ -1,0 +1,108 @@
+/** The rows for a text: the index's candidates and the picked files, matched, and checked against the disk. */
+import { settings } from "#config/settings.ts";
+import { type Presence, presenceOf, rowFor } from "#desktop/documents/found-rows.ts";
+import type { Awaitable } from "#plugin/item.ts";
+import type { SearchContext } from "#plugin/plugin.ts";
+import type { Row } from "#plugin/row.ts";
+import { nowSeconds } from "#ranking/history/history.ts";
+import { parseQuery, type Query } from "#ranking/match/query.ts";
+import { candidatesIn, type Found } from "./candidates.ts";
+import { contextOf, fieldsOfFile, partsOf } from "./fields.ts";
+import { priorOf } from "./prior.ts";
+import { timeOf } from "./read-folder.ts";
+import { excluderFor } from "./recent-files.ts";
+import type { Segment } from "./segment.ts";
+
+const KEY_PREFIX = "file:";
+/** Fewer letters find a file only if they are its whole name, or of a script without spaces. */
+const MIN_LETTERS = 3;
+/** Candidates beyond the limit, for files that were deleted since the sweep. */
+const SPARE = 4;
+/** A name that is typed with its extension is that file's, though `main.cc` could be an address too. */
+const WHOLE_NAME_PRIOR = 80;
+
+type Candidate = Row & { target: string; found: Found; bonus: number };
+
+export function rowsFor(
+  text: string,
+  segments: readonly Segment[],
+  context: SearchContext,
+): Awaitable<Row[]> {
+  const query = parseQuery(text);
+  if (query.words.length === 0) return [];
+  const now = nowSeconds();
+  const indexed = candidatesIn(segments, query, {
+    most: context.limit + SPARE,
+    now,
+    onlyWhole: isBrief(query),
+  });
+  const byTarget = new Map<string, Candidate>();
+  for (const found of [...withoutCopies(indexed), ...picked(context)]) {
+    const row = candidateOf(found, text.trim().toLowerCase(), now);
+    // A recent file is there twice: for its last change, and for its last use.
+    const other = byTarget.get(row.target);
+    if (!other || priorOf(found, now) > priorOf(other.found, now)) byTarget.set(row.target, row);
+  }
+  const best = byTarget.size > 0 ? (context.best([...byTarget.values()]) as Candidate[]) : [];
+  return best.length > 0 ? existing(best, context.limit, now) : [];
+}
+
+function isBrief({ words }: Query): boolean {
+  const letters = words
+    .map(({ text }) => text)
+    .join("")
+    .replace(/[+#]/g, "");
+  return letters.length < MIN_LETTERS && words.every(({ start, text }) => start !== text);
+}
+
+/** A file in a backup yields to one of the same name elsewhere, which was its original before it was moved. */
+function withoutCopies(all: Found[]): Found[] {
+  const nameOf = ({ path }: Found): string => partsOf(path).name;
+  if (!all.some(({ isInBackup }) => isInBackup)) return all;
+  const originals = new Set(all.filter(({ isInBackup }) => !isInBackup).map(nameOf));
+  return all.filter((found) => !found.isInBackup || !originals.has(nameOf(found)));
+}
+
+/** The files that were picked for this text, however unlikely they are otherwise. */
+function picked({ favoured }: SearchContext): Found[] {
+  const keys = favoured().filter((key) => key.startsWith(`${KEY_PREFIX}/`));
+  const isExcluded = keys.length > 0 ? excluderFor(settings().find.exclude) : () => false;
+  return keys
+    .map((key) => ({ path: key.slice(KEY_PREFIX.length), time: 0, standing: 0, isInBackup: false }))
+    .filter(({ path }) => !isExcluded(path));
+}
+
+function candidateOf(found: Found, typed: string, now: number): Candidate {
+  const { folder, name, isFolder } = partsOf(found.path);
+  const isDotted = typed.includes(".");
+  const bonus = isDotted && !isFolder && name.toLowerCase() === typed ? WHOLE_NAME_PRIOR : 0;
+  return {
+    name,
+    kind: "document",
+    key: KEY_PREFIX + folder + name,
+    target: folder + name,
+    fields: fieldsOfFile(name, isFolder, contextOf(folder), isDotted),
+    prior: priorOf(found, now) + bonus,
+    found,
+    bonus,
+  };
+}
+
+/** The first `limit` of them that are still there. */
+async function existing(best: Candidate[], limit: number, now: number): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (let at = 0; at < best.length && rows.length < limit; ) {
+    const batch = best.slice(at, at + limit - rows.length);
+    at += batch.length;
+    const presences = await Promise.all(batch.map(({ target }) => presenceOf(target)));
+    for (const [nth, presence] of presences.entries())
+      if (presence) rows.push(shown(batch[nth] as Candidate, presence, now));
+  }
+  return rows;
+}
+
+function shown({ target, key, fields, found, bonus }: Candidate, presence: Presence, now: number): Row {
+  // A file that is saved in place does not change its folder, so the index may have an older time.
+  const time = Math.max(found.time, presence.status ? timeOf(presence.status) : 0);
+  return { ...rowFor(target, presence), key, fields, prior: priorOf({ ...found, time }, now) + bonus };
+}
