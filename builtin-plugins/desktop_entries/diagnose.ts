@@ -1,16 +1,18 @@
-/** For `doctor`: why each entry in the user's own folder is not shown. */
+/** For `doctor`: why each entry in the user's own folder is not shown, and what the desktop says of their use. */
 import { currentDesktops } from "#base/session.ts";
+import { Pace } from "#base/time.ts";
 import { settings } from "#config/settings.ts";
 import { type Entry, entryReader } from "#desktop/applications/entry.ts";
 import { type Explanation, explainFault, explainRestriction } from "#desktop/applications/explain.ts";
 import { applicationRoots } from "#desktop/applications/folders.ts";
 import { scan } from "#desktop/applications/scan.ts";
+import { readSigns } from "#desktop/applications/signs/read.ts";
 import { whyUnlisted, whyUnusable } from "#desktop/applications/visibility.ts";
 import { statOf } from "#disk/files.ts";
 import { dataHome } from "#disk/paths.ts";
 import { Sources } from "#disk/sources.ts";
 import { asString } from "#formats/desktop-entry.ts";
-import type { Finding } from "#plugin/finding.ts";
+import { type Finding, warningsFrom } from "#plugin/finding.ts";
 
 /** Files that cannot be read at all are left out, since `doctor` reports those for every folder. */
 export async function diagnose(): Promise<Finding[]> {
@@ -38,7 +40,20 @@ export async function diagnose(): Promise<Finding[]> {
       const message = "not shown: it is a link to a file that is gone";
       return { level: "warning", file, message, remedy: "remove it, or link it anew" };
     });
-  return [...ofEntries, ...brokenLinks];
+  return [...ofEntries, ...brokenLinks, ...(await diagnoseSigns())];
+}
+
+async function diagnoseSigns(): Promise<Finding[]> {
+  const sources = new Sources();
+  const { favourites, use } = await readSigns(sources, new Pace());
+  const used = settings().history ? Object.keys(use).length : "not read, since the history is off";
+  return [
+    {
+      level: "ok",
+      message: `the desktop's favourites: ${favourites.length}; in its records of use: ${used}`,
+    },
+    ...warningsFrom(sources.problems, "until it can be read, applications are ranked without it"),
+  ];
 }
 
 function explain(entry: Entry, id: string, isListed: boolean, sources: Sources): Explanation | undefined {

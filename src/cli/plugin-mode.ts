@@ -1,7 +1,7 @@
 /** Started under a built-in's executable name, the binary is that plugin, for any service. */
 
 import { Pace } from "../base/time.ts";
-import { checkFiles, leaveIndexFile } from "../disk/live.ts";
+import { checkFiles, leaveIndexFile, renewLateValues, takeLateValues } from "../disk/live.ts";
 import { lookOf, sendingOrder } from "../frontends/deliver.ts";
 import { wholeFill } from "../frontends/frontend.ts";
 import { hostBuiltin } from "../hosts/builtin.ts";
@@ -53,7 +53,9 @@ export function actAsPlugin(builtin: Builtin): Promise<void> {
       // A plugin cannot correct its list afterwards, so here the check comes before the answer.
       if (Math.abs(Date.now() - checkedAt) > RECHECK_MS) {
         checkedAt = Date.now();
-        if (await checkFiles(new Pace())) answer.rows = await ask();
+        const hasChanged = await checkFiles(new Pace());
+        await renewLateValues(new Pace());
+        if (takeLateValues() || hasChanged) answer.rows = await ask();
       }
       // Another service would not know that a last resort belongs below everything else.
       const rows = best(

@@ -1,7 +1,7 @@
 /** `search`: one search, as the service would do it. */
 
 import { Pace, within } from "../base/time.ts";
-import { checkFiles } from "../disk/live.ts";
+import { checkFiles, renewLateValues, takeLateValues } from "../disk/live.ts";
 import { listenToLog } from "../disk/log.ts";
 import { withoutPasswords } from "../formats/passwords.ts";
 import { printable } from "../formats/text.ts";
@@ -45,7 +45,9 @@ export async function printSearch(call: Call, builtins: readonly Builtin[]): Pro
   const search = new Search(way(), { onList, onOutcome() {} }, 0);
   search.start();
   await within(MAX_WAIT_MS, Promise.race([search.settled, interrupted.promise]));
-  if (await checkFiles(new Pace())) await search.askAgain(registry.current());
+  const hasChanged = await checkFiles(new Pace());
+  await renewLateValues(new Pace());
+  if (takeLateValues() || hasChanged) await search.askAgain(registry.current());
   search.end();
   registry.stop();
 

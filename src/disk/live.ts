@@ -7,9 +7,11 @@
  *
  * Package managers and most editors replace a file by a rename, which changes its folder. Only a
  * write in place has to wait for the full check.
+ *
+ * A `late` value is worth neither a wait nor a corrected list. It is read after an answer, for the next search.
  */
 
-import type { Pace } from "../base/time.ts";
+import { Pace, SHORT_SLICE_MS } from "../base/time.ts";
 import { parseOwnJson } from "../formats/own-json.ts";
 import { withoutPasswords } from "../formats/passwords.ts";
 import { copyIndex, putPart, readPart, saveIndex } from "./index-file.ts";
@@ -45,6 +47,7 @@ interface Stored<T> extends Pick<Snapshot<T>, "problems" | "quick"> {
 
 let opening = 0;
 const inUse = new Set<Pick<Live<unknown>, "check" | "store" | "unpackAgain">>();
+const lateValues = new Set<Pick<Live<unknown>, "renew" | "take" | "store">>();
 
 /** Makes every value check its folders at its next use: the launcher is about to open anew. */
 export function recheckFiles(): void {
@@ -64,12 +67,22 @@ export async function checkFiles(pace: Pace): Promise<boolean> {
   return changed;
 }
 
+/** As `checkFiles`, for the late values. What it reads waits for `takeLateValues`. */
+export async function renewLateValues(pace: Pace): Promise<void> {
+  for (const value of lateValues) await value.renew(pace);
+}
+
+/** Puts the renewed late values to use, and tells whether there was one. No list should be on its way. */
+export function takeLateValues(): boolean {
+  return [...lateValues].filter((value) => value.take()).length > 0;
+}
+
 let saving: Promise<void> = Promise.resolve();
 
 /** Puts the values that were read from their files into the index. */
 export function saveValues(pace: Pace): Promise<void> {
   const save = async (): Promise<void> => {
-    for (const value of inUse) await value.store(pace);
+    for (const value of [...inUse, ...lateValues]) await value.store(pace);
     await saveIndex();
   };
   saving = saving.then(save, save);
@@ -91,6 +104,16 @@ export function live<T>(read: (sources: Sources) => T, cache?: Cache<Awaited<T>>
   return Object.assign(() => value.get() as T, { forget: () => value.forget() });
 }
 
+/** A getter that touches no file but the index, and so gives nothing until the value has once been read. */
+export function late<T>(
+  read: (sources: Sources, pace: Pace) => Promise<T>,
+  cache: Cache<T>,
+): () => T | undefined {
+  const value = new Live<T>((sources) => read(sources, new Pace(SHORT_SLICE_MS)), cache);
+  lateValues.add(value);
+  return () => value.kept();
+}
+
 /** Remembers what `build` made of a live value for as long as that value lasts. */
 export function derived<From extends object, To>(build: (from: From) => To): (from: From) => To {
   let last: { from: From; to: To } | undefined;
@@ -107,6 +130,7 @@ class Live<T> {
   private logged: Problem[] = [];
   private checkedIn = -1;
   private forgotten = false;
+  private taken?: { value: T | undefined };
 
   constructor(
     private readonly read: (sources: Sources) => T | Promise<T>,
@@ -120,6 +144,27 @@ class Live<T> {
     const known = this.forgotten ? undefined : (this.snapshot ?? this.restore());
     if (!known || !holdNow(known.quick)) return this.reread();
     return this.adopt(known);
+  }
+
+  /** What the index had or `take` last found, however the files are now. */
+  kept(): T | undefined {
+    if (!this.taken) {
+      this.snapshot ??= this.restore();
+      this.taken = { value: this.snapshot?.value };
+    }
+    return this.taken.value;
+  }
+
+  async renew(pace: Pace): Promise<void> {
+    this.kept();
+    this.checkedIn = opening;
+    await (this.snapshot ? this.check(pace) : (this.reading ?? this.reread()));
+  }
+
+  take(): boolean {
+    if (!this.taken || this.taken.value === this.snapshot?.value) return false;
+    this.taken = { value: this.snapshot?.value };
+    return true;
   }
 
   forget(): void {

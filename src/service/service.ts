@@ -10,7 +10,7 @@
  */
 
 import { type Pace, within } from "../base/time.ts";
-import { recheckFiles } from "../disk/live.ts";
+import { recheckFiles, takeLateValues } from "../disk/live.ts";
 import { log } from "../disk/log.ts";
 import { frontend } from "../frontends/frontend.ts";
 import { Keys } from "../frontends/keys.ts";
@@ -64,6 +64,7 @@ export class Service {
     this.action = undefined;
     if (action) await within(waitAfter(action.request, request), action.done);
     if (isSearch(request) && this.isClosed) this.reopen();
+    if (isSearch(request)) takeLateValues();
     if (isSearch(request)) return this.search(this.lastFill.restore(request.Search));
     if (request === "Interrupt" || request === "Close") this.current?.search.interrupt();
     if (request === "Interrupt") return;

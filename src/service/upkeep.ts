@@ -6,7 +6,7 @@
 import { messageOf } from "../base/errors.ts";
 import { Pace } from "../base/time.ts";
 import { putPart, readPart } from "../disk/index-file.ts";
-import { checkFiles, leaveIndexFile, saveValues } from "../disk/live.ts";
+import { checkFiles, leaveIndexFile, renewLateValues, saveValues } from "../disk/live.ts";
 import { log } from "../disk/log.ts";
 import { inBackground } from "../process/background.ts";
 
@@ -65,6 +65,7 @@ export class Upkeep {
       this.isWarm = true;
       if (!wasWarm) await this.chores.warmUp(pace);
       if (await checkFiles(pace)) await this.chores.onChange();
+      await renewLateValues(pace);
     } while (!this.isWarm && this.isOpen);
     inBackground("passwords", cleanOnce());
     inBackground("index", saveValues(pace));

@@ -26,3 +26,8 @@ export function originOf(path: string): string {
   if (/\/\.?nix(-profile)?\/|^\/run\/current-system\/|^\/etc\/profiles\/per-user\//.test(path)) return "Nix";
   return path.startsWith(`${dataHome}/`) ? "Local" : "System";
 }
+
+/** Whether the entry came from somewhere else than the distribution's own packages. */
+export function isAdded(path: string): boolean {
+  return originOf(path) !== "System" || path.startsWith("/usr/local/");
+}

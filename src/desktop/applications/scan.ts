@@ -6,7 +6,7 @@ import { log } from "../../disk/log.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asString, type Group } from "../../formats/desktop-entry.ts";
 import { programName } from "../../formats/exec-line.ts";
-import { freshTable } from "../../ranking/index/table.ts";
+import { freshTable, type Table } from "../../ranking/index/table.ts";
 import { fold } from "../../text/fold.ts";
 import {
   Actions,
@@ -19,8 +19,11 @@ import {
 } from "./application.ts";
 import { describer } from "./describe.ts";
 import { type Entry, entryReader } from "./entry.ts";
-import { originOf } from "./folders.ts";
+import { isAdded, originOf } from "./folders.ts";
 import { type Fault, whyUnlisted, whyUnusable } from "./visibility.ts";
+
+/** What the user installed is a little likelier to be wanted than what came with the system. */
+const ADDED_POINTS = 5;
 
 interface Found {
   id: string;
@@ -88,9 +91,12 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
   let actionLines: string[] | undefined;
   return {
     size: all.length,
-    table: freshTable(
-      listed.map(({ id, entry }) => describe(id, entry)),
-      languages(),
+    table: withAddedOnesRaised(
+      freshTable(
+        listed.map(({ id, entry }) => describe(id, entry)),
+        languages(),
+      ),
+      listed,
     ),
     get,
     called: (text) => mentioning(labelLine(text)),
@@ -106,6 +112,19 @@ function toCatalogue(listed: Found[], unlisted: Found[], sources: Sources): Cata
       actionLines ??= listed.flatMap(actionsOf).map((action) => JSON.stringify(action));
       return actionLines.filter((line) => line.includes(text));
     }),
+  };
+}
+
+/** Where most entries were added, as on NixOS, it sets none apart. */
+function withAddedOnesRaised(table: Table, listed: Found[]): Table {
+  const added = listed.map(({ entry }) => isAdded(entry.path));
+  if (added.filter(Boolean).length * 2 > listed.length) return table;
+  return {
+    ...table,
+    entry(at) {
+      const entry = table.entry(at);
+      return added[at] ? { ...entry, prior: entry.prior + ADDED_POINTS } : entry;
+    },
   };
 }
 
