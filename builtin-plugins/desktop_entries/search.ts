@@ -90,6 +90,10 @@ export function search(text: string, { favoured, limit }: SearchContext): Awaita
   return catalogue instanceof Promise ? catalogue.then(rowsFor) : rowsFor(catalogue);
 }
 
+export async function warm(): Promise<void> {
+  await applications();
+}
+
 export function everything(): Row[] {
   const catalogue = applications();
   return catalogue instanceof Promise ? [] : rowsIn(catalogue).all();
