@@ -27,6 +27,7 @@ import type { Call } from "./arguments.ts";
 import { checkAliases } from "./check-aliases.ts";
 import { checkEnvironment, checkShares } from "./check-environment.ts";
 import { checkFolders } from "./check-folders.ts";
+import { checkFrontend } from "./check-frontend.ts";
 import { checkKeys } from "./check-keys.ts";
 import { checkPlugin } from "./check-plugin.ts";
 import { allPlugins } from "./plugins.ts";
@@ -58,6 +59,7 @@ export async function doctor(call: Call, builtins: readonly Builtin[]): Promise<
     ...(await checkShares([...directories, ...dataDirectories(), ...programDirectories()])),
     { level: "ok", message: `plugins: ${enabled.length} of ${plugins.length} are on` },
     ...(await checkProviders(plugins)),
+    ...checkFrontend(enabled),
     ...(await checkApplications()),
     ...ofBuiltins,
     ...(ofBuiltins.some(({ message }) => message.startsWith("window source")) ? [] : [NO_WINDOWS]),

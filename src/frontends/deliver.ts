@@ -47,21 +47,3 @@ export function lookOf(row: Row, isLeading: boolean): Look {
 export function questionPosition(position: number): number {
   return frontend().highlight === "position" ? position : 0;
 }
-
-/**
- * What an Update that the user did not ask for may do to the rows on screen. It must never change what
- * Enter does, and we cannot see the highlight.
- */
-export function allowedChange(shown: Row[], text: string): "any" | "below the first row" | "append" | "none" {
-  if (!shown.some(({ activate }) => activate)) return "any";
-  const { highlight, reverses } = frontend();
-  if (highlight === "unknown") return "below the first row";
-  if (highlight === "first") return shown.length > 1 ? "none" : "append";
-  // In a list that is sent upside down, a further row would change the id of every other.
-  return reverses === "all" && text === "" ? "none" : "append";
-}
-
-/** Whether late rows are mostly lost, so that the first list had better wait for them. */
-export function losesLateRows(): boolean {
-  return frontend().highlight === "first";
-}

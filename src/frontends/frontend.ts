@@ -3,9 +3,12 @@ import { isCosmic } from "../base/session.ts";
 import { fileOf, readProcFile, statusOfProcess } from "../process/proc.ts";
 import { BY_PROCESS, type Frontend, OTHER, OTHER_ON_COSMIC, TERMINAL } from "./profiles.ts";
 
-/** A wrapper script has our own name, or that of the shell that runs it. */
+/** A wrapper has our own name, or is run by a shell. */
 const WRAPPER = /^(?:\.?pop-launcher.*|(?:ba|da|z|k|fi)?sh)$/;
 const MAX_WRAPPERS = 4;
+
+/** The log has a line from this source for each start by a frontend that we know. */
+export const FRONTEND_LOG_SOURCE = "started by";
 
 let known: Frontend | undefined;
 
@@ -15,29 +18,32 @@ export function frontend(): Frontend {
   return known;
 }
 
-/** The frontend whose process has this name. Nix runs the real program as `.onagre-wrapped`, cut to 15 bytes. */
-export function frontendCalled(shortName: string): Frontend | undefined {
-  return BY_PROCESS.find(
-    ({ process }) => shortName === process || shortName === `.${process}-wrapped`.slice(0, 15),
-  );
-}
-
 /** A desktop's shell is also an ancestor of every terminal, so the search goes up through wrappers only. */
 function startedBy(parent: number): Frontend | undefined {
   for (let pid = parent, depth = 0; depth <= MAX_WRAPPERS; depth++) {
     const status = statusOfProcess(pid);
     if (!status) return undefined;
-    const found = frontendCalled(status.shortName) ?? (isTerminalLauncher(pid) ? TERMINAL : undefined);
-    if (found || !(WRAPPER.test(status.shortName) || sharesOurInput(pid))) return found;
+    const found = frontendCalled(status.shortName);
+    if (found) return found;
+    const [path = "", ...args] = readProcFile(pid, "cmdline")?.split("\0") ?? [];
+    const program = basename(path);
+    if (args.includes("ui") && [basename(process.execPath), "pop-launcher"].includes(program))
+      return TERMINAL;
+    if (!WRAPPER.test(status.shortName) && !WRAPPER.test(program) && !sharesOurInput(pid)) return undefined;
     pid = status.parent;
   }
   return undefined;
 }
 
-function isTerminalLauncher(pid: number): boolean {
-  const [program = "", ...args] = readProcFile(pid, "cmdline")?.split("\0") ?? [];
-  const name = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-  return args.includes("ui") && [name(process.execPath), "pop-launcher"].includes(name(program));
+/** Nix runs the real program as `.onagre-wrapped`, and the kernel cuts a name to 15 bytes. */
+function frontendCalled(shortName: string): Frontend | undefined {
+  return BY_PROCESS.find(
+    ({ process }) => shortName === process || shortName === `.${process}-wrapped`.slice(0, 15),
+  );
+}
+
+function basename(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /** A frontend holds the other end of our input, so a process that reads the same one only passed it on. */

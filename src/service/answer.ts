@@ -1,7 +1,7 @@
 /** What one plugin has given for one search. */
 import { GRACE_MS, PATIENCE_MS } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
-import type { Source } from "../ranking/list/candidate.ts";
+import type { Placed, Source } from "../ranking/list/candidate.ts";
 import type { Asked } from "./route.ts";
 
 export interface Answer extends Source, Asked {
@@ -12,6 +12,8 @@ export interface Answer extends Source, Asked {
   tookMs?: number;
   failed?: boolean;
 }
+
+export type List = Placed<Answer>[];
 
 export function emptyAnswer({ plugin, claim }: Asked, query: string): Answer {
   const role = claim === "lead" || claim === "alone" ? "leads" : claim === "keyword" ? "keyword" : "shares";

@@ -5,7 +5,7 @@ import { within } from "../base/time.ts";
 import { settings } from "../config/settings.ts";
 import { log } from "../disk/log.ts";
 import { leadingWindows, lookOf, questionPosition, sendingOrder } from "../frontends/deliver.ts";
-import { frontend } from "../frontends/frontend.ts";
+import { frontend, wholeFill } from "../frontends/frontend.ts";
 import type { Keys } from "../frontends/keys.ts";
 import { type Awaitable, type Handler, type Outcome, problemRow } from "../plugin/item.ts";
 import type { Plugin } from "../plugin/plugin.ts";
@@ -56,35 +56,51 @@ export class Screen {
   private order: number[] = [];
   /** The position of the row that was last acted on, which is where the highlight is. */
   private highlight = 0;
-  /** The row that a second Enter would hit before the user has seen it. */
-  private guarded?: { position: number; since: number };
+  /** The ids that a second Enter could send before the user has seen what the first one did. */
+  private guard?: { ids: number[]; since: number };
+  /** What stands in the frontend's field. */
+  private text: string;
+  /** Called when a plugin's process has answered a request. */
+  private onOutcome?: () => void;
   private menu?: { id: number; entry: Entry; actions: Promise<RowAction[]> };
 
   constructor(
     private readonly route: Route,
     private readonly keys: Keys,
     private readonly events: ScreenEvents,
-  ) {}
+  ) {
+    this.text = route.text;
+  }
 
   show(entries: Entry[]): void {
     const rows = entries.map(({ row }) => row);
     const before = this.results;
+    const sentWindows = before?.length ? before.filter(({ window }) => window).length : rows.length;
     // A row that is added to the list is never sent as a window, or it might be lifted above the highlight.
-    const windows = Math.min(leadingWindows(rows), before?.length ? this.sentWindows(before) : rows.length);
+    const windows = Math.min(leadingWindows(rows), sentWindows);
     this.entries = entries;
-    this.order = sendingOrder(rows, this.route.text);
+    this.order = sendingOrder(rows, this.text);
     this.results = toResults(entries, this.order, windows);
     if (!before || !Bun.deepEquals(before, this.results)) this.events.send({ Update: this.results });
   }
 
+  /** The frontend has searched for the text that Tab filled in, and this screen is the latest again. */
+  showTabMenu({ text, rows }: TabMenu, plugin: Plugin): void {
+    this.replaced = false;
+    this.text = text;
+    this.highlight = 0;
+    this.guard = undefined;
+    this.showAnew(rows.map((row) => ({ row, plugin })));
+  }
+
   async activate(id: number): Promise<void> {
+    if (this.guard?.ids.includes(id) && !(await this.keys.isDeliberate(this.guard.since))) return;
     const entry = this.actOn(id);
     if (!entry?.row.activate) return;
-    const { guarded, highlight: position } = this;
-    if (guarded?.position === position && !(await this.keys.isDeliberate(guarded.since))) return;
-    // A plugin's process may answer with a submenu, and take the same id for a row of that.
-    if (!entry.plugin.builtin) this.guarded = { position, since: performance.now() };
-    await this.run(entry, entry.row.key, () => entry.row.activate?.());
+    this.guard = { ids: [id], since: performance.now() };
+    const outcome = await this.run(entry, entry.row.key, () => entry.row.activate?.());
+    // Such a row of ours, like Volume Up, is there to be pressed again. A plugin's process may yet ask a question.
+    if (outcome === "stays" && entry.plugin.builtin) this.guard = undefined;
   }
 
   async complete(id: number): Promise<void> {
@@ -120,6 +136,7 @@ export class Screen {
   }
 
   apply(outcome: Outcome, plugin: Plugin): void {
+    this.onOutcome?.();
     if (outcome === "close") this.events.send("Close");
     else if ("launch" in outcome) this.events.send({ DesktopEntry: outcome.launch });
     else if (this.replaced) return;
@@ -134,15 +151,17 @@ export class Screen {
       .slice(0, position)
       .map((entry) => (entry.plugin === plugin && !plugin.builtin ? { row: GAP, plugin } : entry));
     const below = rows.slice(0, Math.max(this.route.limit, MIN_SUBMENU_ROWS)).map((row) => ({ row, plugin }));
+    // An Enter that is already on its way still has the id of the row that was chosen.
+    const chosen = this.order.indexOf(this.highlight);
     this.events.onSubmenu();
-    this.menu = undefined;
-    this.results = undefined;
-    this.guarded = { position, since: performance.now() };
-    this.show([...above, ...below]);
+    this.showAnew([...above, ...below]);
+    this.guard = { ids: [chosen, this.order.indexOf(position)], since: performance.now() };
   }
 
-  private sentWindows(results: SearchResult[]): number {
-    return results.filter(({ window }) => window).length;
+  private showAnew(entries: Entry[]): void {
+    this.menu = undefined;
+    this.results = undefined;
+    this.show(entries);
   }
 
   private actOn(id: number): Entry | undefined {
@@ -152,14 +171,19 @@ export class Screen {
     return this.entries[position];
   }
 
-  /** Where a row of ours has nothing more to complete, Tab lists its menu. */
+  /** Where a row has nothing more to complete, Tab lists its menu. */
   private async completionOf({ row, plugin }: Entry): Promise<string | undefined> {
+    const answered = new Promise<void>((resolve) => {
+      this.onOutcome = resolve;
+    });
     const text = await row.complete?.();
-    const isOurs = plugin.builtin || !row.complete;
-    if (!isOurs || (text !== undefined && text.trim() !== this.route.text.trim())) return text;
-    const menu = await (await import("./menus.ts")).tabMenuOf(row, this.route.query);
+    if (text !== undefined && text.trim() !== this.text.trim()) return text;
+    const { tabMenuOf, tabMenuOfProcess } = await import("./menus.ts");
+    const isProcess = !plugin.builtin && row.complete !== undefined && text === undefined;
+    const { query } = this.route;
+    const menu = await (isProcess ? tabMenuOfProcess(row, query, plugin, answered) : tabMenuOf(row, query));
     if (menu) this.events.onTabMenu(menu, plugin);
-    return menu?.text ?? text;
+    return menu?.text ?? text ?? (row.tabText && wholeFill(row.tabText));
   }
 
   private openMenu(id: number): Screen["menu"] {
@@ -173,7 +197,7 @@ export class Screen {
     return this.menu;
   }
 
-  private async run(entry: Entry, key: string | undefined, handler: Handler): Promise<void> {
+  private async run(entry: Entry, key: string | undefined, handler: Handler): Promise<"stays" | "moves on"> {
     const done = await this.attempt(entry, async () => ({ outcome: await handler() }));
     // A row that only opens another list, such as a question, has not been picked yet.
     const opensList = typeof done?.outcome === "object" && "show" in done.outcome;
@@ -183,6 +207,7 @@ export class Screen {
       await within(SAVE_WAIT_MS, saved);
     }
     if (done?.outcome) this.apply(done.outcome, entry.plugin);
+    return done && !done.outcome ? "stays" : "moves on";
   }
 
   /** A failure takes the place of the list: silence would leave the user guessing. */

@@ -2,15 +2,14 @@
 import { messageOf } from "../base/errors.ts";
 import { within } from "../base/time.ts";
 import { log } from "../disk/log.ts";
-import { allowedChange, losesLateRows } from "../frontends/deliver.ts";
+import { type Cause, isFrozen, losesLateRows, revised } from "../frontends/revise.ts";
 import { type Outcome, problemRow } from "../plugin/item.ts";
 import { GRACE_MS, LONG_GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import { compose } from "../ranking/list/compose.ts";
 import { WEAKEST_GUESS } from "../ranking/match/levels.ts";
-import { type Answer, emptyAnswer, isFinished, isLate } from "./answer.ts";
+import { type Answer, emptyAnswer, isFinished, isLate, type List } from "./answer.ts";
 import { preferencesFor, type Wishes } from "./preferences.ts";
-import type { List } from "./revise.ts";
 import type { Route } from "./route.ts";
 
 /** Rows that come after the first list are gathered for this long, and share an Update. */
@@ -23,7 +22,7 @@ const LAST_CALL_MS = 1400;
 export interface SearchEvents {
   onList(list: List): void;
   onOutcome(outcome: Outcome, plugin: Plugin): void;
-  /** The first list went out without this plugin's rows, and the frontend is unlikely to take them later. */
+  /** The first list went out without this plugin's rows, and the frontend cannot take them later. */
   onUnheard?(plugin: Plugin, waitedMs: number): void;
 }
 
@@ -37,8 +36,8 @@ export class Search {
   private list?: List;
   private timer?: Timer;
   private gathering?: Timer;
-  /** Whether every answer that is being gathered is a late plugin's. */
-  private gathersOnlyLate = true;
+  /** Whose rows are being gathered. */
+  private cause: Cause = "provider";
   private pause?: Promise<boolean>;
   private over = false;
 
@@ -79,7 +78,8 @@ export class Search {
   async askAgain(plugins: readonly Plugin[]): Promise<void> {
     this.route.plugins = plugins;
     this.wishes = preferencesFor(this.route.query);
-    await Promise.all(this.answers.filter(({ plugin }) => plugin.builtin).map((answer) => this.ask(answer)));
+    const prompt = this.answers.filter((answer) => answer.plugin.builtin && !isLate(answer));
+    await Promise.all(prompt.map((answer) => this.ask(answer)));
     if (!this.over && this.list) this.revise(this.list, "files");
   }
 
@@ -143,25 +143,25 @@ export class Search {
 
   private gather(answer: Answer): void {
     if (this.over || (isLate(answer) && this.elapsed > LAST_CALL_MS)) return;
-    this.gathersOnlyLate &&= isLate(answer);
+    if (!isLate(answer)) this.cause = "plugin";
     this.gathering ??= setTimeout(() => this.review(), GATHER_MS);
   }
 
   /** Sends a list if one is due, and sets the timer for when the next could be. */
   private review(): void {
     if (this.over) return;
-    const { gathering, gathersOnlyLate, elapsed } = this;
+    const { gathering, cause, elapsed } = this;
     clearTimeout(this.timer);
     clearTimeout(gathering);
     this.gathering = undefined;
-    this.gathersOnlyLate = true;
+    this.cause = "provider";
     const isHurried = this.controller.signal.aborted;
     const pending = this.answers.filter((answer) => !isFinished(answer));
     const awaited = pending.filter((answer) => !isLate(answer));
     const due = Math.min(Math.max(0, ...awaited.map(waitFor)), isHurried ? GRACE_MS : PATIENCE_MS);
     const isPatient = awaited.length > 0 && elapsed < PATIENCE_MS;
     if (this.list) {
-      if (gathering && !isHurried) this.revise(this.list, gathersOnlyLate ? "late rows" : "rows");
+      if (gathering && !isHurried) this.revise(this.list, cause);
     } else if (elapsed >= due) {
       const list = this.composed();
       // A frontend may take an early empty list for the whole answer, and a last resort would keep the first place.
@@ -190,23 +190,12 @@ export class Search {
   private sendFirst(list: List, missing: Answer[]): void {
     this.send(list);
     this.firstList.resolve();
-    if (missing.length > 0 && losesLateRows())
+    if (missing.length > 0 && losesLateRows() && isFrozen(list, this.route.text))
       for (const { plugin } of missing) this.events.onUnheard?.(plugin, this.elapsed);
   }
 
-  /** Even for a client that we do not know, a provider's rows move no other: an Activate may be on its way. */
-  private revise(shown: List, cause: "files" | "rows" | "late rows"): void {
-    const { revised } = require("./revise.ts") as typeof import("./revise.ts");
-    let change = this.allowedChange(shown);
-    if (change === "below the first row" && cause !== "rows") change = cause === "files" ? "any" : "append";
-    this.send(revised(shown, this.composed(), change, this.route.limit));
-  }
-
-  private allowedChange(shown: List): ReturnType<typeof allowedChange> {
-    return allowedChange(
-      shown.map(({ row }) => row),
-      this.route.text,
-    );
+  private revise(shown: List, cause: Cause): void {
+    this.send(revised(shown, this.composed(), cause, this.route));
   }
 
   private send(list: List): void {
@@ -228,7 +217,7 @@ export class Search {
   private hasRoom(): boolean {
     const list = this.list ?? [];
     if (this.over || list.length >= this.route.limit || list[0]?.source.role === "leads") return false;
-    return this.allowedChange(list) !== "none";
+    return !isFrozen(list, this.route.text);
   }
 }
 

@@ -12,10 +12,10 @@
 import { type Pace, within } from "../base/time.ts";
 import { recheckFiles, takeLateValues } from "../disk/live.ts";
 import { log } from "../disk/log.ts";
-import { frontend } from "../frontends/frontend.ts";
+import { FRONTEND_LOG_SOURCE, frontend } from "../frontends/frontend.ts";
 import { Keys } from "../frontends/keys.ts";
 import type { Builtin, ServiceOptions } from "../plugin/builtin.ts";
-import { TOO_SLOW } from "../plugin/plugin.ts";
+import { type Plugin, TOO_SLOW } from "../plugin/plugin.ts";
 import type { Request } from "../protocol/requests.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
 import { LastFill } from "./last-fill.ts";
@@ -30,6 +30,15 @@ const ACTION_WAIT_MS = { short: 50, long: 1000 };
 /** At the end of input, for a search that has not been answered at all. */
 const LAST_SEARCH_WAIT_MS = 2000;
 
+/** The latest search, and what the frontend shows for it. */
+interface Current {
+  text: string;
+  search: Search;
+  screen: Screen;
+  /** The user has chosen one of its rows. */
+  isFinal: boolean;
+}
+
 export function isSearch(request: Request | undefined): request is { Search: string } {
   return typeof request === "object" && "Search" in request;
 }
@@ -42,9 +51,10 @@ export class Service {
   });
   private readonly lastFill = new LastFill();
   private readonly keys = new Keys();
-  /** What the log has been told once, and need not hear again. */
-  private readonly logged = new Set<string>();
-  private current?: { text: string; search: Search; screen: Screen; isFinal: boolean };
+  /** The plugins that the log has called too slow, which it need not hear again. */
+  private readonly unheard = new Set<string>();
+  private hasLoggedFrontend = false;
+  private current?: Current;
   private action?: { request: Request; done: Promise<void> };
   private isClosed = false;
 
@@ -98,6 +108,7 @@ export class Service {
   stop(): void {
     this.current?.search.end();
     this.registry.stop();
+    this.logFrontend();
   }
 
   /** Work that ran on after Close may have checked the files. That can be hours ago, so it no longer counts. */
@@ -113,15 +124,24 @@ export class Service {
       this.current.screen.replaced = true;
       this.current.search.end();
     }
-    const menu = this.lastFill.menuFor(text);
-    const way = menu ?? route(text, this.registry.forText(text), this.options);
+    const showMenu = this.lastFill.menuFor(text);
+    if (showMenu) showMenu();
+    else this.startSearch(text, shown);
+  }
+
+  private startSearch(text: string, shown?: SearchResult[]): void {
+    const way = route(text, this.registry.forText(text), this.options);
     const screen = new Screen(way, this.keys, {
       send: (response) => {
         this.lastFill.note(response);
         this.send(response);
       },
       onSubmenu: () => search.end(),
-      onTabMenu: (opened, plugin) => this.lastFill.noteMenu(opened, plugin, way),
+      onTabMenu: (menu, plugin) =>
+        this.lastFill.noteMenu(menu.text, () => {
+          this.current = current;
+          screen.showTabMenu(menu, plugin);
+        }),
     });
     screen.results = shown;
     const search = new Search(way, {
@@ -130,22 +150,27 @@ export class Service {
         void this.upkeep.afterAnswer();
       },
       onOutcome: (outcome, plugin) => screen.apply(outcome, plugin),
-      onUnheard: ({ id, builtin }, waitedMs) => {
-        if (!builtin) this.logOnce(id, `${TOO_SLOW}: no answer after ${Math.round(waitedMs)} ms`);
-      },
+      onUnheard: (plugin, waitedMs) => this.logUnheard(plugin, waitedMs),
     });
-    this.current = { text, search, screen, isFinal: menu !== undefined };
+    const current: Current = { text, search, screen, isFinal: false };
+    this.current = current;
     search.start();
   }
 
   private async warmUp(pace: Pace): Promise<void> {
-    if (frontend().hasPerson) this.logOnce("frontend", frontend().name);
+    this.logFrontend();
     await this.registry.warmUp(pace);
   }
 
-  private logOnce(source: string, message: string): void {
-    if (!this.logged.has(source)) log.info(source, message);
-    this.logged.add(source);
+  private logFrontend(): void {
+    if (!this.hasLoggedFrontend && frontend().hasPerson) log.info(FRONTEND_LOG_SOURCE, frontend().name);
+    this.hasLoggedFrontend = true;
+  }
+
+  private logUnheard({ id, builtin }: Plugin, waitedMs: number): void {
+    if (builtin || this.unheard.has(id)) return;
+    this.unheard.add(id);
+    log.warn(id, `${TOO_SLOW} under ${frontend().name}: not finished after ${Math.round(waitedMs)} ms`);
   }
 
   /** Files have changed. A list that is closed, or on which the user has acted, is left as it is. */
@@ -154,7 +179,7 @@ export class Service {
     const { text, search, screen } = this.current;
     const plugins = this.registry.forText(text);
     if (isSameRoute(search.route, route(text, plugins, this.options))) await search.askAgain(plugins);
-    else if (frontend().highlight === "unknown" || !screen.results?.length) this.search(text, screen.results);
+    else if (!frontend().hasPerson || !screen.results?.length) this.search(text, screen.results);
   }
 }
 

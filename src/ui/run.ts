@@ -15,6 +15,9 @@ const MENU_HINTS = "Enter choose · Esc back";
 /** A window takes a moment to close, and the protocol does not tell when it has. */
 const REFRESH_AFTER_QUIT_MS = 200;
 const QUICK_ANSWER_MS = 100;
+/** An Enter that the service takes for a key's repeat is never answered. */
+const CHOICE_WAIT_MS = 300;
+const ENTER_KEYS = ["enter", "ctrl-j"];
 
 export interface UiOptions {
   text: string;
@@ -41,6 +44,8 @@ class Ui {
   private message?: string;
   /** The latest search. A key that acts on a row waits for its list, and later keys wait behind that key. */
   private searching?: Promise<unknown>;
+  /** The answer to the last Enter. Other keys wait for it. Enter does not, as the service must see its rhythm. */
+  private choosing?: Promise<unknown>;
   private launching?: Promise<void>;
   /** The choice is made: keys that came with it must not make it again. */
   private leaving = false;
@@ -68,6 +73,8 @@ class Ui {
   }
 
   private async handle(input: Input): Promise<void> {
+    if ("text" in input || !ENTER_KEYS.includes(input.key)) await this.choosing;
+    await this.launching;
     if (this.leaving) return;
     this.message = undefined;
     if ("text" in input || !(await this.command(input.key))) {
@@ -97,7 +104,7 @@ class Ui {
       else this.done.resolve();
       return true;
     }
-    if (step === undefined && !["enter", "ctrl-j", "tab", "ctrl-o", "ctrl-q"].includes(key)) return false;
+    if (step === undefined && ![...ENTER_KEYS, "tab", "ctrl-o", "ctrl-q"].includes(key)) return false;
     await this.searching;
     if (step === undefined) await this.act(key);
     else if (this.menu) this.menu.selected = moved(this.menu.selected, step, this.menu.options.length);
@@ -105,11 +112,11 @@ class Ui {
     return true;
   }
 
-  /** Acts on the selected row. Later keys wait for the answer, which is handled in `receive`. */
+  /** Acts on the selected row. The answer is handled in `receive`. */
   private async act(key: string): Promise<void> {
     const { launcher, menu } = this;
     const row = this.rows[this.selected];
-    const chooses = key === "enter" || key === "ctrl-j";
+    const chooses = ENTER_KEYS.includes(key);
     this.menu = undefined;
     if (menu) {
       if (chooses) await this.watch(launcher.activateContext(menu.id, menu.options[menu.selected]?.id ?? 0));
@@ -117,7 +124,7 @@ class Ui {
       launcher.quit(row.id);
       if (row.window) setTimeout(() => this.search(), REFRESH_AFTER_QUIT_MS);
     } else if (row && chooses) {
-      await this.watch(launcher.activate(row.id));
+      this.choosing = within(CHOICE_WAIT_MS, this.watch(launcher.activate(row.id)));
     } else if (row) {
       // A row may have nothing to complete and no menu, and then no answer comes.
       await within(
@@ -125,7 +132,6 @@ class Ui {
         this.watch(key === "tab" ? launcher.complete(row.id) : launcher.context(row.id)),
       );
     }
-    await this.launching;
   }
 
   private leave(): void {

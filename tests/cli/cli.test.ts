@@ -103,10 +103,14 @@ describe("search", () => {
   test("--explain gives reasons and times", async () => {
     const box = new Sandbox();
     box.app("a", "Zebra");
-    box.app("b", { Name: "Okapi", Keywords: "zebra;" });
-    await box.start().pick("okapi");
+    box.app("b", "Striped Zebra");
+    await box.start().pick("striped");
     const { stdout } = await box.run(["search", "--explain", "zebra"]);
-    expect(stdout).toMatch(/Zebra +desktop_entries +[\d.]+ +exact name\nOkapi .*keyword.*history adds/);
+    expect(stdout).toMatch(/^ROW +PLUGIN +CLASS +FIT +PRIOR +HISTORY +SCORE +WHY\n/);
+    expect(stdout).toMatch(/^Zebra +desktop_entries +named +\d+ +-?\d+ +0 +\d+ +exact name$/m);
+    expect(stdout).toMatch(
+      /^Striped Zebra +desktop_entries +named +\d+ +-?\d+ +[1-9]\d* +\d+ +start of a word$/m,
+    );
     expect(stdout).toMatch(/^desktop_entries +[\d.]+ ms/m);
   });
 

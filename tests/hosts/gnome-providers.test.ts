@@ -14,18 +14,28 @@ const metas = (...each) => `([${each.map((keys) => `{${keys}}`).join(", ")}],)`;
 
 describe.skipIf(noBus)("a GNOME search provider", () => {
   test("adds three rows after the first list, and only their metas are fetched", async () => {
-    const { box, notes, service } = await withNotes({
+    const { notes, service } = await withNotes({
       replies: { GetInitialResultSet: "(['special:copy', 'a', 'a', 'b', 'c', 'd'],)" },
     });
-    box.app("zebra", "Zebra Stripes");
     const rows = await listWith(service, " zebra  str", "a");
-    expect(names(service.updates[0])).toEqual(["Zebra Stripes"]);
-    expect(names(rows)).toEqual(["Zebra Stripes", "a", "b", "c"]);
-    expect(rows[1]).toMatchObject({ description: "Notes", icon: { Name: "Notes-icon" } });
+    expect(service.updates[0]).toEqual([]);
+    expect(names(rows)).toEqual(["a", "b", "c"]);
+    expect(rows[0]).toMatchObject({ description: "Notes", icon: { Name: "Notes-icon" } });
     expect(notes.calls().slice(0, 2)).toEqual([
       ["GetInitialResultSet", ["zebra", "str"]],
       ["GetResultMetas", ["a", "b", "c"]],
     ]);
+  });
+
+  test.each([
+    ["zebra str", "Zebra street"],
+    ["zebr", "Zebr crossing"],
+    ["zebra", "Zebras of Kenya"],
+  ])("beside an application, %s keeps only the row that it names", async (text, named) => {
+    const found = `(['Horse face', '${named}', 'Zebrine'],)`;
+    const { box, service } = await withNotes({ replies: { GetInitialResultSet: found } });
+    box.app("zebra", "Zebra Stripes");
+    expect(names(await listWith(service, text, named))).toEqual(["Zebra Stripes", named]);
   });
 
   test("narrows a longer text down, but not another text or a new opening", async () => {

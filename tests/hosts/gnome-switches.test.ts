@@ -59,7 +59,7 @@ describe.skipIf(noBus)("which GNOME providers are on", () => {
     expect(both.flatMap((each) => each.calls())).toEqual([]);
     expect(await states(box)).toEqual({ [id("One")]: "disabled", [id("Two")]: "disabled" });
     expect((await box.run(["search", "--plugin", id("One"), "zebra"])).stderr).toContain(
-      `plugins enable ${id("One")}`,
+      "off outside GNOME until you enable it",
     );
     await after("enable", id("One"), ["One result"]);
     await after("enable", "gnome", ["One result", "Two result"]);

@@ -15,6 +15,7 @@ export class Frontend {
   stderr = "";
   child;
   wake = () => {};
+  onResponse = (_response) => {};
   fault;
 
   constructor(argv, { strict = true, ...options }) {
@@ -34,7 +35,10 @@ export class Frontend {
     for await (const chunk of this.child.stdout) {
       const lines = (rest + decoder.decode(chunk, { stream: true })).split("\n");
       rest = lines.pop();
-      for (const line of lines) this.responses.push(JSON.parse(line, strict ? checkStrictly : undefined));
+      for (const line of lines) {
+        this.responses.push(JSON.parse(line, strict ? checkStrictly : undefined));
+        this.onResponse(this.responses.at(-1));
+      }
       this.wake();
     }
     throw new Error(`the service closed its stdout: ${this.stderr}`);

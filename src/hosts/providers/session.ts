@@ -14,7 +14,7 @@ import type { Client, Owner } from "./client.ts";
 import { gnomeClient } from "./gnome.ts";
 import { krunnerClient } from "./krunner.ts";
 
-/** A shorter text nearly always means an application. */
+/** A shorter text starts the names of too many characters and cities. */
 const MIN_NAMING_LENGTH = 5;
 
 export class ProviderSession {
@@ -60,12 +60,11 @@ export class ProviderSession {
   }
 }
 
-/** Some providers answer almost any word, so a row is only a guess unless the text has whole words of its name. */
+/** Some providers answer almost any word, so a row is only a guess unless the text names it. */
 function matchOf(text: string, { name }: Row): number {
   const query = parseQuery(text);
   const fields = fieldsOf({ names: [name], strict: true });
   const isWhole = ({ whole }: Word): boolean => `${fields.names[0]} `.includes(whole);
-  return (
-    (text.length >= MIN_NAMING_LENGTH && query.words.some(isWhole) && match(query, fields)) || Level.suggested
-  );
+  const isTelling = text.length >= MIN_NAMING_LENGTH || query.words.every(isWhole);
+  return (isTelling && match(query, fields)) || Level.suggested;
 }
