@@ -60,9 +60,11 @@ for (const [name, start, skip] of SOURCES) {
       const { box, service, shows } = await setUp();
       box.app("ed", "Edit");
       service.send("Close");
-      await shows("edi", ["Edit", "[notes]", "Editor"]);
-      await service.ask({ Activate: 2 });
+      await shows("edit", ["Edit", "[notes]", "Editor"]);
+      // An open window is a sign of use, and a pick a stronger one.
       await shows("edi", ["[notes]", "Editor", "Edit"]);
+      await service.ask({ Activate: 2 });
+      await shows("edi", ["Edit", "[notes]", "Editor"]);
       await shows("settings", ["Settings", "[Settings - Żółć 日本]"]);
       await shows("zolc", ["[Settings - Żółć 日本]"]);
       for (const weak of ["ntoes", "otes", "nts"]) await shows(weak, []);
@@ -140,6 +142,46 @@ test.skipIf(noBus)("Pop Shell's id pair is sent unchanged, and only GNOME asks f
   await (await popShell(box)).open("editor", "notes");
   expect(await box.search("")).toMatchObject([{ window: [4_000_000_000, 1] }]);
   expect(await box.search("", { XDG_CURRENT_DESKTOP: "KDE" })).toEqual([]);
+});
+
+describe.skipIf(noBus)("windows among the other rows", () => {
+  async function withWindows(...windows) {
+    const box = new Sandbox();
+    const desktop = await popShell(box);
+    for (const [app, title] of windows) await desktop.open(app, title);
+    for (const name of ["Slack", "Terminal"]) box.app(name.toLowerCase(), name);
+    const service = box.start();
+    await service.search("", (rows) => rows.length > 0);
+    return service;
+  }
+
+  test("a word of a title is found behind punctuation", async () => {
+    const titles = ["#general - Slack", "(3) [draft] plan", "*notes.txt", "ann@host:~/build"];
+    const service = await withWindows(...titles.map((title) => ["slack", title]));
+    for (const [at, text] of ["general", "draft", "notes", "build"].entries())
+      expect(await service.names(text)).toEqual([titles[at]]);
+    expect(await service.names("slack gen")).toEqual([titles[0]]);
+  });
+
+  test.each(["shell", "Terminal"])(
+    "an application keeps a row beside nine windows called %s",
+    async (title) => {
+      const service = await withWindows(
+        ...Array.from({ length: 9 }, (_, at) => ["terminal", `${title} ${at}`]),
+      );
+      const rows = await service.search("terminal");
+      expect(names(rows)).toEqual([...[8, 7, 6, 5, 4, 3, 2].map((at) => `${title} ${at}`), "Terminal"]);
+    },
+  );
+
+  test("Tab lists a window's menu, for frontends that have none", async () => {
+    const service = await withWindows(["slack", "plan"], ["slack", "budget"]);
+    await service.search("plan");
+    const { Fill } = await service.ask({ Complete: 0 });
+    expect(await service.names(Fill)).toEqual(["plan", "Close", "New window"]);
+    expect(await service.ask({ Activate: 1 })).toBe("Close");
+    expect(await service.names("")).toEqual(["budget"]);
+  });
 });
 
 const ONLY_HERE = "[windows]\ncurrent_workspace_only = true";
