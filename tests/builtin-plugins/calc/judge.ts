@@ -6,13 +6,18 @@
 import { readFileSync } from "node:fs";
 import { CONFIG, Sandbox } from "../../support/sandbox.ts";
 
-/** A service with only the calculator on, which fetches nothing. */
-export function calculator(env = {}) {
+/** Gives the calculator's rows for a text. It fetches nothing, unless `rates` is an address. */
+export function calculator(env = {}, { qalc = false, rates = false } = {}) {
   const box = new Sandbox({ TZ: "UTC", ...env });
-  box.write(CONFIG, "[calc]\nrates = false\n");
+  box.write(CONFIG, `[calc]\nrates = ${JSON.stringify(rates)}\n`);
+  if (qalc) box.allow("qalc");
   const service = box.start();
-  return async (text) =>
-    (await service.search(text)).filter((row) => row.category_icon?.Name === "x-office-spreadsheet");
+  return async (text) => {
+    // After `=` there is always a row, though that of qalc or of the rates comes late.
+    const isSettled = ([row]) => (row ? !row.name.startsWith("Fetching") : !text.startsWith("="));
+    const rows = await service.search(text, isSettled);
+    return rows.filter((row) => row.category_icon?.Name === "x-office-spreadsheet");
+  };
 }
 
 export function readTable(path) {
@@ -23,7 +28,7 @@ export function readTable(path) {
   });
 }
 
-function isRight(name, { value, unit, locale }) {
+function isRight(name, { value, unit, locale, tolerance = 1e-9 }) {
   if (value.startsWith("/")) return new RegExp(`^(?:${value.slice(1, -1)})$`).test(name);
   const mark = (0.5).toLocaleString(locale.replace("_", "-"), { numberingSystem: "latn" })[1];
   const [, minus, before, digits, after] =
@@ -31,7 +36,7 @@ function isRight(name, { value, unit, locale }) {
   if (!digits || !unit.split("|").includes(before + after)) return false;
   const error = Math.abs(Number(minus + digits.replace(",", ".")) - Number(value));
   return (
-    error <= (/[$€£¥₹]|[A-Z]{3}/.test(unit) && !/BTU/.test(unit) ? 0.00501 : Math.abs(Number(value)) * 1e-9)
+    error <= (/[$€£¥₹]|[A-Z]{3}/.test(unit) && !/BTU/.test(unit) ? 0.00501 : Math.abs(Number(value)) * tolerance)
   );
 }
 
@@ -45,17 +50,25 @@ function verdictOn([row], sum) {
   return sum.value !== "refuse" && isRight(row.name, sum) ? "right" : "wrong";
 }
 
-/** A line for each calculation that is not answered rightly. One service answers all of a locale. */
-export async function faultsIn(sums) {
-  const faults = [];
+/** Each calculation with its `verdict` and the first `row`. One service answers all of a locale. */
+export async function judge(sums, options) {
+  const judged = [];
   for (const [locale, ofLocale] of Map.groupBy(sums, (sum) => sum.locale)) {
-    const ask = calculator({ LANG: `${locale}.UTF-8` });
+    const ask = calculator({ LANG: `${locale}.UTF-8` }, options);
     for (const sum of ofLocale) {
       const rows = await ask(sum.typed);
-      const verdict = verdictOn(rows, sum);
-      if (verdict !== "right")
-        faults.push(`${verdict}: ${locale} ${sum.typed} gave ${rows[0]?.name}, not ${sum.value} ${sum.unit}`);
+      judged.push({ ...sum, verdict: verdictOn(rows, sum), row: rows[0] });
     }
   }
-  return faults;
+  return judged;
+}
+
+/** A line for each calculation that is not answered rightly. */
+export function faultsOf(judged) {
+  return judged
+    .filter(({ verdict }) => verdict !== "right")
+    .map(
+      ({ verdict, locale, typed, row, value, unit }) =>
+        `${verdict}: ${locale} ${typed} gave ${row?.name}, not ${value} ${unit}`,
+    );
 }
