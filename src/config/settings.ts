@@ -6,6 +6,7 @@ import type { Settings } from "./schema.ts";
 
 export const userConfigPath = `${configHome}/pop-launcher/config.toml`;
 export const systemConfigPath = "/etc/pop-launcher/config.toml";
+export const BANK_RATES = "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-daily.xml";
 
 const DEFAULTS: Settings = {
   version: 1,
@@ -19,7 +20,7 @@ const DEFAULTS: Settings = {
   history: true,
   most_used: false,
   confirm: true,
-  calc: { rates: "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-daily.xml" },
+  calc: { rates: BANK_RATES },
   find: { roots: ["~"], exclude: [], drives: false },
   web: { favicons: true, fallback: "" },
   windows: { current_workspace_only: false },
