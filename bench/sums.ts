@@ -1,6 +1,8 @@
 /** How many of the calculations that people typed are answered rightly: `bun bench/sums.ts [TABLE]`. */
 import { existsSync } from "node:fs";
+import { CURRENCY_CODES } from "../builtin-plugins/calc/units/currencies.ts";
 import { faultsOf, judge, readTable } from "../tests/builtin-plugins/calc/judge.ts";
+import { BANK, MORE, moreRates, rateSites } from "../tests/builtin-plugins/calc/rate-sites.ts";
 import { cleanUp, SHARED, which } from "../tests/support/sandbox.ts";
 import { printTable } from "./measure.ts";
 
@@ -11,7 +13,12 @@ if (!existsSync(table) || !existsSync(BANK_FILE) || !which("qalc")) {
   process.exit(1);
 }
 
-const bank = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch: () => new Response(Bun.file(BANK_FILE)) });
+// The table checks only the form of a result in a currency that the bank lacks.
+const madeUp = Object.fromEntries(CURRENCY_CODES.map((code) => [code.toLowerCase(), 1]));
+const SITES = {
+  [BANK]: () => new Response(Bun.file(BANK_FILE)),
+  [MORE]: () => new Response(moreRates(madeUp)),
+};
 // The table's values hold to five digits.
 const asTyped = readTable(table).map((sum) => ({ ...sum, tolerance: 1e-5 }));
 const asked = asTyped.map((sum) => ({ ...sum, typed: sum.typed.replace(/^=?/, "=") }));
@@ -23,8 +30,7 @@ const WAYS = [
 
 const results = [];
 for (const [, sums, qalc] of WAYS)
-  results.push(await judge(sums, { qalc, rates: bank.url.href }).finally(cleanUp));
-await bank.stop();
+  results.push(await judge(sums, { qalc, sites: await rateSites(SITES) }).finally(cleanUp));
 
 const count = (judged, verdict) => judged.filter((sum) => sum.verdict === verdict).length;
 const fraction = (judged) => `${count(judged, "right")}/${judged.length}`;

@@ -7,14 +7,14 @@
 import { type Habits, withUserMarks } from "./habits.ts";
 import { functionNamed } from "./numbers/functions.ts";
 import { decimal, divide, ONE } from "./numbers/real.ts";
-import { impossible, Refusal } from "./refusal.ts";
+import { Refusal, unread } from "./refusal.ts";
 import { type Choices, Cursor } from "./syntax/cursor.ts";
 import { readQuestion } from "./syntax/questions.ts";
 import { type Token, tokenize } from "./syntax/tokens.ts";
-import { contains, type Node } from "./syntax/tree.ts";
+import { childrenOf, type Node } from "./syntax/tree.ts";
 import { showReading } from "./text/reading.ts";
 import { showValue } from "./text/result.ts";
-import type { Rates } from "./units/rates.ts";
+import type { Rates } from "./units/rate-formats.ts";
 import { evaluate } from "./values/evaluate.ts";
 import { type Context, quantity } from "./values/value.ts";
 
@@ -24,7 +24,7 @@ const MAX_READINGS = 16;
 /** Tokens, with a space between each two, that can be calculated but are seldom meant to be. */
 const NO_CALCULATIONS = [
   // The start of a name, such as `3d slicer`, `2d/3d` and `4k video`, or of a longer number, such as `2e5`.
-  /^(?:[234] d (?:(?!(?:mins|hours)$)[a-z]+|[-+/] [234] d)|[\d.]+ (?:[kme]|million)|0x\d\d?)$/,
+  /^(?:[234] d (?:(?!(?:mins|hours)$)[a-z]+|[-+/] [234] d)|[\d.]+ (?:[kme]|million))$/,
   // Nobody rounds a whole number: `floor 2`, `int 13h`.
   /^(?:int|floor|ceiling|round|sign|abs) \d+(?: [a-z]+)?$/,
 ];
@@ -44,9 +44,10 @@ export interface Answer {
 /** `plainly` says whether the text is a calculation to anyone, and so needs no `=`. */
 export type Outcome = { plainly: boolean } & (
   | Answer
-  | { kind: "refused"; refusal: Refusal }
+  /** `doubt` is what could be read two ways in the part that was understood. */
+  | { kind: "refused"; refusal: Refusal; doubt?: Refusal }
   /** An equation, or a function that we lack. */
-  | { kind: "foreign"; tree: Node }
+  | { kind: "foreign"; tree: Node; refusal: Refusal }
 );
 
 export function calculate(text: string, habits: Habits, rates?: Rates): Outcome {
@@ -66,8 +67,8 @@ export function calculate(text: string, habits: Habits, rates?: Rates): Outcome 
   return first;
 }
 
-function refused(error: unknown, plainly: boolean): Outcome {
-  if (error instanceof Refusal) return { kind: "refused", refusal: error, plainly };
+function refused(error: unknown, plainly: boolean, doubt?: Refusal): Outcome {
+  if (error instanceof Refusal) return { kind: "refused", refusal: error, plainly, doubt };
   throw error;
 }
 
@@ -84,8 +85,9 @@ function calculateReading(cursor: Cursor, rates: Rates | undefined): Outcome {
   let tree: Node | undefined;
   try {
     tree = readQuestion(cursor);
-    if (isForeign(tree))
-      return cursor.doubt ? refused(cursor.doubt, false) : { kind: "foreign", tree, plainly: false };
+    const refusal = whyForeign(tree);
+    if (refusal)
+      return cursor.doubt ? refused(cursor.doubt, false) : { kind: "foreign", tree, refusal, plainly: false };
     const plainly = isPlainlyACalculation(tree, cursor.tokens);
     return cursor.doubt ? refused(cursor.doubt, plainly) : { ...answer(tree, cursor.habits, rates), plainly };
   } catch (error) {
@@ -94,18 +96,19 @@ function calculateReading(cursor: Cursor, rates: Rates | undefined): Outcome {
       error instanceof Refusal &&
       error.why !== "unread" &&
       !(error.why === "mismatch" && isGuess(tree, cursor.tokens));
-    return refused(error, Boolean(tree && isSure && isPlainlyACalculation(tree, cursor.tokens)));
+    return refused(
+      error,
+      Boolean(tree && isSure && isPlainlyACalculation(tree, cursor.tokens)),
+      cursor.doubt,
+    );
   }
 }
 
-function isForeign(tree: Node): boolean {
-  return contains(
-    tree,
-    (node) =>
-      node.kind === "variable" ||
-      node.kind === "comparison" ||
-      (node.kind === "call" && !functionNamed(node.name)),
-  );
+function whyForeign(node: Node): Refusal | undefined {
+  if (node.kind === "call" && !functionNamed(node.name)) return unread(`Not understood: ${node.name}`);
+  if (node.kind === "variable" || node.kind === "comparison")
+    return unread("Equations and comparisons need qalc");
+  return childrenOf(node).map(whyForeign).find(Boolean);
 }
 
 /** Words that merely happen to be units, as in `log4j` or `log in s`, are no calculation gone wrong. */
@@ -119,9 +122,19 @@ function isGuess(tree: Node, tokens: Token[]): boolean {
 function isPlainlyACalculation(tree: Node, tokens: Token[]): boolean {
   const text = tokens.map(({ key }) => key).join(" ");
   if (NO_CALCULATIONS.some((pattern) => pattern.test(text))) return false;
+  // A copy of a file is called `product (2)`.
+  if (
+    /^[a-z]+ \( \d+(?: \))?$/.test(text) &&
+    tokens[1]?.spaced &&
+    functionNamed(tokens[0]?.key ?? "")?.takesOne
+  )
+    return false;
   if (NUMBERED_NAME.test(text) && !tokens.some(({ spaced }) => spaced)) return false;
   if (tree.kind === "literal")
-    return tree.based === true || (tokens.length > 1 && /\b(?:time|now|next|last|uhrzeit)\b/.test(text));
+    return (
+      tree.based === true ||
+      (tokens.length > 1 && /\b(?:time|now|next|last|uhrzeit|constant|number|mass|charge|light)\b/.test(text))
+    );
   if (tree.kind === "unary" && tree.operator !== "!")
     return (tree.of.kind === "unary" && tree.of.operator === "-") || isPlainlyACalculation(tree.of, tokens);
   if (tree.kind === "measure")
@@ -139,9 +152,9 @@ function answer(tree: Node, habits: Habits, rates: Rates | undefined): Answer {
     notes,
     euros(currency) {
       if (!rates) throw new Refusal("rates", "No exchange rates");
-      notes.add(`exchange rates of ${rates.date}`);
+      notes.add(`exchange rates of ${rates.date}${rates.credit ? `, from ${rates.credit}` : ""}`);
       const rate = currency === "EUR" ? "1" : rates.perEuro[currency];
-      if (!rate) throw impossible(`The exchange rates of ${rates.date} have none for ${currency}`);
+      if (!rate) throw new Refusal("rates", `The exchange rates of ${rates.date} have none for ${currency}`);
       return divide(ONE, decimal(rate));
     },
   };

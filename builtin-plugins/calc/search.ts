@@ -5,11 +5,13 @@ import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { type Answer, calculate, type Outcome } from "./calculate.ts";
 import { habitsOf } from "./habits.ts";
-import { Refusal } from "./refusal.ts";
+import { Refusal, unread } from "./refusal.ts";
 import type { Node } from "./syntax/tree.ts";
 
 const ICON = { Name: "accessories-calculator" };
 const EXAMPLES = "2^10, 20% of 150, 5 km in mi, 120 usd to eur, today + 3 days, time in Tokyo";
+/** Plain arithmetic that we cannot read is broken, as is a text that stops at an operator. qalc would only guess. */
+const ONLY_BROKEN = /^(?!.*\+\/-|\d{13})[\d .,+*/^()%-]*$|[-+*/^×÷(,;]$/;
 
 const habits = habitsOf(process.env);
 
@@ -19,15 +21,20 @@ export function search(query: string, context: SearchContext): Awaitable<Row[]> 
   if (text === "") return [{ name: "Type a calculation", description: EXAMPLES, icon: ICON }];
   const outcome = calculate(text, habits);
   if (!asked && !outcome.plainly) return [];
-  if (outcome.kind === "foreign") return withQalc(outcome.tree, context.signal);
-  return outcome.kind === "refused" && outcome.refusal.why === "rates"
-    ? withRates(text, context)
-    : rowsOf(outcome);
+  if (outcome.kind === "foreign") return withQalc(text, outcome.refusal, outcome.tree, context.signal);
+  if (outcome.kind === "refused" && outcome.refusal.why === "unread" && !ONLY_BROKEN.test(text))
+    return outcome.doubt
+      ? [refusalRow(outcome.doubt)]
+      : withQalc(text, outcome.refusal, undefined, context.signal);
+  return needsRates(outcome) ? withRates(text, context) : rowsOf(outcome);
+}
+
+function needsRates(outcome: Outcome): boolean {
+  return outcome.kind === "refused" && outcome.refusal.why === "rates";
 }
 
 function rowsOf(outcome: Outcome): Row[] {
-  if (outcome.kind === "answer") return answerRows(outcome);
-  return outcome.kind === "refused" ? [refusalRow(outcome.refusal)] : [];
+  return outcome.kind === "answer" ? answerRows(outcome) : [refusalRow(outcome.refusal)];
 }
 
 function refusalRow({ message, advice }: Refusal): Row {
@@ -51,33 +58,52 @@ function answerRows({ text, again, remarks }: Answer): Row[] {
   ];
 }
 
+/** The bank's rates, and those of more currencies only if the bank lacks one. */
 async function withRates(text: string, { publish }: SearchContext): Promise<Row[]> {
-  const { fetchRates, storedRates } = await import("./units/rates.ts");
-  const address = settings().calc.rates;
-  const stored = storedRates(address);
-  if (stored) return rowsOf(calculate(text, habits, stored));
-  if (address === false)
-    return [problemRow("No exchange rates", "Fetching them is off: see calc.rates in the settings")];
-  const fetching = fetchRates(address);
-  if (fetching instanceof Promise)
-    publish([{ name: "Fetching the exchange rates…", description: address, icon: ICON }]);
-  const rates = await fetching;
-  if (rates instanceof Error)
-    return [problemRow("No exchange rates: they could not be fetched", `${address}: ${rates.message}`)];
-  return rowsOf(calculate(text, habits, rates));
+  const { sourcesOfRates } = await import("./units/rates.ts");
+  let rows = [problemRow("No exchange rates", "Fetching them is off: see calc.rates in the settings")];
+  for (const source of sourcesOfRates(settings().calc.rates)) {
+    const found = source.rates();
+    if (!found) break;
+    if (found instanceof Promise)
+      publish([{ name: "Fetching the exchange rates…", description: source.address, icon: ICON }]);
+    const rates = await found;
+    if (rates instanceof Error)
+      return [
+        problemRow("No exchange rates: they could not be fetched", `${source.address}: ${rates.message}`),
+      ];
+    const outcome = calculate(text, habits, rates);
+    rows = rowsOf(outcome);
+    if (!needsRates(outcome)) break;
+  }
+  return rows;
 }
 
-async function withQalc(tree: Node, signal: AbortSignal): Promise<Row[]> {
-  const [{ askQalc, whatIsForeign }, { findProgram }] = await Promise.all([
-    import("./qalc.ts"),
-    import("#process/processes.ts"),
-  ]);
+/** `ours` is why we have no answer, and `tree` our reading where there is one. */
+async function withQalc(
+  text: string,
+  ours: Refusal,
+  tree: Node | undefined,
+  signal: AbortSignal,
+): Promise<Row[]> {
+  const { findProgram } = await import("#process/processes.ts");
   if (!findProgram("qalc"))
-    return [problemRow(whatIsForeign(tree), "Install qalc for equations and more functions")];
+    return [
+      refusalRow(
+        unread(ours.message, "Install qalc for algebra, complex numbers, and more functions and units"),
+      ),
+    ];
   try {
-    return answerRows(await askQalc(tree, habits, signal));
+    const { askQalc } = await import("./qalc/ask.ts");
+    return answerRows(await askQalc(text, tree, habits, signal));
   } catch (error) {
-    if (error instanceof Refusal) return [refusalRow(error)];
-    throw error;
+    if (!(error instanceof Refusal)) throw error;
+    // Where it failed at the same word as we did, or without a word, our message is the plainer one.
+    const word = /"(.+?)"/.exec(error.message)?.[1] ?? "";
+    const isAlike =
+      error.why === "unread" &&
+      ours.message.startsWith("Not understood") &&
+      (tree ? word === "" : ours.message.includes(word));
+    return [refusalRow(isAlike ? unread(ours.message, error.advice) : error)];
   }
 }

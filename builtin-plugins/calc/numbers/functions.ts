@@ -30,6 +30,8 @@ export interface MathFunction {
    * - `first`: only the first argument may have a unit, which the result keeps.
    */
   units?: "angle" | "same" | "first";
+  /** Whether a list of one has a value too, as in `max(5)`. A comma in such a list still parts two. */
+  takesOne?: boolean;
   apply(...values: Real[]): Real;
 }
 
@@ -45,7 +47,7 @@ function binary(apply: (a: Real, b: Real) => Real, units?: MathFunction["units"]
 }
 
 function ofMany(apply: (values: Real[]) => Real, units?: MathFunction["units"]): MathFunction {
-  return { arity: [2, Number.POSITIVE_INFINITY], apply: (...values) => apply(values), units };
+  return { arity: [2, Number.POSITIVE_INFINITY], apply: (...values) => apply(values), units, takesOne: true };
 }
 
 export function placesFrom(value: Real): number {
@@ -95,6 +97,7 @@ function radians(degrees: Real): Real {
 
 /** That of a sample, as in spreadsheets. */
 function variance(values: Real[]): Real {
+  if (values.length < 2) throw impossible("A sample needs two values or more");
   const centre = mean(values);
   const squares = values.map((x) => subtract(x, centre)).map((x) => multiply(x, x));
   return divide(sum(squares), whole(values.length - 1));

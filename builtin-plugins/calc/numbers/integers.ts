@@ -1,5 +1,5 @@
 /** Counting, and operations on bits. */
-import { impossible } from "../refusal.ts";
+import { impossible, unread } from "../refusal.ts";
 import { MAX_EXACT_DIGITS, needWhole, outOfRange, type Real, ratio, whole } from "./real.ts";
 
 /** 3248! is the last factorial within the range of numbers. */
@@ -7,6 +7,9 @@ const MAX_FACTORS = 3248n;
 const MAX_SHIFT = BigInt(Math.floor(MAX_EXACT_DIGITS / Math.log10(2)));
 /** Keeps the product of the most factors to a size that takes a few milliseconds. */
 const MAX_PRODUCT_DIGITS = 15_000;
+
+/** Enough for any number of twelve digits, in a few milliseconds. */
+const MAX_TRIAL_DIVISOR = 1_000_000;
 
 function count(value: Real, purpose: string): bigint {
   const n = needWhole(value, purpose);
@@ -45,6 +48,20 @@ export function gcd(a: Real, b: Real): Real {
 
 export function lcm(a: Real, b: Real): Real {
   return whole(whole(needWhole(a, "lcm")).fraction.lcm(needWhole(b, "lcm")).n);
+}
+
+/** Each prime factor with its exponent. A number that is too hard for trial division is left to qalc. */
+export function primeFactors(value: Real): Map<number, number> {
+  let rest = Number(needWhole(value, "Factoring"));
+  if (rest < 1) throw impossible("Factoring needs a number of 1 or more");
+  const tooHard = unread("That is too large to factor");
+  if (!Number.isSafeInteger(rest)) throw tooHard;
+  const factors = new Map<number, number>();
+  for (let divisor = 2; divisor * divisor <= rest; divisor += divisor === 2 ? 1 : 2) {
+    if (divisor > MAX_TRIAL_DIVISOR) throw tooHard;
+    for (; rest % divisor === 0; rest /= divisor) factors.set(divisor, (factors.get(divisor) ?? 0) + 1);
+  }
+  return rest > 1 || factors.size === 0 ? factors.set(rest, 1) : factors;
 }
 
 export type BitOperator = "&" | "|" | "xor" | "<<" | ">>";

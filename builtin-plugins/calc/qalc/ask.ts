@@ -1,122 +1,125 @@
-/** Qalculate's `qalc`, for equations and for functions that we lack. It gets our reading, never the text. */
-import { capture } from "#process/capture.ts";
-import type { Answer } from "./calculate.ts";
-import { type Habits, withUserMarks } from "./habits.ts";
-import { showDigits } from "./numbers/digits.ts";
-import { CONSTANTS, functionNamed } from "./numbers/functions.ts";
-import { isZero, TRUSTED_DIGITS } from "./numbers/real.ts";
-import { impossible } from "./refusal.ts";
-import { childrenOf, contains, type Node } from "./syntax/tree.ts";
-import { showReading } from "./text/reading.ts";
-import { soleUnit } from "./units/unit.ts";
+/** Asks qalc what we cannot calculate. It gives a result for any text at all, so each is checked before it is shown. */
+import type { Answer } from "../calculate.ts";
+import { type Habits, withUserMarks } from "../habits.ts";
+import { impossible, Refusal, unread } from "../refusal.ts";
+import type { Node } from "../syntax/tree.ts";
+import { showReading } from "../text/reading.ts";
+import { writeText } from "./from-text.ts";
+import { writeTree } from "./from-tree.ts";
+import { type Reply, runQalc } from "./run.ts";
 
 const TIMEOUT_MS = 3000;
-const SETTINGS = [
-  // Never ask a question, and never go to the network.
-  "update exchange rates 0",
-  "angle unit 1",
-  "base 10",
-  "input base 10",
-  "decimal comma 0",
-  "digit grouping 0",
-  "precision 12",
-  "show ending zeroes 0",
-  // One form of the result, not the exact one and then the decimal one.
-  "fractions 0",
-  "approximation 1",
-  // Otherwise any unknown word is read as a product of units: "foo" as femto-something.
-  "limit implicit multiplication 1",
+
+/** Warnings that it passed over a part of the text, or guessed. The others only state a condition. */
+const MISREAD = /^error: |ignored|ambiguous|No unknown|Misplaced/;
+/** What may follow `to` and is no unit. */
+const UNIT_FORMS = /^(?:base|optimal|mixed|prefix|si|cgs|fraction|factors|sci|eng)$/;
+const CALCULUS = /∫|\b(?:integrate|diff|limit|\w*solve2?|sum|product)\(/;
+/** `x = 2` and `2 < x < 5`, where an equation that was only rearranged has more on its left. */
+const SOLUTION = /^(?:[^a-z=]+ [<≤] )?([a-zA-Z]) [=≠<>≤≥] (?:(?!\b\1\b).)*?(?:$| or | and )/;
+
+/** What qalc would take for something else. */
+const REWRITES: [RegExp, string][] = [
+  // `x = 2 + 3` would define x.
+  [/^(\\?[a-z]) ?=/, "($1) ="],
+  // Most programs take the unknown second, and qalc takes it last: to it, `integrate(2x, x)` starts at x.
+  [/\b(integra(?:te|l)) ?\(([^,]+), ?(\\?[a-df-hj-z])\)/g, "$1($2, undefined, undefined, $3)"],
+  [/\b(integra(?:te|l)|sum|product) ?\(([^,]+), ?(\\?[a-df-hj-z]),([^,]+,[^,]+)\)$/g, "$1($2,$4, $3)"],
+  [/\b(limit) ?\(([^,]+), ?(\\?[a-df-hj-z]),([^,]+)\)$/g, "$1($2,$4, $3)"],
 ];
 
-/** Its functions that run programs, or read and write files. */
-const ACTS = /command|export|save|load|plot/;
-/** Our functions that it knows by another name. It takes the rest of `SHARED` as they are. */
-const RENAMED: Record<string, string> = { sign: "sgn", ncr: "comb", npr: "perm" };
-const SHARED =
-  /^(?:sqrt|cbrt|root|exp|ln|log\d*|a?(?:sin|cos|tan)h?|coth?|sec|csc|abs|mod|min|max|gcd|lcm|factorial)$/;
-const ANGLES: Record<string, string> = { "°": "deg", rad: "rad" };
-
-/** The tree in qalc's syntax, with brackets around everything. */
-function written(node: Node): string {
-  const [a = "", b = ""] = node.kind === "call" ? [] : childrenOf(node).map(written);
-  if (node.kind === "variable") return node.name;
-  if (node.kind === "comparison") return `${a} ${node.operator} ${b}`;
-  if (node.kind === "call") return writtenCall(node.name, node.args.map(written));
-  if (node.kind === "literal" && node.value.kind === "quantity") {
-    if (node.shown === "pi" || node.shown === "e") return node.shown;
-    const { amount } = node.value;
-    if (CONSTANTS.has(node.shown)) return showDigits(amount, TRUSTED_DIGITS);
-    return isZero(amount) ? "0" : `(${amount.fraction.toFraction()})`;
-  }
-  if (node.kind === "unary" && node.operator !== "~")
-    return { "-": `(-${a})`, "%": `(${a}/100)`, "!": `factorial(${a})` }[node.operator];
-  if (node.kind === "binary") {
-    const { operator, right } = node;
-    if (/^[-+]$/.test(operator) && right.kind === "unary" && right.operator === "%")
-      return `(${a}*(1${operator}${b}))`;
-    if (/^[-+*/^]$|^of$/.test(operator)) return `(${a}${operator.replace("of", "*")}${b})`;
-    if (operator === "mod") return `mod(${a}, ${b})`;
-  }
-  const angle = node.kind === "measure" && ANGLES[soleUnit(node.units)?.symbol ?? ""];
-  if (angle) return `(${a} ${angle})`;
-  throw impossible("Equations and qalc's functions take plain arithmetic only, with no units or dates");
-}
-
-function writtenCall(name: string, args: string[]): string {
-  if (ACTS.test(name)) throw impossible(`"${name}" is not offered: a calculation runs at every keystroke`);
-  const theirs =
-    name === "log" && args.length === 1 ? "log10" : (Object.hasOwn(RENAMED, name) && RENAMED[name]) || name;
-  if (theirs === name && functionNamed(name) && !SHARED.test(name))
-    throw impossible(`${name} cannot be used in an equation or beside qalc's functions`);
-  return `${theirs}(${args.join(", ")})`;
-}
-
-function unknownFunctions(node: Node): string[] {
-  const own = node.kind === "call" && !functionNamed(node.name) ? [node.name] : [];
-  return [...own, ...childrenOf(node).flatMap(unknownFunctions)];
-}
-
-/** What keeps us from answering, for when qalc is not there. */
-export function whatIsForeign(tree: Node): string {
-  const [name] = unknownFunctions(tree);
-  return name ? `Not understood: ${name}` : "Equations and comparisons need qalc";
-}
-
-/** Not in qalc's terse mode, which hides errors and whether the result is rounded. Throws a `Refusal`. */
-export async function askQalc(tree: Node, habits: Habits, signal: AbortSignal): Promise<Answer> {
-  const settings = SETTINGS.flatMap((setting) => ["-set", setting]);
-  // `-defaults` sets the user's own settings aside.
-  const { stdout, failure } = await capture(
-    ["qalc", "-defaults", "-u8", "-c0", ...settings, "--", written(tree)],
-    {
-      signal,
-      timeoutMs: TIMEOUT_MS,
-      env: { LC_ALL: "C.UTF-8", LANGUAGE: "C" },
-    },
+/** `tree` is our reading of the text, where we have one. Throws a `Refusal`. */
+export async function askQalc(
+  text: string,
+  tree: Node | undefined,
+  habits: Habits,
+  signal: AbortSignal,
+): Promise<Answer> {
+  const ours = tree && inPlainArithmetic(tree);
+  const expression = REWRITES.reduce(
+    (written, [pattern, form]) => written.replace(pattern, form),
+    ours ?? writeText(text, habits),
   );
-  const output = stdout.toString().replaceAll("−", "-").trim();
-  const lines = output.split("\n");
-  const error = lines.find((line) => line.startsWith("error: "))?.slice("error: ".length);
-  const last = lines.at(-1)?.trim() ?? "";
-  if (error || failure || last === "")
-    throw impossible(error ?? `qalc ${failure ?? "gave no answer"}`, error && "From qalc");
-  // It reads `kg(2)` as two kilograms, which shows in its echo.
-  const misread = unknownFunctions(tree).find((name) => !output.toLowerCase().includes(`${name}(`));
-  if (misread) throw impossible(`Not understood: ${misread}`, "qalc has no function of that name");
-  // A solution stands on a line of its own; any other result follows the echoed expression.
-  const isSolution = lines.length > 1 && /^[xyz] [=≈<>≤≥]/.test(last);
-  const at = isSolution ? -1 : Math.max(last.lastIndexOf("= "), last.lastIndexOf("≈ "));
-  const text = withUserMarks((at < 0 ? last : last.slice(at + 2)).replaceAll("≈", "="), habits);
-  if (text === "false" && contains(tree, (node) => node.kind === "variable"))
-    throw impossible("That has no real solution", "From qalc");
-  // What it cannot calculate, such as `gamma(0)`, it gives back as it came.
-  if (unknownFunctions(tree).some((name) => text.includes(`${name}(`)))
-    throw impossible("qalc found no value for that");
-  const reading = withUserMarks(showReading(tree, habits), habits);
+  const deadline = Date.now() + TIMEOUT_MS;
+  let reply = await runQalc(
+    expression,
+    expression.endsWith(" to factors") ? "exact" : "decimal",
+    signal,
+    deadline,
+  );
+  checkMessages(reply);
+  const slip = unread("Not understood", `qalc read it as ${reply.reading.text}`);
+  if (isSlip(reply, expression) || (ours && reply.reading.units.length > 0)) throw slip;
+  checkResult(reply);
+
+  // Asked for a unit of another kind, it gives some other unit and says nothing.
+  const [, source, target] = /^(.+) to (.+)$/.exec(expression) ?? [];
+  if (target && reply.result.units.length > 0 && !UNIT_FORMS.test(target)) {
+    const ratio = await runQalc(`(${source})/(1 ${target}) to base`, "decimal", signal, deadline);
+    if (ratio.result.units.length > 0) throw impossible(`Cannot convert that to ${target}`, slip.advice);
+  }
+  // A formula is wanted with its `e` and its thirds, not with their digits.
+  if (reply.rounded && reply.result.unknowns.length > 0 && !SOLUTION.test(reply.result.text))
+    reply = await runQalc(expression, "exact", signal, deadline);
+
+  const result = withUserMarks(reply.result.text.replace(/(?<=\d)E(?=-?\d)/g, "e"), habits);
+  const reading = withUserMarks(tree && ours ? showReading(tree, habits) : reply.reading.text, habits);
   return {
     kind: "answer",
-    text,
-    again: text,
-    remarks: [reading, ...(last.includes("≈") ? ["rounded"] : []), "calculated by qalc"],
+    text: result,
+    again: result,
+    remarks: [reading, ...(reply.rounded ? ["rounded"] : []), "calculated by qalc"],
   };
+}
+
+function inPlainArithmetic(tree: Node): string | undefined {
+  try {
+    return writeTree(tree);
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+function checkMessages({ messages, reading }: Reply): void {
+  const message = messages.find((each) => MISREAD.test(each))?.replace(/^\w+: /, "");
+  if (message && /not a valid|ignored/.test(message))
+    throw unread(message, `qalc read it as ${reading.text}`);
+  if (message) throw impossible(message, "From qalc");
+}
+
+/** Whether a stray letter or word became a unit or an unknown, as in `5+5a`, `12*3z` and `pin`. */
+function isSlip({ reading, result }: Reply, expression: string): boolean {
+  const isAsked = /[(=<>]| (?:to|where) /.test(expression);
+  if (reading.text.startsWith("save(") || /undefined/.test(result.text)) return true;
+  if (result.units.length === 0)
+    return (
+      !isAsked && reading.unknowns.length > 0 && new Set(reading.unknowns).size === reading.unknowns.length
+    );
+  // Units that do not add up are left as a sum. `1 h + 30 min` is its way to show one amount.
+  const terms = result.text.replace(/\([^()]*\)/g, "").split(/ [-+] /);
+  const isOneAmount =
+    terms.every((term) => /^-?[\d.]+ (?:a|d|h|min|s|yr|mi|yd|ft|in|lb|oz)$/.test(term)) &&
+    /[hn] |ft|lb|d /.test(result.text);
+  if (terms.length > 1 && !isOneAmount) return true;
+  if (/ to /.test(expression)) return false;
+  const names = expression.match(/\p{L}[\p{L}_]*(?![\p{L}_(])/gu) ?? [];
+  return (
+    reading.units.length > 0 &&
+    (!/[-+*/^(]/.test(expression) || (names.length === 1 && /\d\p{L}{1,2}(?![\p{L}(])/u.test(expression)))
+  );
+}
+
+/** What it cannot calculate, such as `gamma(0)` or a hard integral, it gives back much as it came. */
+function checkResult({ reading, result }: Reply): void {
+  if (result.text === "false" && reading.unknowns.length > 0)
+    throw impossible("That has no real solution", "From qalc");
+  const bare = (text: string): string => text.replace(/radians?|[ ×()]/g, "");
+  const isLeftOver =
+    (bare(result.text) === bare(reading.text) && reading.unknowns.length > 0) ||
+    CALCULUS.test(result.text) ||
+    /\/ ?0(?![.\d])/.test(result.text) ||
+    (result.unknowns.length === 0 && /\p{L}\d*\(/u.test(result.text)) ||
+    (/[=≠<>≤≥]/.test(result.text) && !SOLUTION.test(result.text));
+  if (isLeftOver) throw impossible("qalc found no value for that", `It read ${reading.text}`);
 }

@@ -99,11 +99,15 @@ function readDate(rest: string, { text: all, at }: Place): Literal | undefined {
   return text ? { kind: "date", text, fields: (text.match(/\d+/g) ?? []).map(Number) } : undefined;
 }
 
-function readClock(rest: string, { text: all, habits }: Place): Literal | undefined {
+function readClock(rest: string, { text: all, at, habits }: Place): Literal | undefined {
   // Where the comma is the decimal mark, schools write a division with a colon, and `120:30` is no time of day.
   if (habits.decimalComma && /^(?:2[5-9]|[3-9]\d|\d{3}):\d\d$/.test(all)) return undefined;
-  const text = /^\d{1,3}(?::[0-5]\d){1,2}(?:\.0+(?=z))?(?![.,:]?\d)/i.exec(rest)?.[0];
-  if (text) return { kind: "clock", text, fields: text.split(":").map(Number) };
+  // A timestamp may have a fraction of a second.
+  const stamped = /-\d\d[T ]$/i.test(all.slice(0, at))
+    ? /^\d\d(?::[0-5]\d){2}[.,]\d{1,9}(?!\d)/.exec(rest)
+    : null;
+  const text = (stamped ?? /^\d{1,3}(?::[0-5]\d){1,2}(?:\.0+(?=z))?(?![.,:]?\d)/i.exec(rest))?.[0];
+  if (text) return { kind: "clock", text, fields: text.replace(",", ".").split(":").map(Number) };
   const [loose, hour, minute = 0] = LOOSE_CLOCK.exec(rest) ?? [];
   return loose ? { kind: "clock", text: loose, fields: [Number(hour), Number(minute)] } : undefined;
 }

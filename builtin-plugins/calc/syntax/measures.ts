@@ -55,7 +55,7 @@ function readCurrency(cursor: Cursor): Unit | undefined {
 
 function readScale(cursor: Cursor, isMoney: boolean): string | undefined {
   const token = cursor.peek();
-  if (token?.kind !== "word") return undefined;
+  if (token?.kind !== "word" || /^[mM]N$/.test(token.text)) return undefined;
   const word = token.key.replace(/(?<=...)s$/, "");
   cursor.at++;
   // In most other languages a billion is a million millions.

@@ -2,6 +2,7 @@
 import { BASES, CONSTANTS, functionName, functionNamed } from "../numbers/functions.ts";
 import { ambiguous, impossible, unread } from "../refusal.ts";
 import { quantity } from "../values/value.ts";
+import { readConstant, seesConstant } from "./constants.ts";
 import type { Cursor } from "./cursor.ts";
 import { numberNode } from "./measures.ts";
 import { readTime } from "./times.ts";
@@ -47,6 +48,7 @@ export function startsFactor(grammar: Grammar): boolean {
   const key = cursor.key();
   if (Object.hasOwn(CLOSERS, key) || Object.hasOwn(ROOTS, key) || CONSTANTS.has(key)) return true;
   if (cursor.peek()?.kind === "number") return /^[)!]$/.test(cursor.key(-1));
+  if (seesConstant(cursor)) return true;
   if (isVariable(grammar)) return key !== "x" || cursor.peek(1)?.kind !== "number";
   return key !== "mod" && key !== "choose" && functionNamed(key) !== undefined && !isUnitName(cursor);
 }
@@ -121,6 +123,8 @@ function readWord(grammar: Grammar): Node {
     const degree = key === "∜" ? [numberNode("4")] : [];
     return { kind: "call", name: ROOTS[key] ?? "", args: [nested(grammar, grammar.power), ...degree] };
   }
+  const constant = readConstant(cursor);
+  if (constant) return constant;
   // As pasted from a program.
   if (cursor.take("math .")) return nested(grammar, () => readOperand(grammar));
   const isKnown = (functionNamed(key) !== undefined || key === "log_") && !isUnitName(cursor);
@@ -164,6 +168,19 @@ function readLogBase(cursor: Cursor): Node | undefined {
   return isMarked && base !== undefined && follows ? numberNode(String(base)) : undefined;
 }
 
+/** The numbers of `gcd 12 18`, which end the text. A space before three digits may also group them. */
+function readRowOfNumbers(cursor: Cursor): Node[] | undefined {
+  const rest = cursor.tokens.slice(cursor.at);
+  const numbers = rest.flatMap((token) => (token.kind === "number" && token.spaced ? [token] : []));
+  if (numbers.length < rest.length) return undefined;
+  cursor.at = cursor.tokens.length;
+  const grouped = numbers.find(({ text }) => /^\d+(?: \d{3})+(?:\.\d+)?$/.test(text))?.text;
+  if (grouped && numbers.length === 1 && !grouped.includes(" 0"))
+    return grouped.split(" ").map((digits) => numberNode(digits));
+  if (grouped) cursor.doubt ??= ambiguous(grouped, "Put ; between the arguments");
+  return numbers.map(({ shown, value }) => numberNode(shown, value));
+}
+
 function readArguments(grammar: Grammar, name: string): Node[] {
   const { cursor, bars } = grammar;
   if (cursor.take("(")) {
@@ -177,8 +194,10 @@ function readArguments(grammar: Grammar, name: string): Node[] {
   const inWords = cursor.take("of");
   if ((functionNamed(name)?.arity[0] ?? 1) > 1) {
     if (!inWords && cursor.peek()?.kind !== "number") throw unread(`${name} needs its arguments in brackets`);
-    const args = [grammar.sum()];
+    // `root 3 27` may name either number first.
+    const args = (name === "root" ? undefined : readRowOfNumbers(cursor)) ?? [grammar.sum()];
     while (cursor.take(", and", ",", ";", "and")) args.push(grammar.sum());
+    if (args.length < 2) throw unread(`${name} needs more arguments, or brackets`);
     return args;
   }
   const isSpaced = cursor.peek()?.spaced;

@@ -2,7 +2,7 @@
 import { functionNamed } from "../numbers/functions.ts";
 import { compare } from "../numbers/real.ts";
 import { ambiguous } from "../refusal.ts";
-import { localZone } from "../time/zones.ts";
+import { isRareAbbreviation, localZone } from "../time/zones.ts";
 import { isSameKind, measures, type Term, unitOf } from "../units/unit.ts";
 import { isTemporal } from "../values/value.ts";
 import type { Cursor } from "./cursor.ts";
@@ -17,6 +17,12 @@ import { readZone } from "./zones.ts";
 
 const COMPARISONS = ["=", "!=", "<", ">", "<=", ">="];
 const LEAD_INS = ["what is", "what ' s", "whats", "how much is", "convert", "calculate"];
+/** The longest first. An `of` may follow. */
+const ASKS_FOR_FACTORS = ["prime ", ""].flatMap((prime) =>
+  "factorization factorisation factorize factorise factors factor decomposition primefactors prime_factors factorint pfactor"
+    .split(" ")
+    .map((word) => prime + word),
+);
 const PLURAL_IN_SINGULAR =
   /^(?:[a-z]{3,}s|feet) in (?:minute|hour|day|week|month|year|foot|yard|mile|acre|pound|stone|cup|pint|quart|gallon)$/;
 
@@ -37,6 +43,7 @@ export function readQuestion(cursor: Cursor): Node {
   );
   if (cursor.take(...LEAD_INS)) cursor.take("the");
   const tree =
+    readFactorQuestion(grammar) ??
     cursor.attempt(() => readTimeQuestion(grammar)) ??
     cursor.attempt(() => readCountOfUnits(grammar)) ??
     cursor.attempt(() => readPercentQuestion(grammar)) ??
@@ -51,6 +58,12 @@ function converted(of: Node, target: Target): Node {
 
 function formatted(of: Node, format: Format): Node {
   return converted(of, { kind: "format", format });
+}
+
+function readFactorQuestion(grammar: Grammar): Node | undefined {
+  if (!grammar.cursor.take(...ASKS_FOR_FACTORS)) return undefined;
+  grammar.cursor.take("of");
+  return formatted(grammar.sum(), "prime factors");
 }
 
 function hasTime(node: Node): boolean {
@@ -123,7 +136,12 @@ function readConversion(of: Node, grammar: Grammar): Node | undefined {
 
 /** `10 kg lb`, `0xff bin` and `15:00 UTC Tokyo`. */
 function readSideBySide(of: Node, cursor: Cursor): Node | undefined {
-  const form = of.kind === "literal" && of.based ? cursor.attempt(() => readForm(cursor)) : undefined;
+  const isBased = of.kind === "literal" && of.based;
+  // `10 hex` asks for hexadecimal. `10 dec` and `10 oct` are dates, and `1010 bin` is in binary already.
+  const asks =
+    /^(?:hex|hexadecimal|octal|prime|factors)$/.test(cursor.key()) ||
+    (/^bin/.test(cursor.key()) && !/^[01]+$/.test(cursor.key(-1)));
+  const form = isBased || asks ? cursor.attempt(() => readForm(cursor)) : undefined;
   if (form) return converted(of, form);
   const zone = of.kind === "literal" && of.value.kind === "moment" ? readZone(cursor) : undefined;
   if (zone) return converted(of, { kind: "zone", zone });
@@ -172,7 +190,9 @@ function readTimeQuestion(grammar: Grammar): Node | undefined {
   const last = cursor.tokens.at(-1)?.key;
   const isAlone = asked && cursor.done && !/^(?:in|at)$/.test(last ?? "");
   const hasPlace = asked || last === "time" || last === "now";
-  const zone = isAlone ? localZone() : hasPlace ? readZone(cursor) : undefined;
+  // Rare abbreviations are words too: `art time`, `get time`.
+  const isWord = isRareAbbreviation(cursor.key()) && cursor.key(-1) !== "in";
+  const zone = isAlone ? localZone() : hasPlace && !isWord ? readZone(cursor) : undefined;
   cursor.take("now");
   if (!zone || !cursor.done) return undefined;
   return asked === "date" ? formatted(nowIn(zone, cursor), "date") : nowIn(zone, cursor);

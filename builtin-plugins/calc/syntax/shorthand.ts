@@ -16,6 +16,7 @@ function isStuckToNumber(tokens: Token[], at: number): boolean {
 /** Nothing, where the table of units is to decide. */
 export function meaningInText(spelling: string, { tokens, at }: Cursor): Meaning | undefined {
   if (spelling === "m") return meaningOfM(tokens);
+  if (spelling === "H" && tokens[at + 1]?.kind === "number") return meaning("h");
   // A 5k is a run: `5k to miles`.
   if (/^k$/i.test(spelling) && tokens.length === 4 && at === 1 && isStuckToNumber(tokens, at))
     return meaning("K", "km");

@@ -1,5 +1,5 @@
 /** Reads dates, times of day and the zones that they are in. */
-import { compare, whole } from "../numbers/real.ts";
+import { add, compare, decimal, whole } from "../numbers/real.ts";
 import { ambiguous, impossible } from "../refusal.ts";
 import { showValue } from "../text/result.ts";
 import { momentAt } from "../time/arithmetic.ts";
@@ -180,7 +180,7 @@ function readClock(cursor: Cursor): Clock | undefined {
   if (isTime && (hour > 23 || (hour > 12 && afternoon === false)))
     throw impossible("That is not a time of day");
   const hours = half ? (hour % 12) + (afternoon ? 12 : 0) : hour;
-  const seconds = whole(hours * HOUR_SECONDS + minute * 60 + (second ?? 0));
+  const seconds = add(whole(hours * HOUR_SECONDS + minute * 60), decimal(String(second ?? 0)));
   return {
     kind: "clock",
     seconds,

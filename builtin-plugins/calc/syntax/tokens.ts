@@ -16,9 +16,11 @@ const MAX_CHARACTERS = 1000;
 const MAX_TOKENS = 400;
 
 /** Two patterns, since one that ignores the case of every script's letters takes 2 ms to compile. */
-const ODD_WORD = /^(?:(?:log(?:2|10)|atan2)(?![\d.])|[π√∛∜]|(?!x)[a-z]{1,2}\$)/i;
+const ODD_WORD =
+  /^(?:(?:log(?:2|10)|atan2|planck2pi|(?:g|mu|µ|ε|epsilon)_0)(?![\d.])|[π√∛∜]|(?!x)[a-z]{1,2}\$)/i;
 const WORD = /^\p{L}[\p{L}\p{M}_]*/u;
-const SIGN = /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°‰×÷·≤≥≠→]|\p{Sc})/u;
+const SIGN =
+  /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°‰×÷·≤≥≠→±∞∠¬∧∨⊻]|\p{Sc})/u;
 
 /** Other spellings of operators, of one token or several. */
 const SPELLINGS: Record<string, string[]> = {
@@ -54,18 +56,23 @@ const PHRASES = Map.groupBy(
 );
 
 /** Typographic and full-width characters become the plain ones that they stand for. */
-function plainCharacters(text: string): string {
+export function plainCharacters(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.replace(/ +/g, " ").trim();
   return text
     .replace(/(?<![\p{L}\d)])[³⁴]√/gu, (root) => (root === "³√" ? "∛" : "∜"))
     .replace(/(?<=[⁰¹²³⁴-⁹])(?=[.,]?\d)/g, " ")
     .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (exponent) => `^${exponent.normalize("NFKC")}`)
     .replace(/[º˚]/g, "°")
+    .replace(/[℅⁒٪]/g, "%")
     .replace(/[“”″]/g, '"')
     .replace(/[^¼-¾⅐-⅞]+/g, (run) => run.normalize("NFKC"))
     .replace(/[‐-―−➖]/g, "-")
-    .replace(/[✕✖⨯∗⋅∙•]/g, "×")
-    .replace(/[⁄∕]/g, "/")
+    .replace(/[✕✖⨯⨉☓╳❌∗⁎✱⋆⋅∙•・]/g, "×")
+    .replace(/[⁄∕⧸╱➗]/g, "/")
+    .replace(/[➕✚]/g, "+")
+    .replace(/[ˆ˄⌃]/g, "^")
+    .replaceAll("∶", ":")
+    .replaceAll("٫", ".")
     .replace(/[‘’′]/g, "'")
     .replaceAll("μ", "µ")
     .replaceAll("。", ".")
@@ -96,7 +103,21 @@ export function tokenize(typed: string, habits: Habits): Token[] {
     if (tokens.length > MAX_TOKENS)
       throw impossible(`That is too long: the limit is ${MAX_TOKENS} numbers, names and signs`);
   }
-  return withOperators(tokens);
+  return withOperators(withOpeningBrackets(tokens));
+}
+
+/** A `)` that closes nothing closes a bracket at the start: `1+2)*3`. */
+function withOpeningBrackets(tokens: Token[]): Token[] {
+  let [depth, missing] = [0, 0];
+  for (const [at, { key }] of tokens.entries()) {
+    // In `sqrt4+5)` it may be the function's bracket, and `1) 2+3` is an item of a list.
+    if (missing === 0 && ((functionNamed(key) && tokens[at + 1]?.key !== "(") || (key === ")" && at < 2)))
+      return tokens;
+    if (key === "(") depth++;
+    if (key === ")") missing = Math.max(missing, -(--depth));
+  }
+  const opener: Token = { kind: "sign", text: "(", key: "(", spaced: false };
+  return [...Array.from({ length: missing }, () => opener), ...tokens];
 }
 
 function readName(rest: string): { kind: "word" | "sign"; text: string } {

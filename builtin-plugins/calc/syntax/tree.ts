@@ -15,6 +15,7 @@ export type Format =
   | "weekday"
   | "week number"
   | "roman numerals"
+  | "prime factors"
   | "h:mm";
 
 export type Target =

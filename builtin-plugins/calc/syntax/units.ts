@@ -1,9 +1,11 @@
 /** Reads units: `km`, `fl oz`, `square feet`, `km/h`, `miles per hour`, `degrees F`. */
 import { functionNamed } from "../numbers/functions.ts";
 import { impossible } from "../refusal.ts";
+import { WORDLIKE_CODES } from "../units/currencies.ts";
 import { ZEROS } from "../units/table.ts";
 import { raised, type Term, type Unit } from "../units/unit.ts";
 import { MAX_UNIT_POWER } from "../values/quantities.ts";
+import { seesConstant } from "./constants.ts";
 import type { Cursor } from "./cursor.ts";
 import { meaningInText } from "./shorthand.ts";
 
@@ -30,15 +32,28 @@ function spellingOf(cursor: Cursor, length: number): string | undefined {
   return text.replace("''", '"').replace(/^fl\. ?/i, "fl ");
 }
 
+/** Whether this may be a currency's code, in a text that names another currency. */
+function isAmongMoney(spelling: string, { tokens, habits }: Cursor): boolean {
+  if (!WORDLIKE_CODES.includes(spelling.toUpperCase())) return false;
+  return tokens.some(
+    ({ text }) =>
+      text.toUpperCase() !== spelling.toUpperCase() &&
+      table().meaningOf(text, habits, true)?.units[0]?.currency,
+  );
+}
+
 /** One unit, without an exponent. */
 export function readUnit(cursor: Cursor): Unit | undefined {
   const first = cursor.peek();
   if (!first || !STARTS_A_UNIT.test(first.key) || first.kind === "number") return undefined;
   if (cursor.key(1) === "(" && !cursor.peek(1)?.spaced && functionNamed(first.key)) return undefined;
+  if (seesConstant(cursor)) return undefined;
   for (let length = MAX_NAME_TOKENS; length > 0; length--) {
     const spelling = spellingOf(cursor, length);
     const meaning =
-      spelling && (meaningInText(spelling, cursor) ?? table().meaningOf(spelling, cursor.habits));
+      spelling &&
+      (meaningInText(spelling, cursor) ??
+        table().meaningOf(spelling, cursor.habits, isAmongMoney(spelling, cursor)));
     if (!meaning) continue;
     cursor.at += length;
     const unit = meaning.doubt ? meaning.units[0] : cursor.choose(spelling, meaning.units);

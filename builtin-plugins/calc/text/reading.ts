@@ -28,6 +28,7 @@ export function showReading(node: Node, habits: Habits): string {
       const { operator, left, right } = node;
       const family = FAMILIES[operator];
       const chained = family && left.kind === "binary" && FAMILIES[left.operator] === family;
+      if (operator === "^" && left.kind === "measure") return `(${show(left)})^${bracketed(right)}`;
       return `${chained ? show(left) : bracketed(left)}${SIGNS[operator] ?? ` ${operator} `}${bracketed(right)}`;
     }
     case "comparison":

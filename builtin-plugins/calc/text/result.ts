@@ -16,6 +16,7 @@ import {
   toWhole,
 } from "../numbers/real.ts";
 import { DAY_SECONDS, HOUR_SECONDS, WEEKDAYS } from "../time/calendar.ts";
+import { CODES_WITHOUT_CENTS } from "../units/currencies.ts";
 import type { Clock, Moment, Quantity, Value } from "../values/value.ts";
 import { withUnits } from "./units.ts";
 
@@ -58,7 +59,9 @@ export function weekdayOf({ dayOfWeek }: { dayOfWeek: number }): string {
 }
 
 function showQuantity({ amount, units }: Quantity, habits: Habits): Result {
-  const isMoney = units.some(({ unit, power }) => unit.currency && unit.currency !== "BTC" && power === 1);
+  const isMoney = units.some(
+    ({ unit, power }) => unit.currency && !CODES_WITHOUT_CENTS.includes(unit.currency) && power === 1,
+  );
   const { text, rounded } = isMoney ? showMoney(amount) : showNumber(amount);
   const detail = LONG_WHOLE.test(text) ? `about ${showDigits(amount, ESTIMATE_DIGITS)}` : undefined;
   return { text: withUnits(text, units, habits.decimalComma), rounded, detail };
@@ -81,11 +84,12 @@ function timeOfDay(seconds: number, withSeconds: boolean, twelveHour: boolean): 
 }
 
 function showMoment({ at, zone, dated, twelveHour }: Moment): Result {
+  const fraction = dated ? (/\.\d+/.exec(at.toPlainTime().toString())?.[0] ?? "") : "";
   const time = timeOfDay(
     at.hour * HOUR_SECONDS + at.minute * 60 + at.second,
-    dated && at.second > 0,
+    dated && (at.second > 0 || fraction !== ""),
     twelveHour,
-  );
+  ).replace(/:\d\d:\d\d/, `$&${fraction}`);
   const date = at.toPlainDate().toString();
   const text = dated ? `${date} ${time}` : time;
   const detail = `${weekdayOf(at)}${dated ? "" : ` ${date}`}, UTC${at.offset}`;

@@ -34,6 +34,7 @@ const ONE_DAY = whole(DAY_SECONDS);
 /** 10^12 seconds are over 30,000 years, and within what Temporal can add to any date of ours. */
 const MAX_SECONDS_MAGNITUDE = 12;
 const MAX_YEAR = 9999;
+const SECOND_NANOSECONDS = 1_000_000_000n;
 const NOON = 12;
 
 type Dated = Day | Moment;
@@ -68,7 +69,9 @@ export function momentAt(clock: Clock, zone: Zone, date?: Temporal.PlainDate): M
   if (clock.role === "duration" || (clock.role === "either" && compare(clock.seconds, ONE_DAY) > 0))
     throw impossible("That is not a time of day");
   const midnight = (date ?? Temporal.Now.plainDateISO(zone.id)).toPlainDateTime();
-  const wall = midnight.add({ seconds: Number(toWhole(clock.seconds, "round")) });
+  const wall = midnight.add({
+    nanoseconds: Number(toWhole(multiply(clock.seconds, whole(SECOND_NANOSECONDS)), "round")),
+  });
   const at = wall.toZonedDateTime(zone.id, { disambiguation: "earlier" });
   if (!at.equals(wall.toZonedDateTime(zone.id, { disambiguation: "later" })))
     throw impossible("The clocks change then, so that time comes twice or not at all", "Give it in UTC");
@@ -121,7 +124,7 @@ export function timeBetween(from: Dated | Clock, to: Dated | Clock, forward: boo
   const zone = [from, to].find((end) => end.kind === "moment")?.zone ?? { id: "UTC", label: "UTC" };
   const [start, end] = [asMoment(from, zone), asMoment(to, zone)];
   const span: Quantity["span"] = [start.at, end.at.withTimeZone(start.at.timeZoneId)];
-  const seconds = ratio(BigInt(end.at.epochMilliseconds - start.at.epochMilliseconds), 1000n);
+  const seconds = ratio(end.at.epochNanoseconds - start.at.epochNanoseconds, SECOND_NANOSECONDS);
   if (!start.dated && !end.dated) {
     const hasSeconds = [from, to].some((each) => each.kind === "clock" && each.hasSeconds);
     const mayBeAfternoon = to.kind === "clock" && to.role === "either" && start.at.hour <= NOON;

@@ -1,5 +1,12 @@
 /** Time zones, by their abbreviations and by the places that keep them. */
 import { ambiguous, type Refusal } from "../refusal.ts";
+import {
+  ABBREVIATIONS,
+  FULL_NAMES,
+  LOCAL_ABBREVIATIONS,
+  MORE_PLACES,
+  RARE_ABBREVIATIONS,
+} from "./zone-names.ts";
 
 export interface Zone {
   /** What Temporal takes: a name of the zone database, or an offset. */
@@ -9,104 +16,6 @@ export interface Zone {
   /** For a fixed abbreviation such as EST: a zone that keeps it for part of the year. */
   keptIn?: string;
 }
-
-/** Each fixed abbreviation's offset, and a zone that leaves it for summer or winter time. */
-const ABBREVIATIONS: Record<string, [offset: string, keptIn?: string]> = {
-  utc: ["UTC"],
-  gmt: ["UTC"],
-  zulu: ["UTC"],
-  wet: ["+00:00", "Europe/Lisbon"],
-  west: ["+01:00", "Europe/Lisbon"],
-  bst: ["+01:00", "Europe/London"],
-  cet: ["+01:00", "Europe/Paris"],
-  cest: ["+02:00", "Europe/Paris"],
-  mez: ["+01:00", "Europe/Berlin"],
-  mesz: ["+02:00", "Europe/Berlin"],
-  eet: ["+02:00", "Europe/Athens"],
-  eest: ["+03:00", "Europe/Athens"],
-  msk: ["+03:00"],
-  wat: ["+01:00"],
-  cat: ["+02:00"],
-  sast: ["+02:00"],
-  eat: ["+03:00"],
-  pkt: ["+05:00"],
-  ist: ["+05:30"],
-  ict: ["+07:00"],
-  wib: ["+07:00"],
-  sgt: ["+08:00"],
-  hkt: ["+08:00"],
-  pht: ["+08:00"],
-  awst: ["+08:00"],
-  jst: ["+09:00"],
-  kst: ["+09:00"],
-  acst: ["+09:30", "Australia/Adelaide"],
-  acdt: ["+10:30", "Australia/Adelaide"],
-  aest: ["+10:00", "Australia/Sydney"],
-  aedt: ["+11:00", "Australia/Sydney"],
-  nzst: ["+12:00", "Pacific/Auckland"],
-  nzdt: ["+13:00", "Pacific/Auckland"],
-  brt: ["-03:00"],
-  nst: ["-03:30", "America/St_Johns"],
-  ndt: ["-02:30", "America/St_Johns"],
-  ast: ["-04:00", "America/Halifax"],
-  adt: ["-03:00", "America/Halifax"],
-  est: ["-05:00", "America/New_York"],
-  edt: ["-04:00", "America/New_York"],
-  cst: ["-06:00", "America/Chicago"],
-  cdt: ["-05:00", "America/Chicago"],
-  mst: ["-07:00", "America/Denver"],
-  mdt: ["-06:00", "America/Denver"],
-  pst: ["-08:00", "America/Los_Angeles"],
-  pdt: ["-07:00", "America/Los_Angeles"],
-  akst: ["-09:00", "America/Anchorage"],
-  akdt: ["-08:00", "America/Anchorage"],
-  hst: ["-10:00"],
-};
-
-/** Abbreviations that mean the country's own time there. */
-const LOCAL_ABBREVIATIONS: Record<string, string> = {
-  "ist IE": "Europe/Dublin",
-  "ist IL": "Asia/Jerusalem",
-  "cst CN": "Asia/Shanghai",
-  "cst TW": "Asia/Taipei",
-  "pst PH": "Asia/Manila",
-};
-
-/** Regions, short names and well-known cities that the list of zones lacks. */
-const MORE_PLACES: Record<string, string> = {
-  "America/New_York":
-    "et,eastern,nyc,ny,boston,miami,atlanta,washington dc,dc,washington,orlando,pittsburgh,charlotte,new jersey",
-  "America/Chicago":
-    "ct,central,texas,austin,minneapolis,new orleans,nashville,st louis,kansas city,illinois",
-  "America/Denver": "mt,mountain,salt lake city,colorado,utah",
-  "America/Los_Angeles":
-    "pt,pacific,la,sf,portland,silicon valley,seattle,las vegas,california,cupertino,sacramento",
-  "America/Phoenix": "arizona",
-  "America/Anchorage": "alaska",
-  "Pacific/Honolulu": "hawaii",
-  "America/Sao_Paulo": "rio,brasilia",
-  "Europe/Moscow": "st petersburg,moskau,москва,москве",
-  "Europe/Vienna": "wien",
-  "Europe/London": "uk,londres,england,britain,scotland,wales,edinburgh",
-  "Europe/Berlin": "frankfurt,cologne,munchen,stuttgart,deutschland",
-  "Europe/Madrid": "spain",
-  "Europe/Lisbon": "portugal",
-  "Europe/Zurich": "geneva",
-  "Europe/Rome": "venice,florence",
-  "Europe/Kyiv": "kiev,ukraine",
-  "Europe/Prague": "czech republic",
-  "Europe/Amsterdam": "netherlands,holland",
-  "Europe/Istanbul": "turkey",
-  "Asia/Kolkata": "bangalore,new delhi,chennai,pune,calcutta,bombay",
-  "Asia/Shanghai": "china,shenzhen,guangzhou,peking",
-  "Asia/Tokyo": "kyoto,tokio",
-  "Asia/Seoul": "korea",
-  "Asia/Dubai": "uae",
-  "Asia/Karachi": "islamabad",
-  "Asia/Ho_Chi_Minh": "saigon,hanoi",
-  "Asia/Makassar": "bali",
-  "Pacific/Auckland": "new zealand,nz",
-};
 
 const CITY_ZONE = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific)\//;
 
@@ -154,15 +63,28 @@ function readPlaces(): Map<string, string[]> {
   return found;
 }
 
+function keyListing(table: Record<string, string>, separator: string, name: string): string | undefined {
+  return Object.keys(table).find((key) => table[key]?.split(separator).includes(name));
+}
+
+export function isRareAbbreviation(word: string): boolean {
+  return keyListing(RARE_ABBREVIATIONS, " ", word) !== undefined;
+}
+
 export function zoneNamed(typed: string, region: string): Zone | Refusal | undefined {
   const name = plain(typed);
   if (name === "local" || name === "here") return localZone();
   const local = LOCAL_ABBREVIATIONS[`${name} ${region}`];
   if (local) return { id: local, label: local };
-  const [offset, keptIn] = (Object.hasOwn(ABBREVIATIONS, name) && ABBREVIATIONS[name]) || [];
-  if (offset) return { id: offset, label: name.toUpperCase(), keptIn };
-  const [id, ...others] = zonesOf(name);
+  const short = keyListing(FULL_NAMES, ",", name.replace(/ savings?$/, "")) ?? name;
+  const [offset = keyListing(RARE_ABBREVIATIONS, " ", short), keptIn] =
+    (Object.hasOwn(ABBREVIATIONS, short) && ABBREVIATIONS[short]) || [];
+  if (offset) return { id: offset, label: short.toUpperCase(), keptIn };
+  const place = name.replace(/ standard$/, "");
+  const [id, ...others] = zonesOf(place);
   if (!id) return name.includes("/") ? zoneOfDatabase(typed) : undefined;
+  // Where the clocks change, standard time is not the place's time all year.
+  if (place !== name && new Set(clockRules(id).split(" ")).size > 1) return undefined;
   const differing = others.find((other) => clockRules(other) !== clockRules(id));
   return differing ? ambiguous(typed, `It has several time zones: name a city, or ${id}`) : { id, label: id };
 }

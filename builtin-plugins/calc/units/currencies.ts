@@ -1,10 +1,26 @@
 /** The currencies, and the signs and names that they go by. */
 
-/** Those of the European Central Bank's rates, then others that a sum can still be in. */
+/** Coins, and troy ounces of metal, whose amounts are not rounded to cents. */
+export const CODES_WITHOUT_CENTS: string[] = "BTC BCH BNB DOGE ETH LTC SOL XMR XRP XAG XAU XPD XPT".split(
+  " ",
+);
+
+/** Codes that are also words, names or units. They are money only beside another currency. */
+export const WORDLIKE_CODES: string[] = (
+  "ALL AMD ANG BAM BIF BNB BOB BSD BTN CDF CRC CUP CVE DOGE DOP ERN ETH GEL GIP IRR KGS LAK MAD MDL MMK MNT MOP " +
+  "NAD NIO NPR PAB PEN SCR SOL SOS SRD SSP SVC TMT TOP WST YER"
+).split(" ");
+
+/** Those of the European Central Bank's rates, then the rest of ISO 4217 that are in use. */
 export const CURRENCY_CODES: string[] = (
   "EUR USD JPY BGN CZK DKK GBP HUF PLN RON SEK CHF ISK NOK TRY AUD BRL CAD CNY HKD IDR ILS INR KRW MXN MYR " +
-  "NZD PHP SGD THB ZAR AED ARS BDT BTC CLP COP EGP KES KZT NGN PKR RSD RUB SAR TWD UAH VND"
-).split(" ");
+  "NZD PHP SGD THB ZAR AED AFN AOA ARS AWG AZN BBD BDT BHD BMD BND BWP BYN BZD CLP COP DJF DZD EGP ETB FJD " +
+  "FKP GHS GMD GNF GTQ GYD HNL HRK HTG IQD JMD JOD KES KHR KMF KPW KWD KYD KZT LBP LKR LRD LSL LYD MGA MKD " +
+  "MRU MUR MVR MWK MZN NGN OMR PGK PKR PYG QAR RSD RUB RWF SAR SBD SDG SHP SLE STN SYP SZL TJS TND TTD TWD " +
+  "TZS UAH UGX UYU UZS VES VND VUV XAF XCD XCG XOF XPF ZMW ZWG USDC USDT"
+)
+  .split(" ")
+  .concat(WORDLIKE_CODES, CODES_WITHOUT_CENTS);
 
 export const CURRENCY_SIGNS: Record<string, string> = {
   $: "USD",
@@ -30,6 +46,19 @@ export const CURRENCY_SIGNS: Record<string, string> = {
   "₴": "UAH",
   "₫": "VND",
   "₿": "BTC",
+  "₦": "NGN",
+  "₸": "KZT",
+  "₾": "GEL",
+  "₼": "AZN",
+  "֏": "AMD",
+  "৳": "BDT",
+  "₡": "CRC",
+  "₲": "PYG",
+  "₮": "MNT",
+  "₭": "LAK",
+  "₵": "GHS",
+  NT$: "TWD",
+  MX$: "MXN",
   Rs: "INR",
   zł: "PLN",
   Kč: "CZK",
@@ -77,6 +106,27 @@ export const CURRENCY_NAMES: Record<string, string> = {
   rupiah: "IDR",
   franken: "CHF",
   bitcoin: "BTC",
+  ethereum: "ETH",
+  litecoin: "LTC",
+  monero: "XMR",
+  dogecoin: "DOGE",
+  rouble: "RUB",
+  hryvnia: "UAH",
+  hryvna: "UAH",
+  грн: "UAH",
+  tenge: "KZT",
+  naira: "NGN",
+  taka: "BDT",
+  "vietnamese dong": "VND",
+  "uae dirham": "AED",
+  "saudi riyal": "SAR",
+  "egyptian pound": "EGP",
+  "taiwan dollar": "TWD",
+  "pakistani rupee": "PKR",
+  "argentine peso": "ARS",
+  "chilean peso": "CLP",
+  "colombian peso": "COP",
+  "philippine peso": "PHP",
 };
 
 const DOLLARS: Record<string, string> = { CA: "CAD", AU: "AUD", NZ: "NZD", SG: "SGD", HK: "HKD" };

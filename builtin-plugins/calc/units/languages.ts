@@ -53,9 +53,9 @@ export const FOREIGN_SYMBOLS: Record<string, string> = {
 
 const DEGREES = { grad: "°" };
 
-/** Spellings, in lower case, that mean something else in English or nothing. */
+/** Spellings, in lower case, that mean something else in English or nothing. The likeliest meaning is first. */
 export const BY_LANGUAGE: Record<string, Record<string, string>> = {
-  de: DEGREES,
+  de: { ...DEGREES, sek: "s,SEK" },
   da: DEGREES,
   nb: DEGREES,
   nn: DEGREES,

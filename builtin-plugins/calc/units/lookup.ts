@@ -1,10 +1,17 @@
 /** From a spelling to the units that it can mean. */
 import type { Habits } from "../habits.ts";
 import { ambiguous, type Refusal } from "../refusal.ts";
-import { CURRENCY_CODES, CURRENCY_NAMES, CURRENCY_SIGNS, LOCAL_CURRENCIES } from "./currencies.ts";
+import { asWritten } from "./as-written.ts";
+import {
+  CURRENCY_CODES,
+  CURRENCY_NAMES,
+  CURRENCY_SIGNS,
+  LOCAL_CURRENCIES,
+  WORDLIKE_CODES,
+} from "./currencies.ts";
 import { BY_LANGUAGE, FOREIGN_SYMBOLS } from "./languages.ts";
 import { MEANINGS, NOT_US_IN } from "./table.ts";
-import { currencyUnit, ENTRIES, type Unit, unitOf } from "./unit.ts";
+import { currencyUnit, ENTRIES, isSameKind, type Unit, unitOf } from "./unit.ts";
 
 export interface Meaning {
   /** The likeliest first. */
@@ -35,11 +42,37 @@ function own<T>(table: Record<string, T>, key: string): T | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
-export function meaningOf(typed: string, habits: Habits): Meaning | undefined {
+/** `amongMoney` says that the text names another currency, so that `all`, `top` and `kgs` may be one too. */
+export function meaningOf(typed: string, habits: Habits, amongMoney: boolean = false): Meaning | undefined {
   // `u` is typed for the micro sign.
-  const spelling = typed.replace(/^u(?=[mgslLAVWFf]$)/, "µ");
+  const spelling = typed.replace(/^u(?=(?:[mgslLAVWFfHSTCJNM]|mol)$)/, "µ");
   const singular = spelling.length > 2 ? spelling.replace(/s$/i, "") : spelling;
-  return lookUp(spelling, habits) ?? (singular === spelling ? undefined : lookUp(singular, habits));
+  const loose = lookUp(spelling, habits) ?? (singular === spelling ? undefined : lookUp(singular, habits));
+  const code = spelling.toUpperCase();
+  if (CURRENCY_CODES.includes(code) && (amongMoney || !WORDLIKE_CODES.includes(code))) {
+    const others = loose?.units.filter(({ currency }) => !currency) ?? [];
+    if (spelling === code || others.length === 0) return { units: [unitOf(code), ...others] };
+    return { units: [...new Set([...(loose?.units ?? []), unitOf(code)])] };
+  }
+  const written = bySymbol.has(spelling) || own(MEANINGS, spelling) ? undefined : asWritten(spelling);
+  return written ? besideForgiven(written, loose) : loose;
+}
+
+/** A symbol means what it says, so `Ns` is no nanosecond. Only text in capitals may have lost its case. */
+function besideForgiven(written: Unit, forgiven: Meaning | undefined): Meaning {
+  const { symbol, name } = written;
+  const others = forgiven?.units ?? [];
+  const twin = others.find((unit) => isSameKind([{ unit, power: 1 }], [{ unit: written, power: 1 }]));
+  if (twin?.name === name) return { units: [twin] };
+  if (twin?.name.startsWith("milli") && symbol.startsWith("M")) return megaOrMilli(symbol, twin);
+  return { units: symbol === symbol.toUpperCase() ? [written, ...others] : [written] };
+}
+
+function megaOrMilli(spelling: string, milli: Unit): Meaning {
+  return {
+    units: [milli],
+    doubt: ambiguous(spelling, `M stands for mega: write ${milli.symbol} for a ${milli.name}`),
+  };
 }
 
 /** For a unit such as the pint, in a country where it need not be that of the US. */
@@ -52,7 +85,7 @@ export function doubtAboutSize({ symbol }: Unit, typed: string, { region }: Habi
 function lookUp(spelling: string, { language, region }: Habits): Meaning | undefined {
   const lower = spelling.toLowerCase();
   const foreign = own(BY_LANGUAGE[language] ?? {}, lower) ?? own(FOREIGN_SYMBOLS, lower);
-  if (foreign) return { units: [unitOf(foreign)] };
+  if (foreign) return { units: foreign.split(",").map(unitOf) };
   const exact = bySymbol.get(spelling);
   const symbols = own(MEANINGS, spelling) ?? (exact ? [exact] : own(MEANINGS, lower));
   if (symbols) return { units: symbols.map(unitOf) };
@@ -64,7 +97,6 @@ function lookUp(spelling: string, { language, region }: Habits): Meaning | undef
 
 function currencyOf(spelling: string, region: string): Unit | undefined {
   const [lower, upper] = [spelling.toLowerCase(), spelling.toUpperCase()];
-  if (CURRENCY_CODES.includes(upper)) return unitOf(upper);
   const local = own(LOCAL_CURRENCIES, lower)?.[region];
   const sign = [spelling, upper, lower].find((each) => own(CURRENCY_SIGNS, each));
   if (sign) return currencyUnit(local ?? CURRENCY_SIGNS[sign] ?? sign, sign);
@@ -90,15 +122,8 @@ function forgiveCase(spelling: string): Meaning | undefined {
       !(spelling[0] === "m" || candidates.some(([other]) => other[0] === spelling[0])),
   );
   const units = [...new Set(fitting.map(([, shown]) => shown))].map(unitOf);
-  const milli =
-    (mixedCase || /^M[AV]$/.test(spelling)) && spelling[0] === "M"
-      ? units.find(({ name }) => name.startsWith("milli"))
-      : undefined;
-  if (milli && units.length === 1)
-    return {
-      units,
-      doubt: ambiguous(spelling, `M stands for mega: write ${milli.symbol} for a ${milli.name}`),
-    };
+  const [only] = units.length === 1 ? units : [];
+  if (mixedCase && spelling[0] === "M" && only?.name.startsWith("milli")) return megaOrMilli(spelling, only);
   if (units.length < 2) return units.length === 0 ? undefined : { units };
   return { units, doubt: ambiguous(spelling, `Write ${units.map((unit) => unit.symbol).join(" or ")}`) };
 }

@@ -1,87 +1,107 @@
 /** The exchange rates: fetched when a conversion first needs them, and kept on disk for a day. */
 import * as v from "valibot";
 import { codeOf, messageOf } from "#base/errors.ts";
+import { BANK_RATES } from "#config/settings.ts";
 import { readText, writeAtomically } from "#disk/files.ts";
 import { log } from "#disk/log.ts";
 import { cacheDirectory } from "#disk/paths.ts";
 import { inBackground } from "#process/background.ts";
+import { parseRates, type Rates, RatesSchema } from "./rate-formats.ts";
 
-const PATH = `${cacheDirectory}/rates.json`;
+/** fawazahmed0/exchange-api, whose manual asks for the second address to be tried when the first fails. */
+const MORE_RATES = "https://cdn.jsdelivr.net/npm/@fawazahmed0/currency-api@latest/v1/currencies/eur.min.json";
+const MORE_RATES_MIRROR = "https://latest.currency-api.pages.dev/v1/currencies/eur.min.json";
+
 const VERSION = 1;
 const KEEP_MS = 24 * 60 * 60 * 1000;
 const TIMEOUT_MS = 10_000;
 /** After a failure, so that an offline machine does not try again at every keystroke. */
 const RETRY_MS = 30_000;
-/** The bank's file is under 2 kB. */
+/** The bank's file is under 2 kB, and the other under 8 kB. */
 const MAX_BYTES = 256 * 1024;
 
-const Day = v.pipe(v.string(), v.isoDate());
-const Rate = v.pipe(v.string(), v.regex(/^(?=.*[1-9])\d{1,12}(\.\d{1,18})?$/));
-
-const RatesSchema = v.object({
+const StoredSchema = v.object({
+  ...RatesSchema.entries,
   version: v.literal(VERSION),
   address: v.string(),
   fetchedAt: v.number(),
-  date: Day,
-  /** How much of each currency a euro buys. */
-  perEuro: v.record(v.string(), Rate),
 });
+type Stored = v.InferOutput<typeof StoredSchema>;
 
-const Quote = v.object({ "@currency": v.string(), "@rate": Rate });
-const Quotes = v.union([
-  v.array(Quote),
-  v.pipe(
-    Quote,
-    v.transform((quote) => [quote]),
-  ),
-]);
-const Envelope = v.object({ Cube: v.object({ Cube: v.object({ "@time": Day, Cube: Quotes }) }) });
-
-export type Rates = v.InferOutput<typeof RatesSchema>;
-
-let known: Rates | undefined;
-let attempt: { address: string; at: number; outcome: Promise<Rates | Error>; failure?: Error } | undefined;
-
-function isFresh({ fetchedAt }: Rates): boolean {
-  return Math.abs(Date.now() - fetchedAt) < KEEP_MS;
+export interface RateSource {
+  address: string;
+  /** Stored rates, or else a download or its recent failure. Nothing, if none are stored and fetching is off. */
+  rates(): Rates | Promise<Rates | Error> | Error | undefined;
 }
 
-/** The last rates from that address, or from any if fetching is off. Old ones are renewed meanwhile. */
-export function storedRates(address: string | false): Rates | undefined {
-  if (!known || !isFresh(known)) known = readStored() ?? known;
-  if (address === false) return known;
-  if (known?.address !== address) return undefined;
-  if (!isFresh(known)) void fetchRates(address);
-  return known;
-}
+/** One file of rates, and the download that renews it. */
+class Store {
+  private known: Stored | undefined;
+  private attempt: { address: string; at: number; outcome: Promise<Rates | Error> | Error } | undefined;
 
-function readStored(): Rates | undefined {
-  try {
-    return v.parse(RatesSchema, JSON.parse(readText(PATH)));
-  } catch (error) {
-    if (codeOf(error) !== "ENOENT") log.info(PATH, `not used: ${messageOf(error)}`);
-    return undefined;
+  constructor(
+    private readonly path: string,
+    private readonly mirror?: string,
+  ) {}
+
+  /** The last rates from that address, or from any if fetching is off. Old ones are renewed meanwhile. */
+  rates(address: string | false): ReturnType<RateSource["rates"]> {
+    if (!this.known || !isFresh(this.known)) this.known = readStored(this.path) ?? this.known;
+    if (address === false) return this.known;
+    if (this.known?.address !== address) return this.fetch(address);
+    if (!isFresh(this.known)) void this.fetch(address);
+    return this.known;
+  }
+
+  /** One download serves every keystroke that waits for it. A recent failure is given at once. */
+  private fetch(address: string): Promise<Rates | Error> | Error {
+    if (this.attempt?.address === address && Date.now() - this.attempt.at < RETRY_MS)
+      return this.attempt.outcome;
+    const outcome = download(address)
+      .catch((error: unknown) => (this.mirror ? download(this.mirror) : Promise.reject(error)))
+      .then(
+        (rates) => this.keep({ ...rates, version: VERSION, address, fetchedAt: Date.now() }),
+        (error: unknown) => {
+          log.info("Calculator", `no exchange rates from ${address}: ${messageOf(error)}`);
+          attempt.outcome = new Error(messageOf(error));
+          return attempt.outcome;
+        },
+      );
+    const attempt: NonNullable<Store["attempt"]> = { address, at: Date.now(), outcome };
+    this.attempt = attempt;
+    return outcome;
+  }
+
+  private keep(rates: Stored): Rates {
+    this.known = rates;
+    inBackground("Calculator", writeAtomically(this.path, JSON.stringify(rates)));
+    return rates;
   }
 }
 
-/** One download serves every keystroke that waits for it. A recent failure is given at once. */
-export function fetchRates(address: string): Promise<Rates | Error> | Error {
-  if (attempt?.address === address && Date.now() - attempt.at < RETRY_MS)
-    return attempt.failure ?? attempt.outcome;
-  const outcome = download(address).then(keep, (error: unknown) => {
-    log.info("Calculator", `no exchange rates from ${address}: ${messageOf(error)}`);
-    current.failure = new Error(messageOf(error));
-    return current.failure;
-  });
-  const current: NonNullable<typeof attempt> = { address, at: Date.now(), outcome };
-  attempt = current;
-  return outcome;
+const first = new Store(`${cacheDirectory}/rates.json`);
+const more = new Store(`${cacheDirectory}/more-rates.json`, MORE_RATES_MIRROR);
+
+/** In the order to ask them, by the setting `calc.rates`. An address of the user's own is the only one. */
+export function sourcesOfRates(setting: string | false): RateSource[] {
+  const sources = [
+    { address: setting || BANK_RATES, rates: () => first.rates(setting) },
+    { address: MORE_RATES, rates: () => more.rates(setting && MORE_RATES) },
+  ];
+  return setting === false || setting === BANK_RATES ? sources : sources.slice(0, 1);
 }
 
-function keep(rates: Rates): Rates {
-  known = rates;
-  inBackground("Calculator", writeAtomically(PATH, JSON.stringify(rates)));
-  return rates;
+function isFresh({ fetchedAt }: Stored): boolean {
+  return Math.abs(Date.now() - fetchedAt) < KEEP_MS;
+}
+
+function readStored(path: string): Stored | undefined {
+  try {
+    return v.parse(StoredSchema, JSON.parse(readText(path)));
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT") log.info(path, `not used: ${messageOf(error)}`);
+    return undefined;
+  }
 }
 
 async function download(address: string): Promise<Rates> {
@@ -94,15 +114,5 @@ async function download(address: string): Promise<Rates> {
     if (size > MAX_BYTES) throw new Error("the answer is too long to be a day's rates");
     chunks.push(chunk);
   }
-  const day = parseEnvelope(Buffer.concat(chunks).toString()).Cube.Cube;
-  const perEuro = Object.fromEntries(day.Cube.map((quote) => [quote["@currency"], quote["@rate"]]));
-  return { version: VERSION, address, fetchedAt: Date.now(), date: day["@time"], perEuro };
-}
-
-function parseEnvelope(xml: string): v.InferOutput<typeof Envelope> {
-  try {
-    return v.parse(Envelope, Object.values(Bun.XML.parse(xml))[0]);
-  } catch (cause) {
-    throw new Error("the answer is not in the format of the European Central Bank's daily rates", { cause });
-  }
+  return parseRates(Buffer.concat(chunks).toString());
 }

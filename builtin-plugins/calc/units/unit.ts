@@ -92,7 +92,7 @@ export function sizeOf(terms: Term[]): Real {
   return terms.reduce((size, term) => multiply(size, power(term.unit.size, whole(term.power))), ONE);
 }
 
-function dimensionOf(terms: Term[]): Dimension {
+export function dimensionOf(terms: Term[]): Dimension {
   const total: Dimension = {};
   for (const { unit, power } of terms) {
     for (const [base, times] of Object.entries(unit.dimension)) {

@@ -1,6 +1,7 @@
 /** Conversions: to other units, bases, zones and forms. */
 import { SHOWN_DIGITS, showDigits, showNumber } from "../numbers/digits.ts";
 import { placesFrom } from "../numbers/functions.ts";
+import { primeFactors } from "../numbers/integers.ts";
 import {
   absolute,
   compare,
@@ -19,7 +20,7 @@ import {
   toWhole,
   whole,
 } from "../numbers/real.ts";
-import { impossible, mismatch } from "../refusal.ts";
+import { impossible, mismatch, unread } from "../refusal.ts";
 import type { Format, Target } from "../syntax/tree.ts";
 import { weekdayOf } from "../text/result.ts";
 import { withUnits } from "../text/units.ts";
@@ -46,6 +47,7 @@ export function asQuantity(value: Value): Quantity {
   if (value.kind === "percent") return quantity(value.amount);
   if (value.kind === "clock") return durationOf(value);
   if (value.kind === "written" && value.number) return value.number;
+  if (value.kind === "written" && value.imaginary) throw unread("Complex numbers need qalc");
   throw mismatch(`Cannot calculate that with ${value.kind === "written" ? value.text : "a date or a time"}`);
 }
 
@@ -160,6 +162,7 @@ function toFormat(value: Value, format: Format, context: Context): Value {
   if (format === "fraction") return toFraction(asNumber(value, "A fraction"));
   if (format === "scientific") return toScientific(asNumber(value, "Scientific notation"));
   if (format === "roman numerals") return toRoman(asNumber(value, "A Roman numeral"));
+  if (format === "prime factors") return toFactors(asNumber(value, "Factoring"));
   if (format === "h:mm") {
     const { amount, units } = asQuantity(value);
     if (!measures(units, "s")) throw mismatch(`${describeUnits(units)} is not a duration`);
@@ -182,6 +185,13 @@ function toFormat(value: Value, format: Format, context: Context): Value {
 function toFraction(value: Real): Written {
   if (!value.exact) throw impossible("That is not known as an exact fraction");
   return written(value.fraction.toFraction());
+}
+
+function toFactors(value: Real): Written {
+  const powers = [...primeFactors(absolute(value))].map(([prime, times]) =>
+    times > 1 ? `${prime}^${times}` : prime,
+  );
+  return written((isNegative(value) ? "-" : "") + powers.join(" × "));
 }
 
 function toRoman(value: Real): Written {
@@ -208,5 +218,11 @@ function fromUnixTime(time: Real): Value {
   const at = Temporal.Instant.fromEpochMilliseconds(
     Number(toWhole(milliseconds, "floor")),
   ).toZonedDateTimeISO(zone.id);
-  return { kind: "moment", at: withinYears(at), zone, dated: true, twelveHour: false };
+  return {
+    kind: "moment",
+    at: withinYears(at.with({ millisecond: 0 })),
+    zone,
+    dated: true,
+    twelveHour: false,
+  };
 }

@@ -145,7 +145,8 @@ function product(a: Value, b: Value, dividing: boolean, context: Context): Value
 function call(name: string, values: Value[], context: Context): Value {
   const definition = functionNamed(name);
   if (!definition) throw unread(`Not understood: ${name}`);
-  const { arity, units: rule, apply } = definition;
+  const { units: rule, apply, takesOne } = definition;
+  const arity: [number, number] = takesOne ? [1, definition.arity[1]] : definition.arity;
   const args = values.map(asQuantity);
   const [first] = args;
   if (!first || args.length < arity[0] || args.length > arity[1])
@@ -182,8 +183,8 @@ function inRadians(angle: Quantity, context: Context): Real {
   return angle.amount;
 }
 
-/** It can be shown, but not calculated on. */
+/** It can be shown, but only qalc can calculate on it. */
 function imaginary(size: Real): Value {
   const { text, rounded } = showNumber(size);
-  return written(compare(size, ONE) === 0 ? "i" : `${text}i`, rounded);
+  return { ...written(compare(size, ONE) === 0 ? "i" : `${text}i`, rounded), imaginary: true };
 }

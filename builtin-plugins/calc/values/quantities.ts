@@ -30,7 +30,7 @@ import {
 import { type Context, type Quantity, quantity } from "./value.ts";
 
 /** A product of other units is shown in one of these, if it can be: volts times amperes are watts. */
-const DERIVED = ["W", "V", "A", "Ω", "J", "N", "Pa", "s", "m", "kg", "Hz"];
+const DERIVED = ["W", "V", "A", "Ω", "J", "N", "Pa", "s", "m", "kg", "Hz", "mol"];
 export const MAX_UNIT_POWER = 12;
 
 export const CALENDAR_UNITS = ["month", "year", "decade", "centuries", "millennia"];
@@ -111,6 +111,9 @@ export function productOf(a: Quantity, b: Quantity, dividing: boolean, context: 
   const units = simplified(all);
   if (units.some(({ unit, power: times }) => unit.currency && times > 1))
     throw mismatch("Cannot multiply money by money", "Name the currency once");
+  // Beside volts, `F` is to be read again, as farads.
+  if (all.some(({ unit }) => /^°[CF]$/.test(unit.symbol)) && all.some(({ unit }) => unit.dimension.A))
+    throw mismatch("Cannot multiply a temperature by an electrical unit");
   return quantity(multiply(amount, factorBetween(all, units, context)), units);
 }
 

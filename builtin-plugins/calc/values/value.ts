@@ -55,6 +55,7 @@ export interface Written extends Shown {
   again?: string;
   /** The number that it stands for, as in `hex(255) + 1`. */
   number?: Quantity;
+  imaginary?: boolean;
 }
 
 export type Value = Quantity | Percent | Day | Moment | Clock | Written;

@@ -6,10 +6,10 @@
 import { readFileSync } from "node:fs";
 import { CONFIG, Sandbox } from "../../support/sandbox.ts";
 
-/** Gives the calculator's rows for a text. It fetches nothing, unless `rates` is an address. */
-export function calculator(env = {}, { qalc = false, rates = false } = {}) {
-  const box = new Sandbox({ TZ: "UTC", ...env });
-  box.write(CONFIG, `[calc]\nrates = ${JSON.stringify(rates)}\n`);
+/** Gives the calculator's rows for a text. It fetches nothing, unless given the `sites` of `rateSites`. */
+export function calculator(env = {}, { qalc = false, sites = undefined } = {}) {
+  const box = new Sandbox({ TZ: "UTC", ...sites?.env, ...env });
+  if (!sites) box.write(CONFIG, "[calc]\nrates = false\n");
   if (qalc) box.allow("qalc");
   const service = box.start();
   return async (text) => {
@@ -36,7 +36,8 @@ function isRight(name, { value, unit, locale, tolerance = 1e-9 }) {
   if (!digits || !unit.split("|").includes(before + after)) return false;
   const error = Math.abs(Number(minus + digits.replace(",", ".")) - Number(value));
   return (
-    error <= (/[$€£¥₹]|[A-Z]{3}/.test(unit) && !/BTU/.test(unit) ? 0.00501 : Math.abs(Number(value)) * tolerance)
+    error <=
+    (/[$€£¥₹]|[A-Z]{3}/.test(unit) && !/BTU/.test(unit) ? 0.00501 : Math.abs(Number(value)) * tolerance)
   );
 }
 

@@ -1,5 +1,6 @@
-import { expect, test } from "bun:test";
-import { CONFIG, eventually, names, onCleanUp, Sandbox } from "../../support/sandbox.ts";
+import { describe, expect, test } from "bun:test";
+import { CONFIG, eventually, lacks, names, onCleanUp, Sandbox } from "../../support/sandbox.ts";
+import { BANK, MIRROR, MORE, moreRates, rateSites } from "./rate-sites.ts";
 
 const STORED = ".cache/pop-launcher/rates.json";
 
@@ -135,4 +136,69 @@ test("rates = false fetches nothing", async () => {
   expect(await box.search("1 usd to eur")).toMatchObject([
     { name: "No exchange rates", description: expect.stringContaining("calc.rates") },
   ]);
+});
+
+describe.skipIf(lacks("openssl"))("currencies that the bank lacks", () => {
+  async function withSites(more = { [MORE]: () => new Response(moreRates()) }) {
+    const { asked, env } = await rateSites({ [BANK]: () => new Response(bankFile()), ...more });
+    return { asked, hosts: () => asked.map((url) => new URL(url).hostname), box: new Sandbox(env) };
+  }
+
+  test("the second source is asked only for them, once a day, and the row names it", async () => {
+    const { asked, hosts, box } = await withSites();
+    const service = box.start();
+    expect((await settled(service, "5 usd to eur"))[0].name).toBe("4 EUR");
+    expect(hosts()).toEqual([BANK]);
+    expect(await settled(service, "7 usd to uah")).toMatchObject([
+      { name: "280 UAH" },
+      { description: "7 USD in UAH · exchange rates of 2026-03-03, from fawazahmed0/exchange-api" },
+    ]);
+    expect((await settled(service, "5 usd to eur"))[1].description).toEndWith("rates of 2026-03-02");
+    await service.exit();
+    const again = box.start();
+    for (const [text, name] of [
+      ["30 sek to uah", "150 UAH"],
+      ["6 gel in amd", "840 AMD"],
+      ["₴100 to €", "€2"],
+      ["123 eur to btc", "0.00246 BTC"],
+      ["5 eur to kzt", "The exchange rates of 2026-03-03 have none for KZT"],
+    ])
+      expect((await settled(again, text))[0].name).toBe(name);
+    expect(asked.slice(1)).toEqual([
+      `https://${MORE}/npm/@fawazahmed0/currency-api@latest/v1/currencies/eur.min.json`,
+    ]);
+  });
+
+  test("its mirror is asked when it fails, and one bad rate loses no other", async () => {
+    const { hosts, box } = await withSites({
+      [MIRROR]: () => new Response(moreRates({ kzt: 0, rub: null, eth: 4e-7 })),
+    });
+    const service = box.start();
+    expect((await settled(service, "2 eur to uah"))[0].name).toBe("100 UAH");
+    expect((await settled(service, "1 eth to eur"))[0].name).toBe("2500000 EUR");
+    expect((await settled(service, "2 eur to kzt"))[0].name).toEndWith("none for KZT");
+    expect(hosts()).toEqual([BANK, MORE, MIRROR]);
+  });
+
+  test.each([
+    ['{"date":"2026-03-03","eur":{}}', /not in the format/],
+    [`{"date":"2026-03-03","eur":${"[".repeat(200_000)}`, /not in the format/],
+    [`{${" ".repeat(300_000)}`, /too long/],
+  ])("bad answer %# is named, and the bank's currencies still convert", async (body, why) => {
+    const { box } = await withSites({ [MIRROR]: () => new Response(body) });
+    const service = box.start();
+    expect((await settled(service, "2 eur to uah"))[0].description).toMatch(why);
+    expect((await settled(service, "4 eur to usd"))[0].name).toBe("5 USD");
+  });
+
+  test("rates = false stops both, and an address in calc.rates is the only one asked", async () => {
+    const { asked, box } = await withSites();
+    box.write(CONFIG, "[calc]\nrates = false\n");
+    expect((await settled(box.start(), "2 eur to uah"))[0].name).toBe("No exchange rates");
+    box.write(CONFIG, `[calc]\nrates = "${withBank().server.url}"\n`);
+    expect((await settled(box.start(), "2 eur to uah"))[0].name).toEndWith("none for UAH");
+    box.write(CONFIG, `[calc]\nrates = "${withBank(() => new Response(moreRates())).server.url}"\n`);
+    expect((await settled(box.start(), "2 eur to uah"))[0].name).toBe("100 UAH");
+    expect(asked).toEqual([]);
+  });
 });

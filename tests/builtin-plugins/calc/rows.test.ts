@@ -65,7 +65,6 @@ test.each([
   "1+",
   "2024-01-01",
   "3d",
-  "0x10",
   "1,2,3+1",
 ])("%s is no calculation", async (text) => {
   const box = new Sandbox();
@@ -87,7 +86,7 @@ test("a refusal says why, and the next sum works", async () => {
   const ask = calculator();
   for (const [text, why] of [
     ["=1+", /something must follow \+/],
-    ["=1+2)", /A \) is out of place/],
+    ["=1)+2", /A \) is out of place/],
     ["=1/0", /Division by zero/],
     ["=foo", /^Not understood: foo$/],
     ["=5 km to parsnips", /^Not understood: parsnips$/],
@@ -249,7 +248,8 @@ test("a newer query ends qalc, which is asked only after = and only for what we 
   const box = new Sandbox();
   box.stub("qalc", "echo $$ > ~/pid; exec sleep 100");
   const service = box.start();
-  for (const text of ["2x+1=4", "=5 m + 3 kg", "=foo", "=max(1,2)"]) await service.search(text);
+  for (const text of ["2x+1=4", "=5 m + 3 kg", "=1+", "=2+*3", "=6/2(1+2)", "=max(1,2)"])
+    await service.search(text);
   service.send({ Search: "=x=1" });
   const pid = await eventually(() => Number(box.read("pid")) || false);
   await service.search("=1+1");

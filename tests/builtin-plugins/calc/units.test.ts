@@ -64,6 +64,8 @@ const THEIRS = {
   "inch of mercury": "inHg",
   "foot pound": "ft lbf",
   gradian: "gon",
+  molar: "mol/L",
+  lightspeed: "c",
   therm: "1e5 btu",
   "cubic centimetre": "cc",
   "cubic foot per minute": "cfm",
