@@ -9,6 +9,7 @@ import {
 import { cleanUp, SHARED } from "../tests/support/sandbox.ts";
 import { benchHomes } from "./homes.ts";
 import { printTable } from "./measure.ts";
+import { benchTyped } from "./typed.ts";
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SETS);
 if (!hasSharedData || names.some((name) => !(name in SETS))) {
@@ -41,4 +42,7 @@ for (const [at, judged] of results.entries()) {
     );
   }
 }
-if (process.argv.length === 2) await benchHomes();
+if (process.argv.length === 2) {
+  await benchHomes();
+  await benchTyped();
+}

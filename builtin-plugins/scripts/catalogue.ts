@@ -17,6 +17,8 @@ const DRASTIC =
   /\b(?:power ?off|shut ?down|halt|reboot|restart|log ?(?:out|off)|sign ?out|suspend|hibernate)\b/i;
 /** The scripts in a folder of this name are listed only where that program exists. */
 const CONDITIONAL_FOLDER = "system76-power";
+/** What other desktops call a shipped script. People type these as often as our names. */
+const SECOND_NAMES: Record<string, string> = { "Power off": "Shutdown", Restart: "Reboot", Suspend: "Sleep" };
 
 export interface Script {
   /** The name in its header. The history and the settings use this name, whatever the language. */
@@ -71,7 +73,7 @@ function toScript({ path, text, name, description, icon, keywords, confirm }: He
   const translation = twin && translationOf(twin.name);
   const strict = twin !== undefined || DRASTIC.test(`${name} ${keywords.join(" ")}`);
   const fields = fieldsOf({
-    names: translation ? [translation.name, name] : [name],
+    names: [translation?.name, name, twin && SECOND_NAMES[twin.name]].filter((each) => each !== undefined),
     otherNames: twin && [...twin.keywords, ...(translation?.words ?? [])],
     keywords,
     comments: strict ? [] : [description],

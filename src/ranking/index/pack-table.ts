@@ -33,9 +33,9 @@ export async function packTable(table: Table, pace: Pace): Promise<Buffer> {
       members.push(at);
       known[1].push([number, fit]);
     }
-    heads.push([key, prior, program, names.join("\n"), parts.join("\n"), name].join(SEPARATOR));
+    heads.push([key, prior, program, id, names.join("\n"), parts.join("\n"), name].join(SEPARATOR));
     rests.push(
-      [id, generic, keywords, categories, comment, opens, opensByDefault, JSON.stringify(known)].join(
+      [generic, keywords, categories, comment, opens, opensByDefault, JSON.stringify(known)].join(
         SEPARATOR,
       ),
     );

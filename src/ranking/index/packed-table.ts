@@ -14,7 +14,7 @@ import { WordIndex } from "./word-index.ts";
 export const SEPARATOR = "\0";
 
 const Part = { heads: 0, rests: 1, topics: 2, members: 3, words: 4 } as const;
-const Rest = { id: 0, generic: 1, keywords: 2, categories: 3, comment: 4, opens: 5, byDefault: 6, known: 7 };
+const Rest = { generic: 0, keywords: 1, categories: 2, comment: 3, opens: 4, byDefault: 5, known: 6 };
 
 /** The last text of a rest, as JSON. `roles` has each topic's number, and then its fit. */
 export type Known = [isWellKnown: boolean, roles: [topic: number, fit: number][], spelled?: Fields];
@@ -36,10 +36,10 @@ export class PackedTable implements Table {
   }
 
   entry(at: number): TableEntry {
-    const [key = "", prior, program = "", names = "", parts = "", ...name] = this.heads
+    const [key = "", prior, program = "", id = "", names = "", parts = "", ...name] = this.heads
       .text(at)
       .split(SEPARATOR);
-    const fields = new PackedFields(this, at, linesOf(names), linesOf(parts), program);
+    const fields = new PackedFields(this, at, linesOf(names), linesOf(parts), program, id);
     return { key, name: name.join(SEPARATOR), prior: Number(prior), fields };
   }
 
@@ -78,11 +78,8 @@ class PackedFields implements Fields {
     readonly names: string[],
     readonly parts: string[],
     readonly program: string,
+    readonly id: string,
   ) {}
-
-  get id(): string {
-    return this.text(Rest.id);
-  }
 
   get generic(): string {
     return this.text(Rest.generic);

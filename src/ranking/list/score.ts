@@ -10,7 +10,7 @@ const POINTS: Record<LevelName, number> = {
   exact: 262,
   nameStart: 230,
   wordStart: 212,
-  program: 200,
+  program: 212,
   initials: 160,
   spelling: 180,
   address: 165,

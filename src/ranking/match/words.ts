@@ -34,7 +34,9 @@ const DETAIL = {
   comment: 4,
 } as const;
 /** What is added for each other field that has the word too. */
-const AGREEMENT = { isProgram: 6, inProgram: 4, inGeneric: 2, inCategories: 2 };
+const AGREEMENT = { isProgram: 14, inProgram: 12, inGeneric: 2, inCategories: 2 };
+/** A later word of a name that the program has too is what people call it: `chrome`, and not `google`. */
+const CALLED_SO = 10;
 
 /** How a field holds a word: not at all, as the start of one, in another form, or as it was typed. */
 export const Held = { not: 0, start: 1, form: 2, whole: 3 } as const;
@@ -69,7 +71,8 @@ function heldIn(word: Word, field: string, { strict }: Fields): number {
 export function matchWord(word: Word, fields: Fields, alone: boolean): number {
   const { text, start } = word;
   const inName = matchName(word, fields);
-  if (inName >= Level.wordStart) return inName + agreement(word, fields);
+  if (inName >= Level.wordStart)
+    return inName + agreement(word, fields) + (isInProgram(word, fields) ? CALLED_SO : 0);
   if (alone && text.length === 1 && text !== start) return 0;
   const inProgram = matchProgram(word, fields);
   if (inProgram >= Level.program) return inProgram;
@@ -102,15 +105,19 @@ export function nameStartDetail({ words, phrase }: Query, name: string, fields: 
 }
 
 /** Many names hold `settings`, but the one meant has it in its other fields too. */
-function agreement({ text, start, whole }: Word, fields: Fields): number {
-  const { program } = fields;
-  const inProgram = program.includes(start) ? AGREEMENT.inProgram : 0;
+function agreement(word: Word, fields: Fields): number {
+  const { text, start, whole } = word;
+  const inProgram = isInProgram(word, fields) ? AGREEMENT.inProgram : 0;
   if (text.length === 1) return inProgram;
   return (
-    (program.startsWith(whole) ? AGREEMENT.isProgram : inProgram) +
+    (fields.program.startsWith(whole) ? AGREEMENT.isProgram : inProgram) +
     (fields.generic.includes(start) ? AGREEMENT.inGeneric : 0) +
     (fields.categories.includes(start) ? AGREEMENT.inCategories : 0)
   );
+}
+
+function isInProgram({ start }: Word, { program, id }: Fields): boolean {
+  return program.includes(start) || id.includes(start);
 }
 
 /** `cont` begins a later word of `gnome-control-center`, but nobody calls that program so. */
