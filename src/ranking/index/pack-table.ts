@@ -7,7 +7,13 @@ import { type Known, SEPARATOR } from "./packed-table.ts";
 import type { Table, TableEntry } from "./table.ts";
 import { WordIndexWriter } from "./word-index.ts";
 
-const NO_BACKGROUND: Background = { roles: [], isWellKnown: false, opens: "", opensByDefault: "" };
+const NO_BACKGROUND: Background = {
+  roles: [],
+  isWellKnown: false,
+  borrowed: "",
+  opens: "",
+  opensByDefault: "",
+};
 
 export async function packTable(table: Table, pace: Pace): Promise<Buffer> {
   const entries: TableEntry[] = [];
@@ -23,21 +29,19 @@ export async function packTable(table: Table, pace: Pace): Promise<Buffer> {
     if (pace.due) await pace.pause();
     const background = fields.background?.() ?? NO_BACKGROUND;
     const { names, parts, program, id, generic, keywords, categories, comment } = fields;
-    const { roles, isWellKnown, opens, opensByDefault, spelled } = background;
-    const known: Known = [isWellKnown, [], spelled];
+    const { roles, isWellKnown, borrowed, opens, opensByDefault, spelled } = background;
+    const known: Known = [isWellKnown, borrowed, [], spelled];
     for (const { topic, fit } of roles) {
       const { number, members } = topics.getOrInsertComputed(topic, () => ({
         number: topics.size,
         members: [],
       }));
       members.push(at);
-      known[1].push([number, fit]);
+      known[2].push([number, fit]);
     }
     heads.push([key, prior, program, id, names.join("\n"), parts.join("\n"), name].join(SEPARATOR));
     rests.push(
-      [generic, keywords, categories, comment, opens, opensByDefault, JSON.stringify(known)].join(
-        SEPARATOR,
-      ),
+      [generic, keywords, categories, comment, opens, opensByDefault, JSON.stringify(known)].join(SEPARATOR),
     );
     words.add(wordsOfApplication(fields, background));
   }

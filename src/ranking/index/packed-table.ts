@@ -17,7 +17,12 @@ const Part = { heads: 0, rests: 1, topics: 2, members: 3, words: 4 } as const;
 const Rest = { generic: 0, keywords: 1, categories: 2, comment: 3, opens: 4, byDefault: 5, known: 6 };
 
 /** The last text of a rest, as JSON. `roles` has each topic's number, and then its fit. */
-export type Known = [isWellKnown: boolean, roles: [topic: number, fit: number][], spelled?: Fields];
+export type Known = [
+  isWellKnown: boolean,
+  borrowed: string,
+  roles: [topic: number, fit: number][],
+  spelled?: Fields,
+];
 
 export class PackedTable implements Table {
   readonly size: number;
@@ -99,10 +104,11 @@ class PackedFields implements Fields {
 
   background(): Background {
     if (this.known) return this.known;
-    const [isWellKnown, roles, spelled] = parseOwnJson<Known>(this.text(Rest.known));
+    const [isWellKnown, borrowed, roles, spelled] = parseOwnJson<Known>(this.text(Rest.known));
     this.known = {
       roles: roles.map(([topic, fit]) => ({ topic: this.table.topic(topic), fit })),
       isWellKnown,
+      borrowed,
       opens: this.text(Rest.opens),
       opensByDefault: this.text(Rest.byDefault),
       spelled: spelled ?? undefined,

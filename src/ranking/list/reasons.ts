@@ -17,7 +17,7 @@ const REASONS: Record<LevelName, string> = {
   action: "an action of an application",
   inContext: "its name and its folder",
   meant: "a purpose or kind of file that it is for",
-  otherForm: "another form of a word of the name",
+  otherForm: "a word of the name, in another form or sense",
   otherName: "another name for what it does",
   telling: "the words that tell, without the filler",
   purpose: "generic name, keyword, category or a type that it opens",

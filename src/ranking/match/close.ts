@@ -2,7 +2,7 @@
 import type { Background, Fields } from "./fields.ts";
 import { LEVEL_STEP, Level, levelOf, lowered, raised, WEAKEST_DESCRIBED, WEAKEST_NAMED } from "./levels.ts";
 import type { Query, Word } from "./query.ts";
-import { matchTopics, matchTopicWord } from "./topics.ts";
+import { confirmation, matchTopics, matchTopicWord } from "./topics.ts";
 import { matchWord, nameStartDetail } from "./words.ts";
 
 /** The detail of several words that stand together, or that all match far better than the weakest. */
@@ -17,30 +17,29 @@ export function match(query: Query, fields: Fields): number {
   const background = fields.background();
   const own = matchApplication(query, fields, background);
   if (own >= WEAKEST_NAMED) return own;
-  const spelled = background.spelled ? matchSpelled(query, background.spelled) : 0;
+  const spelled = matchSpelled(query, background);
   const best = Math.max(own, spelled);
   if (best > Level.telling || !query.telling) return best;
   const telling = matchApplication(query.telling, fields, background);
   // A row that has the filler too, as a page of settings has `settings`, is the better one.
-  if (telling >= Level.otherName)
+  if (telling >= Level.otherForm)
     return lowered(Math.min(telling + own / LEVEL_STEP, Level.exact), Level.telling);
   return telling >= Level.purpose ? Math.max(best, lowered(telling, Level.purposeStart)) : best;
 }
 
 function matchApplication(query: Query, fields: Fields, background: Background): number {
-  const own = matchOwn(query, fields, background);
-  return matchTopics(
-    query,
-    fields,
-    background,
-    own > 0 && background.isWellKnown ? raised(own, RENOWN) : own,
-  );
+  let own = matchOwn(query, fields, background);
+  if (own >= WEAKEST_NAMED && own < Level.exact && background.borrowed.includes(`${query.phrase} `))
+    own = lowered(own, Level.otherForm);
+  if (own > 0 && background.isWellKnown) own = raised(own, RENOWN);
+  return matchTopics(query, fields, background, own);
 }
 
 /** Other letters are less sure than the thing's own, so only their strong matches count. */
-function matchSpelled(query: Query, spelled: Fields): number {
-  const matched = matchOwn(query, spelled);
-  if (matched >= WEAKEST_NAMED) return Level.spelling + (matched - WEAKEST_NAMED) / 10;
+function matchSpelled(query: Query, background: Background): number {
+  const matched = background.spelled ? matchOwn(query, background.spelled) : 0;
+  if (matched >= WEAKEST_NAMED)
+    return raised(Level.spelling, (matched - WEAKEST_NAMED) / 15 + confirmation(query, background));
   if (matched >= WEAKEST_DESCRIBED) return lowered(matched, Level.purposeStart);
   return levelOf(matched) === Level.comment ? matched : 0;
 }

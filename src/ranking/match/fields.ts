@@ -48,6 +48,8 @@ export interface Background {
   roles: Role[];
   /** Whether the vocabulary has its name. */
   isWellKnown: boolean;
+  /** The words of its name that say what other applications are for, such as `browser` in `Log Browser`. */
+  borrowed: string;
   /** The extensions of the files that it opens, as a folded field. */
   opens: string;
   /** Those of them for which it is the user's default. */

@@ -23,8 +23,8 @@ export const Level = {
   // Described: by its purpose, keywords or folder.
   inContext: 1700,
   meant: 1600,
-  otherForm: 1500,
-  otherName: 1400,
+  otherName: 1500,
+  otherForm: 1400,
   telling: 1300,
   purpose: 1200,
   purposeStart: 1100,

@@ -14,8 +14,9 @@
  *   ─ described ─
  *   inContext     its name, and a folder that it lies in      bakery ledg → Bakery/Ledger.ods
  *   meant *       the purpose or kind of file that it is for  svg         → Inkscape
- *   otherForm     another form of a word in the name          printing    → Printers
  *   otherName *   a like program, or an inflected purpose     notepad     → Mousepad
+ *   otherForm     another form of a word in the name, or a    printing    → Printers
+ *                 word of it that is others' purpose          browser     → Log Browser
  *   telling *     any of the above, beside filler words       open gimp   → GIMP
  *   purpose       a word of the generic name, keywords or
  *                 categories; a type that it opens            tga         → GIMP

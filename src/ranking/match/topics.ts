@@ -106,7 +106,8 @@ export function matchTopics(query: Query, fields: Fields, background: Background
   return best;
 }
 
-function confirmation(query: Query, { roles }: Background): number {
+/** What it adds to a name that the application is for what the text says. */
+export function confirmation(query: Query, { roles }: Background): number {
   let best = 0;
   for (const { topic, fit } of roles) {
     const named = fit >= MAIN_FIT ? howNamed(query, topic) : Named.not;

@@ -5,6 +5,7 @@ import {
   folded,
   MAIN_FIT,
   PHRASE_END,
+  type Role,
   type Topic,
   withoutSpaces,
 } from "../match/fields.ts";
@@ -50,11 +51,14 @@ export function roleFinder(
   entries: Entry[],
   all: Fields[],
   spell?: Speller,
-): (at: number, facts: Facts) => Pick<Background, "roles" | "isWellKnown"> {
+): (at: number, facts: Facts) => Pick<Background, "roles" | "isWellKnown" | "borrowed"> {
   const clues = fileClues(entries);
   const byName = new Map<string, Entry[]>();
   for (const entry of entries)
     for (const name of entry.names) byName.getOrInsert(foldPhrase(name), []).push(entry);
+  const purposes = new Set(
+    entries.flatMap(({ words, translated }) => [...words, ...translated]).map(foldPhrase),
+  );
   const knownAs = all.map((fields) => namesOf(fields).filter((name) => byName.has(name)));
   const installed = new Set(knownAs.flat());
   const topics = new Map<Entry, Topic>();
@@ -89,8 +93,21 @@ export function roleFinder(
       topic: topics.getOrInsertComputed(entry, () => toTopic(entry, installed, spell)),
       fit: fitOf(tally),
     }));
-    return { roles, isWellKnown: Boolean(knownAs[at]?.length) };
+    return {
+      roles,
+      isWellKnown: Boolean(knownAs[at]?.length),
+      borrowed: borrowedWords(fields, roles, purposes),
+    };
   };
+}
+
+/** The words of a name that are a purpose of other applications, unless its program or ID goes by them too. */
+function borrowedWords({ names, program, id }: Fields, roles: Role[], purposes: Set<string>): string {
+  const isOwn = (word: string): boolean =>
+    `${program} ${id}`.includes(`${word} `) ||
+    roles.some(({ topic, fit }) => fit >= MAIN_FIT && topic.words.includes(`|${word}${PHRASE_END}`));
+  const words = names.flatMap((name) => name.match(/ [^ ]+/g) ?? []);
+  return words.flatMap((word) => (purposes.has(word) && !isOwn(word) ? `${word} ` : [])).join("");
 }
 
 function fitOf({ weight, isDecisive, isDefault }: Tally): number {
