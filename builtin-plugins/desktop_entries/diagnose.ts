@@ -6,6 +6,7 @@ import { type Entry, entryReader } from "#desktop/applications/entry.ts";
 import { type Explanation, explainFault, explainRestriction } from "#desktop/applications/explain.ts";
 import { applicationRoots } from "#desktop/applications/folders.ts";
 import { scan } from "#desktop/applications/scan.ts";
+import { standaloneFiles } from "#desktop/applications/scan-standalones.ts";
 import { readSigns } from "#desktop/applications/signs/read.ts";
 import { whyUnlisted, whyUnusable } from "#desktop/applications/visibility.ts";
 import { statOf } from "#disk/files.ts";
@@ -40,7 +41,15 @@ export async function diagnose(): Promise<Finding[]> {
       const message = "not shown: it is a link to a file that is gone";
       return { level: "warning", file, message, remedy: "remove it, or link it anew" };
     });
-  return [...ofEntries, ...brokenLinks, ...(await diagnoseSigns())];
+  return [...ofEntries, ...brokenLinks, ...diagnoseStandalones(), ...(await diagnoseSigns())];
+}
+
+function diagnoseStandalones(): Finding[] {
+  const sources = new Sources();
+  const message = "not an application: it is not executable, which `chmod +x` makes it";
+  return standaloneFiles(sources)
+    .filter((file) => sources.stat(file)?.isFile() && !sources.hasProgram(file))
+    .map((file) => ({ level: "ok", file, message }));
 }
 
 async function diagnoseSigns(): Promise<Finding[]> {

@@ -10,5 +10,9 @@ export const desktopEntries: Builtin = {
   order: "match",
   claim: (query, { mostUsed }) => (query !== "" || mostUsed || settings().most_used ? "share" : "none"),
   load: () => require("./search.ts") as typeof import("./search.ts"),
+  rowNames: async () =>
+    (await import("#desktop/applications/standalones.ts"))
+      .standalones()
+      .applications.flatMap(({ id, name }) => [name, id]),
   diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

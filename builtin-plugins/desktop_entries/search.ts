@@ -1,6 +1,7 @@
-import type { Application, Catalogue } from "#desktop/applications/application.ts";
+import type { Application, Catalogue, Standalones } from "#desktop/applications/application.ts";
 import { applications } from "#desktop/applications/catalogue.ts";
 import { priorOf } from "#desktop/applications/prior.ts";
+import { standalones } from "#desktop/applications/standalones.ts";
 import { derived } from "#disk/live.ts";
 import type { Awaitable, Outcome } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
@@ -10,6 +11,7 @@ import type { TableEntry } from "#ranking/index/table.ts";
 import type { Fields } from "#ranking/match/fields.ts";
 import { parseQuery } from "#ranking/match/query.ts";
 import { actionRows, iconOf } from "./action-rows.ts";
+import { standaloneRows } from "./standalone-rows.ts";
 
 /** A class, so that the rows share their functions. Only a row that is shown reads its application. */
 class ApplicationRow implements Row {
@@ -59,21 +61,38 @@ class ApplicationRow implements Row {
   }
 }
 
-const rowsIn = derived((catalogue: Catalogue) => {
+interface Rows {
+  /** By its number in the catalogue. */
+  one(at: number): Row;
+  standalone: Row[];
+  all(): Row[];
+}
+
+function rowsOf(catalogue: Catalogue, files: Standalones): Rows {
   const rows: Row[] = [];
   const one = (at: number): Row => {
     rows[at] ??= new ApplicationRow(catalogue, at);
     return rows[at];
   };
+  const standalone = standaloneRows(files.applications, catalogue);
   let all: Row[] | undefined;
   return {
     one,
+    standalone,
     all(): Row[] {
-      all ??= Array.from({ length: catalogue.table.size }, (_, at) => one(at));
+      all ??= [...Array.from({ length: catalogue.table.size }, (_, at) => one(at)), ...standalone];
       return all;
     },
   };
-});
+}
+
+const remembered = derived((catalogue: Catalogue) =>
+  derived((files: Standalones) => rowsOf(catalogue, files)),
+);
+
+function rowsIn(catalogue: Catalogue): Rows {
+  return remembered(catalogue)(standalones());
+}
 
 export function search(text: string, { favoured, limit }: SearchContext): Awaitable<Row[]> {
   const rowsFor = (catalogue: Catalogue): Row[] => {
@@ -84,7 +103,8 @@ export function search(text: string, { favoured, limit }: SearchContext): Awaita
     for (const label of favoured())
       if (!/^\w+:\S/.test(label))
         for (const at of catalogue.called(label)) if (at < table.size) found.add(at);
-    return [...Array.from(found, rowsIn(catalogue).one), ...actionRows(text, catalogue, limit)];
+    const { one, standalone } = rowsIn(catalogue);
+    return [...Array.from(found, one), ...standalone, ...actionRows(text, catalogue, limit)];
   };
   const catalogue = applications();
   return catalogue instanceof Promise ? catalogue.then(rowsFor) : rowsFor(catalogue);

@@ -1,5 +1,6 @@
 /** The rows for a text: the index's candidates and the picked files, matched, and checked against the disk. */
 import { settings } from "#config/settings.ts";
+import { standalones } from "#desktop/applications/standalones.ts";
 import { type Presence, presenceOf, rowFor } from "#desktop/documents/found-rows.ts";
 import type { Awaitable } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
@@ -38,6 +39,7 @@ export function rowsFor(
   });
   const byTarget = new Map<string, Candidate>();
   for (const found of [...withoutCopies(indexed), ...picked(context)]) {
+    if (standalones().paths.includes(found.path)) continue;
     const row = candidateOf(found, text.trim().toLowerCase(), now);
     // A recent file is there twice: for its last change, and for its last use.
     const other = byTarget.get(row.target);

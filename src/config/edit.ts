@@ -1,4 +1,4 @@
-/** Changes the `enabled` or the `disabled` list in the user's `config.toml`, and no other character of it. */
+/** Changes one list in the user's `config.toml`, and no other character of it. */
 import { realpathSync } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import { readBytes, statOf, writeAtomically } from "../disk/files.ts";
@@ -11,7 +11,7 @@ import { userConfigPath } from "./settings.ts";
 /** Strings and comments are whole tokens, so a bracket or key inside one is not mistaken. */
 const TOKEN = /"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|[\w-]+|\S/g;
 
-export type ListKey = "enabled" | "disabled";
+export type ListKey = "enabled" | "disabled" | "hidden";
 
 /** Adds the id, or removes it. `current` is the list in force, which may come from the system's file. */
 export async function writeListed(key: ListKey, id: string, add: boolean, current: string[]): Promise<void> {

@@ -1,5 +1,5 @@
 /** The user's settings, as they stand in the files now. */
-import { live } from "../disk/live.ts";
+import { type Getter, live } from "../disk/live.ts";
 import { configHome } from "../disk/paths.ts";
 import type { Sources } from "../disk/sources.ts";
 import type { Settings } from "./schema.ts";
@@ -38,4 +38,4 @@ export function readSettings(sources: Sources): Settings {
   return settings;
 }
 
-export const settings: () => Settings = live(readSettings, { name: "settings", key: userConfigPath });
+export const settings: Getter<Settings> = live(readSettings, { name: "settings", key: userConfigPath });

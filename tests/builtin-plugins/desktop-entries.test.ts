@@ -1,11 +1,21 @@
 /** Desktop actions and the choice of GPU as rows, and what `doctor` says of the user's entries. */
 import { describe, expect, test } from "bun:test";
 import { busService, startBus } from "../support/desktops.ts";
-import { BINARY, CONFIG, eventually, lacks, lacksGi, names, Sandbox, which } from "../support/sandbox.ts";
+import {
+  BINARY,
+  CONFIG,
+  eventually,
+  HISTORY,
+  lacks,
+  lacksGi,
+  names,
+  Sandbox,
+  which,
+} from "../support/sandbox.ts";
 
 /** Each action is its name, or the lines of its group. */
 function withActions(Name, actions, keys = {}) {
-  const lines = (action, at) => (action.includes("=") ? action : `Name=${action}\nExec=zebra ${at}`);
+  const lines = (action, at) => (action.includes("=") ? action : `Name=${action}\nExec=horse ${at}`);
   return {
     Name,
     Actions: actions.map((_, at) => `a${at};`).join(""),
@@ -16,7 +26,7 @@ function withActions(Name, actions, keys = {}) {
 
 function machine(env) {
   const box = new Sandbox(env);
-  box.stub("zebra");
+  box.stub("horse");
   box.app(
     "zebra",
     withActions("Zebra", ["New Window", "New Private Window", "Zebra Profiles"], { Icon: "z" }),
@@ -46,7 +56,7 @@ describe("actions as rows", () => {
     const service = box.start();
     expect(await service.search("private")).toMatchObject([{ description: "Zebra", icon: { Name: "z" } }]);
     expect(await service.ask({ Activate: 0 })).toBe("Close");
-    expect(await box.called("zebra")).toEqual(["1"]);
+    expect(await box.called("horse")).toEqual(["1"]);
   });
 
   test("they stand below every application that matches, and are few", async () => {
@@ -77,6 +87,7 @@ describe("actions as rows", () => {
       "New Window",
       "New Private Window",
       "Zebra Profiles",
+      "Hide",
     ]);
   });
 
@@ -99,14 +110,60 @@ describe("actions as rows", () => {
     expect(await service.names("private")).toEqual([]);
     expect(await service.names("zebra")).toEqual([]);
     expect(await service.names("gnu")).toEqual(["Gnu", "Other"]);
-    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Other"]);
+    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Other", "Hide"]);
+  });
+});
+
+describe("Hide", () => {
+  async function hidden(box) {
+    const service = box.start();
+    await service.search("zebra");
+    return { service, rows: (await service.choose(0, "Hide")).Update };
+  }
+
+  test.each([
+    ["", 'version = 1\nhidden = ["zebra.desktop"]\n'],
+    [
+      "# Mine\n\n# Sums\n[calc]\nrates = false\n",
+      'hidden = ["zebra.desktop"]\n# Mine\n\n# Sums\n[calc]\nrates = false\n',
+    ],
+    ['hidden = [\n  "Yak", # too [big]\n]\n', 'hidden = [\n  "Yak", # too [big]\n  "zebra.desktop",\n]\n'],
+  ])("adds one item to %j, and says how to undo it", async (before, after) => {
+    const box = machine();
+    if (before) box.write(CONFIG, before);
+    const { service, rows } = await hidden(box);
+    expect(box.read(CONFIG)).toBe(after);
+    expect(rows[0]).toMatchObject({
+      name: "Zebra is hidden",
+      description: 'To undo, remove "zebra.desktop" from hidden in ~/.config/pop-launcher/config.toml',
+    });
+    expect(await service.names("zebra")).toEqual([]);
+    await service.exit();
+    expect(await box.names("private")).toEqual([]);
+    expect(box.read(HISTORY)).not.toContain("zebra");
+  });
+
+  test("Undo leaves the file as it was", async () => {
+    const box = machine();
+    box.write(CONFIG, 'hidden = ["Yak"] # too big\n');
+    const { service, rows } = await hidden(box);
+    expect(await service.ask({ Activate: rows.find(({ name }) => name === "Undo").id })).toBe("Close");
+    expect(box.read(CONFIG)).toBe('hidden = ["Yak"] # too big\n');
+    expect(await service.names("zebr")).toEqual(["Zebra"]);
+  });
+
+  test("a file with a mistake is left alone, and the row names its line", async () => {
+    const box = machine();
+    box.write(CONFIG, "# Mine\nmax_open = = 3\n");
+    expect((await hidden(box)).rows[0].name).toMatch(/config.toml:2: .*correct that first/);
+    expect(box.read(CONFIG)).toBe("# Mine\nmax_open = = 3\n");
   });
 });
 
 describe("on COSMIC", () => {
   async function pickSecond(second, keys) {
     const box = new Sandbox({ XDG_CURRENT_DESKTOP: "COSMIC" });
-    box.stub("zebra");
+    box.stub("horse");
     box.app("a", withActions("Zebra", ["Open", second], keys));
     const service = box.start();
     await service.search("zebra");
@@ -126,7 +183,7 @@ describe("on COSMIC", () => {
   ])("we start an action that %s", async (_why, second, keys = {}) => {
     const { box, response } = await pickSecond(second, keys);
     expect(response).toBe("Close");
-    expect(await box.called("zebra")).toEqual(["1"]);
+    expect(await box.called("horse")).toEqual(["1"]);
   });
 });
 
@@ -143,7 +200,7 @@ test.skipIf(lacks("dbus-daemon") || lacksGi())("Tab lists the choice of GPU", as
   // On a busy machine the stand-in can miss the time that the service gives it.
   await eventually(async () => {
     const { Fill } = await service.ask({ Complete: 0 });
-    expect(await service.names(Fill)).toEqual(["Zebra", "Launch using NVIDIA"]);
+    expect(await service.names(Fill)).toEqual(["Zebra", "Launch using NVIDIA", "Hide"]);
   });
   expect((await service.ask({ Activate: 1 })).DesktopEntry.gpu_preference).toBe("NonDefault");
 });
@@ -223,7 +280,7 @@ describe("an entry that the frontend would fail to start is started by us", () =
   test("Onagre is given no action, on COSMIC either", async () => {
     const box = machine({ XDG_CURRENT_DESKTOP: "COSMIC" });
     expect(await box.startUnderOnagre().pick("private")).toBe("Close");
-    expect(await box.called("zebra")).toEqual(["1"]);
+    expect(await box.called("horse")).toEqual(["1"]);
   });
 });
 

@@ -137,7 +137,7 @@ describe("reading", () => {
     await box.spawn([which("msgfmt"), `--endianness=${endianness}`, "-o", catalogue, source]).exited;
     const service = box.start();
     expect((await service.search("dateien"))[0]).toMatchObject({ name: "Dateien", description: "Stöbern" });
-    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Neu"]);
+    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Neu", "Hide"]);
   });
 
   const TEXT = "[Desktop Entry]\nType = Application\nName = Café\\sZebra\nExec=x\n";
@@ -188,7 +188,7 @@ Exec=x
     const path = box.app("a", { ...ACTIONS, more: ACTIONS.more.replace(/100%%.*/, "%U") });
     const service = box.start();
     await service.search("zebra");
-    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Neues Fenster"]);
+    expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Neues Fenster", "Hide"]);
     expect(await service.choose(0, "Neues Fenster")).toEqual({
       DesktopEntry: { path, gpu_preference: "NonDefault", action_name: "New Window" },
     });

@@ -1,4 +1,5 @@
 import type { Table } from "../../ranking/index/table.ts";
+import type { Texts } from "../../ranking/match/fields.ts";
 
 /** What a window needs to know of its application. */
 export interface Identity {
@@ -18,6 +19,19 @@ export interface Application extends Identity {
   nonDefaultGpu?: boolean;
   /** It opens an address, and runs no program of its own. */
   isLink?: boolean;
+  /** What `path` is, where that is a file of the user's and no installed entry. */
+  standalone?: "program" | "shortcut";
+}
+
+/** An AppImage or a shortcut. Its `id` has a colon, and so is no desktop ID. */
+export interface Standalone extends Application {
+  texts: Texts;
+}
+
+export interface Standalones {
+  applications: Standalone[];
+  /** Every file that one of them stands for, and that is therefore no document. */
+  paths: string[];
 }
 
 /** One of a listed application's actions. */

@@ -149,7 +149,7 @@ function toIdentity({ id, name, entry: { main, translate } }: Found): Identity {
   };
 }
 
-function toApplication(found: Found, namesakes: Found[]): Application {
+export function toApplication(found: Found, namesakes: Found[]): Application {
   const { path, main } = found.entry;
   return {
     ...toIdentity(found),

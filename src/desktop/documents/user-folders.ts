@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { live } from "../../disk/live.ts";
 import { configHome, home } from "../../disk/paths.ts";
-import type { Problem, Sources } from "../../disk/sources.ts";
+import { type Problem, Sources } from "../../disk/sources.ts";
 import { expandLeadingHome } from "../../formats/exec-line.ts";
 import { SourceError } from "../../formats/source-error.ts";
 import { isReachable } from "./reachable.ts";
@@ -42,6 +42,14 @@ export const userFolders: () => UserFolders | Promise<UserFolders> = live(async 
   // Pointing a folder at the home folder is how it is turned off.
   return { folders: folders.filter(({ path }) => path !== home), problems: sources.problems };
 });
+
+/** For a caller that cannot wait. The file's mistakes are left for `userFolders` to report. */
+export function desktopFolder(sources: Sources): string | undefined {
+  const aside = new Sources();
+  const stated = sources.stat(FILE) && aside.parse(FILE, (text) => parse(text, aside));
+  const path = stated?.get("DESKTOP") ?? `${home}/${ENGLISH_NAMES.DESKTOP}`;
+  return path === home ? undefined : path;
+}
 
 function parse(text: string, sources: Sources): Map<string, string> {
   const paths = new Map<string, string>();
