@@ -236,10 +236,10 @@ describe("changes", () => {
       await Bun.sleep(40);
       return box.names("zebra", env);
     };
-    const target = box.app("a", { Name: "Zebra A", "Name[de]": "Zebra D", TryExec: "zebra" }, "store");
+    const target = box.app("a", { Name: "Zebra A", "Name[de]": "Zebra D", TryExec: "horse" }, "store");
     box.link(".local/share/applications/a.desktop", target);
     expect(await settled()).toEqual([]);
-    const program = box.stub("zebra");
+    const program = box.stub("horse");
     expect(await settled()).toEqual(["Zebra A"]);
     expect(await settled({ LANG: "de" })).toEqual(["Zebra D"]);
     await settled();
