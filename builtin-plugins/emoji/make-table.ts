@@ -8,7 +8,12 @@ import slackCodes from "emojibase-data/en/shortcodes/iamcal.json";
 import discordCodes from "emojibase-data/en/shortcodes/joypixels.json";
 import emojilib from "emojilib/dist/emoji-en-US.json";
 import { EMOJI_KEYWORDS } from "emoogle-emoji-search-engine";
-import { foldWords, formsOf } from "./words.ts";
+import { Pace } from "#base/time.ts";
+import { packParts, packTexts } from "#formats/packed-texts.ts";
+import { WordIndexWriter } from "#ranking/index/word-index.ts";
+import { makeTranslations } from "./make-translations.ts";
+import { bare, compressed, phrases } from "./table-format.ts";
+import { formsOf, literalWord, wordsIn } from "./words.ts";
 
 /** Emojibase's group of skin and hair swatches, which are parts of emoji. */
 const COMPONENTS = 2;
@@ -22,11 +27,6 @@ interface Draft {
   associations: string[];
   tones: string[];
   emoticons: string[];
-}
-
-/** The same for a character with and without the selector that asks for its coloured form. */
-function bare(character: string): string {
-  return character.replaceAll("\ufe0f", "");
 }
 
 /** Emojibase adds the selector even where the character is coloured by itself, and Unicode has none. */
@@ -90,12 +90,8 @@ function readList(file: string): [string, string[]][] {
     });
 }
 
-function phrases(texts: string[]): string {
-  return [...new Set(texts.map(foldWords))].filter(Boolean).join(" |");
-}
-
-/** Compressed and in Base64, since a string with emoji in it takes two bytes a letter in the binary. */
-function makeTable(): string {
+/** The files' contents, by their names. */
+async function makeFiles(): Promise<Record<string, string>> {
   const ours = readList("symbols.txt").map(([character, [name = "", ...rest]]) =>
     symbol(character, name, rest),
   );
@@ -106,29 +102,32 @@ function makeTable(): string {
   if (unknown.length > 0) throw new Error(`everyday.txt names what no package has: ${unknown.join(" ")}`);
   const common = [...everyday.keys()];
   const place = ({ character }: Draft): number => common.indexOf(bare(character)) + 1 || common.length + 1;
-  const lines = drafts
-    .sort((a, b) => place(a) - place(b))
-    .map(({ character, name, codes, keywords, associations, tones, emoticons }) => {
-      const meant = everyday.get(bare(character));
-      const searched = [
-        [name.replace(/^flag: /, "")],
-        meant ?? [],
-        codes,
-        [...keywords, name],
-        associations,
-      ].map(phrases);
-      return [character, name, meant ? "common" : "", tones.join(" "), emoticons.join(" "), ...searched].join(
-        "\t",
-      );
-    });
-  return Buffer.from(Bun.deflateSync(lines.join("\n"), { level: 9 })).toString("base64");
+  drafts.sort((a, b) => place(a) - place(b));
+  const words = new WordIndexWriter();
+  const lines = drafts.map(({ character, name, codes, keywords, associations, tones, emoticons }) => {
+    const meant = everyday.get(bare(character));
+    const fields = [[name.replace(/^flag: /, "")], [...keywords, name], meant ?? [], codes, associations];
+    const searched = fields.map(phrases).join("\t");
+    words.add([...[character, ...emoticons].map(literalWord), ...wordsIn(searched)]);
+    return [character, meant ? "common" : "", tones.join(" "), emoticons.join(" "), name, searched].join(
+      "\t",
+    );
+  });
+  return {
+    "emoji-table.base64": compressed(packParts([packTexts(lines), await words.bytes(new Pace())])),
+    "emoji-translations.base64": makeTranslations(drafts.map(({ character }) => character)),
+  };
 }
+
+const files = await makeFiles();
 
 export function writeEmojiTable(): void {
   const folder = `${import.meta.dir}/../../dist`;
   mkdirSync(folder, { recursive: true });
-  // Another build may be reading the file.
-  const draft = `${folder}/emoji-table.${process.pid}`;
-  writeFileSync(draft, makeTable());
-  renameSync(draft, `${folder}/emoji-table.base64`);
+  for (const [name, text] of Object.entries(files)) {
+    // Another build may be reading the file.
+    const draft = `${folder}/${name}.${process.pid}`;
+    writeFileSync(draft, text);
+    renameSync(draft, `${folder}/${name}`);
+  }
 }

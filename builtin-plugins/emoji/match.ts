@@ -2,6 +2,7 @@
  * How well words fit an emoji. From the strongest:
  *
  *   character    itself, or its emoticon                    :)       → 🙂
+ *   translated   its whole name in the user's language      chat     → 🐈 in French
  *   meant        a phrase of `everyday.txt`                 thanks   → 🙏
  *   name         its whole name                             rocket   → 🚀
  *   code         a whole short code                         tada     → 🎉
@@ -15,19 +16,25 @@
  *   typo         one letter off                             rokcet   → 🚀
  *
  * A word in another form (`waving`) counts a little less, and a common emoji a little more.
+ * In another language only the first word of a name is `inName`: `cuisse de poulet` is a leg, and no chicken.
  */
+
+import type { WordIndex } from "#ranking/index/word-index.ts";
 import { hasTypoAt } from "#ranking/match/letters.ts";
-import type { Entry } from "./table.ts";
-import { foldWords, formsOf } from "./words.ts";
+import { isUnspaced } from "#text/fold.ts";
+import type { Entry, Naming } from "./table.ts";
+import { foldWords, formsOf, literalWord } from "./words.ts";
 
 /** All are below what one pick earns, so that the user's choice comes first the next time. */
 const Fit = {
   character: 1000,
+  translated: 950,
   meant: 900,
   name: 800,
   code: 700,
   respelt: 660,
   inName: 620,
+  laterInName: 570,
   word: 560,
   association: 500,
   nameStart: 480,
@@ -45,6 +52,9 @@ const MIN_KEYWORD_LENGTH = 3;
 /** Shorter words match too much by accident. */
 const MIN_LOOSE_LENGTH = 4;
 
+/** Where each letter may start a word. */
+const KANA_OR_HAN = /[\u3040-\u30ff\u3400-\u9fff]/;
+
 /** One spelling of the typed words, as each place in an entry would hold it. */
 interface Phrase {
   title: string;
@@ -60,6 +70,10 @@ interface Word {
   wholes: string[];
   /** What all its forms start with. An entry without this is passed over at one look. */
   stem: string;
+  /** Whether one or two letters of its script make a word. */
+  isCjk: boolean;
+  /** How it looks inside a longer word, if it may stand there. */
+  inside?: string;
 }
 
 export interface Wanted {
@@ -87,6 +101,8 @@ export function parseWanted(text: string): Wanted {
       text: word,
       start: ` ${word}`,
       stem: formsOf(word).reduce(sharedStart, word),
+      isCjk: isUnspaced(word),
+      inside: KANA_OR_HAN.test(word) ? word : word.length > MIN_LOOSE_LENGTH ? `${word} ` : undefined,
       wholes: [word, ...formsOf(word)].map((form) => ` ${form} `),
     })),
   };
@@ -96,26 +112,58 @@ function sharedStart(a: string, b: string): string {
   return b.startsWith(a) ? a : sharedStart(a.slice(0, -1), b);
 }
 
+/** The entries that may fit, in the table's order. */
+export function worthMatching({ literal, words }: Wanted, indexes: WordIndex[]): number[] {
+  const found = indexes.flatMap((index) => {
+    const needs = words.map(({ stem, inside }) => [stem, ...(inside ? index.wordsHolding(inside) : [])]);
+    return [
+      ...index.find([[literalWord(literal)]]),
+      ...(words.length > 0 || literal === "" ? index.find(needs) : []),
+    ];
+  });
+  return [...new Set(found)].sort((a, b) => a - b);
+}
+
 /** A score on the scale of `Fit`, or 0 if the entry does not fit. */
 export function fit(wanted: Wanted, entry: Entry): number {
   const { literal, coloured, words } = wanted;
   if (entry.character === literal || entry.character === coloured) return Fit.character;
   if (entry.emoticons.includes(literal) && !/^\w+$/.test(literal)) return Fit.character;
   if (words.length === 0) return literal === "" ? Fit.word : 0;
+  const best = Math.max(
+    fitNaming(wanted, entry.english),
+    entry.translated ? fitTranslated(wanted, entry.translated) : 0,
+  );
+  return best && best + (entry.isCommon ? COMMON : 0);
+}
+
+function fitNaming(wanted: Wanted, naming: Naming): number {
   let weakest: number = Fit.inName;
-  for (const word of words) {
-    weakest = Math.min(weakest, fitWord(word, entry));
+  for (const word of wanted.words) {
+    weakest = Math.min(weakest, fitWord(word, naming));
     if (weakest === 0) return 0;
   }
-  const coverage = weakest === Fit.inName ? (COVERAGE * wanted.start.length) / entry.title.length : 0;
-  return Math.max(weakest + coverage, fitPhrase(wanted, entry)) + (entry.isCommon ? COMMON : 0);
+  const coverage = weakest === Fit.inName ? (COVERAGE * wanted.start.length) / naming.title.length : 0;
+  return Math.max(weakest + coverage, fitPhrase(wanted, naming));
+}
+
+function fitTranslated(wanted: Wanted, naming: Naming): number {
+  const { start, words } = wanted;
+  if (naming.title === `${start} |`) return Fit.translated;
+  const score = fitNaming(wanted, naming);
+  const isLater = words.length === 1 && score < Fit.respelt && !naming.title.startsWith(start);
+  return isLater ? Math.min(score, Fit.laterInName) : score;
 }
 
 /** For when nothing fits: each word may have a typo, though not of a loose association. */
 export function fitLoosely({ words }: Wanted, entry: Entry): number {
-  const fits = (word: Word): boolean => fitWord(word, entry) > 0 || hasTypo(word.text, entry.own);
+  const namings = entry.translated ? [entry.english, entry.translated] : [entry.english];
+  const fits = (word: Word): boolean =>
+    namings.some((naming) => fitWord(word, naming) > 0 || hasTypo(word.text, naming.own));
   if (words.length === 0 || !words.every(fits)) return 0;
-  const isNamed = words.every((word) => hasTypo(word.text, entry.title + entry.meant));
+  const isNamed = namings.some(({ title, meant }) =>
+    words.every((word) => hasTypo(word.text, title + meant)),
+  );
   return Fit.typo + (isNamed ? COMMON : 0) + (entry.isCommon ? OTHER_FORM : 0);
 }
 
@@ -123,7 +171,7 @@ function phraseOf(words: string[], ceiling: number): Phrase {
   return { title: ` ${words.join(" ")} |`, listed: `| ${words.join(" ")} |`, ceiling };
 }
 
-function fitPhrase({ phrases, start }: Wanted, { title, meant, codes }: Entry): number {
+function fitPhrase({ phrases, start }: Wanted, { title, meant, codes }: Naming): number {
   let best = title.startsWith(start) || meant.includes(`|${start}`) ? Fit.nameStart : 0;
   for (const { title: asTitle, listed, ceiling } of phrases) {
     const found = meant.includes(listed)
@@ -139,16 +187,17 @@ function fitPhrase({ phrases, start }: Wanted, { title, meant, codes }: Entry): 
   return best;
 }
 
-function fitWord({ text, start, wholes, stem }: Word, { title, own, all }: Entry): number {
+function fitWord({ text, start, wholes, stem, isCjk, inside }: Word, { title, own, all }: Naming): number {
   if (!all.includes(stem)) return 0;
   const form = wholes.find((whole) => all.includes(whole));
   if (form) {
     const penalty = form === wholes[0] ? 0 : OTHER_FORM;
-    if (title.includes(form) && text.length > 1) return Fit.inName - penalty;
-    if (text.length >= MIN_KEYWORD_LENGTH) return (own.includes(form) ? Fit.word : Fit.association) - penalty;
+    if (title.includes(form) && (isCjk || text.length > 1)) return Fit.inName - penalty;
+    if (isCjk || text.length >= MIN_KEYWORD_LENGTH)
+      return (own.includes(form) ? Fit.word : Fit.association) - penalty;
   }
   if (all.includes(start)) return Fit.start;
-  return text.length > MIN_LOOSE_LENGTH && title.includes(`${text} `) ? Fit.inside : 0;
+  return inside && (isCjk ? own : title).includes(inside) ? Fit.inside : 0;
 }
 
 function hasTypo(text: string, field: string): boolean {

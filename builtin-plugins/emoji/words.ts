@@ -1,10 +1,20 @@
-import { fold } from "#text/fold.ts";
+import { folded } from "#ranking/match/fields.ts";
 
-/** As `fold`, and with the table's American spellings for British ones. */
+/** As `folded`, and with the table's American spellings for British ones. */
 export function foldWords(text: string): string {
-  return fold(text.replace(/(^|[\s:])-1\b/, "$1minus 1"))
+  return folded(text.replace(/(^|[\s:])-1\b/, "$1minus 1"))
     .replace(/\b(col|fav|harb|hum|neighb)our/g, "$1or")
     .replace(/\bgrey\b/g, "gray");
+}
+
+/** The words of folded fields, as the index has them. The space after each lets a look-up ask for a word's end. */
+export function wordsIn(fields: string): string[] {
+  return fields.split(/[ \t|]+/).flatMap((word) => (word ? `${word} ` : []));
+}
+
+/** The word under which a character or an emoticon is filed. No folded word has a tab. */
+export function literalWord(text: string): string {
+  return `\t${text.replaceAll("\ufe0f", "")}\t`;
 }
 
 /** What the word may be without a plural or a verb's ending: `parties`, `waving`, `hugged`. */
