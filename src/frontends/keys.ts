@@ -3,8 +3,6 @@ import { frontend } from "./frontend.ts";
 
 /** Nobody reads a question this quickly. A held key starts to repeat after 500 to 660 ms. */
 const READING_MS = 700;
-/** A press this soon after the one before belongs to the same drumming. */
-const PAUSE_MS = 300;
 /** A held key repeats within this time, even at a slow rate. */
 const REPEAT_MS = 120;
 /** The second Complete of one Tab comes right behind the first. */
@@ -13,21 +11,21 @@ const DOUBLED_TAB_MS = 100;
 export class Keys {
   private presses = 0;
   private pressedAt = Number.NEGATIVE_INFINITY;
-  private pauseMs = 0;
+  private pressedBefore = Number.NEGATIVE_INFINITY;
   private tabbedAt = Number.NEGATIVE_INFINITY;
 
   /** For each Activate, as soon as it arrives. */
   noteEnter(): void {
-    const now = performance.now();
     this.presses++;
-    this.pauseMs = now - this.pressedAt;
-    this.pressedAt = now;
+    this.pressedBefore = this.pressedAt;
+    this.pressedAt = performance.now();
   }
 
   /** Whether the last Enter was meant for what has stood under the highlight since `shownAt`. */
   async isDeliberate(shownAt: number): Promise<boolean> {
     if (!frontend().hasPerson) return true;
-    if (this.pressedAt - shownAt < READING_MS || this.pauseMs < PAUSE_MS) return false;
+    // Whoever is drumming on the key is not reading.
+    if (this.pressedAt - Math.max(shownAt, this.pressedBefore) < READING_MS) return false;
     // The first repeat of a held key looks like any press, until the next one comes.
     const { presses } = this;
     await Bun.sleep(REPEAT_MS);

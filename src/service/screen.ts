@@ -98,9 +98,7 @@ export class Screen {
     const entry = this.actOn(id);
     if (!entry?.row.activate) return;
     this.guard = { ids: [id], since: performance.now() };
-    const outcome = await this.run(entry, entry.row.key, () => entry.row.activate?.());
-    // Such a row of ours, like Volume Up, is there to be pressed again. A plugin's process may yet ask a question.
-    if (outcome === "stays" && entry.plugin.builtin) this.guard = undefined;
+    await this.run(entry, entry.row.key, () => entry.row.activate?.());
   }
 
   async complete(id: number): Promise<void> {
@@ -197,7 +195,7 @@ export class Screen {
     return this.menu;
   }
 
-  private async run(entry: Entry, key: string | undefined, handler: Handler): Promise<"stays" | "moves on"> {
+  private async run(entry: Entry, key: string | undefined, handler: Handler): Promise<void> {
     const done = await this.attempt(entry, async () => ({ outcome: await handler() }));
     // A row that only opens another list, such as a question, has not been picked yet.
     const opensList = typeof done?.outcome === "object" && "show" in done.outcome;
@@ -207,7 +205,6 @@ export class Screen {
       await within(SAVE_WAIT_MS, saved);
     }
     if (done?.outcome) this.apply(done.outcome, entry.plugin);
-    return done && !done.outcome ? "stays" : "moves on";
   }
 
   /** A failure takes the place of the list: silence would leave the user guessing. */

@@ -1,0 +1,123 @@
+/** A question stands where the highlight is, and only a deliberate key answers it. */
+import { describe, expect, test } from "bun:test";
+import { FRONTENDS, personAt } from "../support/person.ts";
+import { eventually, Sandbox, which } from "../support/sandbox.ts";
+
+const SCRIPTS = ".local/share/pop-launcher/scripts";
+
+/**
+ * Each sets up three rows that ask before they act. It gives the text that lists them, and a function that
+ * tells what has been done.
+ */
+const ASKERS = {
+  "a script"(box) {
+    box.stub("deed");
+    for (const name of ["a", "b", "c"])
+      box.write(`${SCRIPTS}/${name}.sh`, `# name: Wipe ${name}\n# confirm: yes\ndeed ${name}\n`);
+    return { text: "wipe", done: () => box.calls("deed").flat(), third: "c" };
+  },
+  kill(box) {
+    const name = `zq${crypto.randomUUID().slice(0, 8)}`;
+    const children = ["a", "b", "c"].map((end) =>
+      box.spawn([box.link(`${box.bin}/${name}${end}`, which("sleep")), "60"], { detached: true }),
+    );
+    const done = () => children.flatMap(({ signalCode }) => signalCode ?? []);
+    return { text: `kill ${name}`, done, third: "SIGTERM" };
+  },
+  "a plugin"(box) {
+    box.stub("deed");
+    box.plugin(
+      "p",
+      `chosen = None
+def Search(q): send(*[row(at, name) for at, name in enumerate("abc")], "Finished")
+def Activate(id):
+    global chosen
+    if chosen: return subprocess.run(["deed", ["yes", "no", "all"][id] + " " + chosen])
+    chosen = "abc"[id]
+    send("Clear", row(0, "Yes"), row(1, "No"), row(2, "All"), "Finished")`,
+      'query: (regex: "^p ", isolate: true, no_sort: true)',
+    );
+    return { text: "p x", done: () => box.calls("deed").flat(), third: "yes c" };
+  },
+};
+
+async function onThirdRow(frontend, asker) {
+  const box = new Sandbox();
+  const rows = ASKERS[asker](box);
+  const person = personAt(frontend, box);
+  await person.type(rows.text);
+  await eventually(() => person.rows.length >= 3);
+  person.goTo(person.names[2]);
+  return { person, ...rows };
+}
+
+describe.each(FRONTENDS)("under %s", (frontend) => {
+  test.each(Object.keys(ASKERS))("the question of %s outlasts a bouncing and a held Enter", async (asker) => {
+    const { person, done, third } = await onThirdRow(frontend, asker);
+    // The second is sent before the question is drawn, the third after.
+    await person.see(() => [person.enter(), person.enter()]);
+    const question = person.highlighted;
+    await person.holdEnter();
+    await person.read();
+    expect([done(), person.highlighted, person.closings]).toEqual([[], question, 0]);
+    person.enter();
+    await eventually(() => expect(done()).toEqual([third]));
+  });
+
+  test("Down and Enter cancel", async () => {
+    const { person, done } = await onThirdRow(frontend, "kill");
+    await person.see(() => person.enter());
+    person.move(1);
+    expect(person.highlighted).toBe("Cancel");
+    person.enter();
+    await eventually(() => person.closings === 1);
+    expect(done()).toEqual([]);
+  });
+
+  test("Enter BIOS is not confirmed by a key that is held, or drummed on", async () => {
+    const box = new Sandbox();
+    box.stub("systemctl");
+    const person = personAt(frontend, box);
+    await person.find("enter bios", "Enter BIOS");
+    await person.holdEnter();
+    for (let presses = 0; presses < 3; presses++) await person.wait().then(() => person.enter());
+    await person.wait();
+    expect([person.names.at(-1), box.calls("systemctl")]).toEqual(["Cancel", []]);
+  });
+
+  test("an error stands under the highlight, where Enter does nothing", async () => {
+    const box = new Sandbox();
+    for (const name of ["A", "B", "C", "D"])
+      box.app(name, { Name: `Zebra ${name}`, Path: "/no/such/folder" });
+    const person = personAt(frontend, box);
+    await person.find("zebra", "Zebra C");
+    await person.see(() => person.enter());
+    expect(person.highlighted).toContain("/no/such/folder");
+    await person.read();
+    person.enter();
+    await person.wait();
+    expect([person.lists, person.launched, person.closings]).toEqual([2, [], 0]);
+  });
+
+  test("a bouncing Enter starts a program once", async () => {
+    const box = new Sandbox();
+    box.app("zebra", "Zebra");
+    const person = personAt(frontend, box);
+    await person.find("zebra", "Zebra");
+    person.enter();
+    person.enter();
+    await eventually(() => person.launched.length > 0);
+    await person.wait();
+    expect(person.launched).toEqual(["zebra.desktop"]);
+  });
+});
+
+test("another client gets the question as its first row, and may answer at once", async () => {
+  const box = new Sandbox();
+  const { text, done } = ASKERS["a script"](box);
+  const service = box.start();
+  await service.search(text);
+  const { Update: question } = await service.ask({ Activate: 2 }, { Activate: 0 });
+  expect(question.map(({ name }) => name)).toEqual([expect.stringContaining("Wipe c"), "Cancel"]);
+  await eventually(() => expect(done()).toEqual(["c"]));
+});
