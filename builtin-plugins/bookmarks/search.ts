@@ -1,6 +1,6 @@
 import { abbreviateHome } from "#disk/paths.ts";
 import { type Awaitable, problemRow } from "#plugin/item.ts";
-import { pickedWords, thingsNamedBy } from "#plugin/own-things.ts";
+import { pickedWords, thingsNamedBy, wordsAround } from "#plugin/own-things.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import type { WordIndex } from "#ranking/index/word-index.ts";
@@ -13,8 +13,6 @@ import type { Store } from "./stores.ts";
 import { KEYWORD, termsOf } from "./terms.ts";
 
 const MARKS: string[] = [Mark.name, Mark.other, WIDE_MARK];
-/** Fewer letters stand inside nearly every bookmark, and more words than this would not fit on a list. */
-const INSIDE = { leastLetters: 3, mostWords: 50 };
 /** A dot or a slash between two words shows that an address is being typed. */
 const ADDRESS = /[\p{L}\d][./][\p{L}\d]/u;
 
@@ -48,7 +46,7 @@ function rowsFor(text: string, known: Catalogue, { limit, favoured }: SearchCont
     return rows;
   // Only bookmarks were asked for, so a word may also stand inside another.
   const inside = rowsOf((index) => {
-    const needs = query.words.map(({ text: word }) => wordsAround(index, word));
+    const needs = query.words.map(({ text: word }) => wordsAround(index, MARKS, word));
     return index.find(needs, limit);
   });
   const guesses = inside.length > 0 ? inside : explanation(known, query);
@@ -58,13 +56,6 @@ function rowsFor(text: string, known: Catalogue, { limit, favoured }: SearchCont
 function widely(index: WordIndex, query: Query, most: number): number[] {
   const anywhere = query.words.map(({ text }) => MARKS.map((mark) => filedAs(mark, text)));
   return [...thingsFor(index, query, most), ...index.find(anywhere, most)];
-}
-
-function wordsAround(index: WordIndex, word: string): string[] {
-  const starts = MARKS.map((mark) => filedAs(mark, word));
-  if (word.length < INSIDE.leastLetters) return starts;
-  const holds = (filed: string): boolean => MARKS.includes(filed.charAt(0)) && filed.includes(word, 1);
-  return [...starts, ...index.wordsHolding(word).filter(holds).take(INSIDE.mostWords)];
 }
 
 function explanation({ shelves, problems }: Catalogue, { phrase }: Query): Row[] {

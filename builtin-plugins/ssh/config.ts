@@ -4,12 +4,14 @@ import { expandHome, home } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { splitWords } from "#formats/shell-words.ts";
 import { type Block, type Blocks, type Condition, holds, parseMatch } from "./blocks.ts";
-import { expandPattern, forEachLine, isHostName, SSH_FOLDER } from "./files.ts";
+import { expandPattern, forEachLine, isHostName, MAX_HOSTS, PastLimit, SSH_FOLDER } from "./files.ts";
 
 /** As deep as `ssh` follows them. */
 const MAX_INCLUDE_DEPTH = 16;
 /** Several hosts may include one file. Past this many blocks it is not read again, so that the work has an end. */
 const MAX_BLOCKS_TO_REPEAT = 10_000;
+/** Each row's description tries every block that has a pattern or a `Match` line. */
+const MAX_GENERAL_BLOCKS = 2000;
 /** A file of another kind would give a problem for every line. */
 const MAX_PROBLEMS = 20;
 const MAX_QUOTED_LENGTH = 80;
@@ -21,7 +23,15 @@ export interface Config extends Blocks {
 export async function readConfig(sources: Sources): Promise<Config> {
   const config: Config = { named: new Map(), general: [], knownHostsFiles: [] };
   const visited = new Set<string>();
-  let places = 0;
+  let [places, names, patterned] = [0, 0, 0];
+
+  /** Counts a `Host` or `Match` line against the limits. */
+  function count(values: string[], isMatch: boolean): void {
+    names += values.length;
+    if (names > MAX_HOSTS) throw new PastLimit(`${MAX_HOSTS} hosts`);
+    if ((isMatch || values.some(isPattern)) && ++patterned > MAX_GENERAL_BLOCKS)
+      throw new PastLimit(`${MAX_GENERAL_BLOCKS} blocks with a pattern`);
+  }
 
   function open(conditions: Condition[]): Block {
     const block = { conditions, place: places++ };
@@ -57,6 +67,7 @@ export async function readConfig(sources: Sources): Promise<Config> {
       const values = valuesOf(rest.replaceAll("\u00a0", " "));
       report(line, faultIn(keyword, values) ?? (key === "host" ? shutOut(values, outer) : undefined));
       if (key === "include") return include(values, line);
+      if (key === "host" || key === "match") count(values, key === "match");
       if (key === "host") block = open([...outer, { kind: "Host", patterns: values }]);
       else if (key === "match") block = open([...outer, ...parseMatch(values)]);
       else if (key === "hostname" || key === "user" || key === "port") block[key] ??= values[0];

@@ -11,6 +11,15 @@ import { decodeText } from "#formats/text.ts";
 export const SSH_FOLDER = `${home}/.ssh`;
 /** About 30,000 hosts with the longest kind of key. */
 const MAX_BYTES = 16 * 1024 * 1024;
+/** Reading so many takes about a second, at the first key of an opening. */
+export const MAX_HOSTS = 50_000;
+
+/** Thrown for a line, it ends the reading of that file. What came before is kept. */
+export class PastLimit extends Error {
+  constructor(limit: string) {
+    super(`it goes past the limit of ${limit}, and the rest is not listed`);
+  }
+}
 
 /** A missing file has no lines. One that cannot be read has none either, and is reported. */
 export async function forEachLine(
@@ -26,10 +35,17 @@ export async function forEachLine(
     if (codeOf(error) !== "ENOENT") sources.report(file, error);
   }
   const pace = new Pace();
-  for (const [at, line] of text.split("\n").entries()) {
-    const visiting = visit(line, at + 1);
-    if (visiting) await visiting;
-    if (pace.due) await pace.pause();
+  try {
+    for (let start = 0, number = 1; start < text.length; number++) {
+      const end = text.indexOf("\n", start) + 1 || text.length + 1;
+      const visiting = end - start > 1 && visit(text.slice(start, end - 1), number);
+      start = end;
+      if (visiting) await visiting;
+      if (pace.due) await pace.pause();
+    }
+  } catch (error) {
+    if (!(error instanceof PastLimit)) throw error;
+    sources.report(file, error);
   }
 }
 
@@ -43,6 +59,8 @@ export function isHostName(name: string): boolean {
 
 /** Whether a name fits a pattern in which `*` stands for any text and `?` for one character. */
 export function fitsPattern(pattern: string, name: string): boolean {
+  const wildAt = pattern.search(/[*?]/);
+  if (wildAt < 0 || !name.startsWith(pattern.slice(0, wildAt))) return pattern === name;
   return new Bun.Glob(pattern.replace(/[[\]{}!\\]/g, "\\$&").replace(/\*+/g, "*")).match(name);
 }
 

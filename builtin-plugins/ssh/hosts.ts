@@ -3,9 +3,9 @@ import { Pace } from "#base/time.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { Sources } from "#disk/sources.ts";
 import { type Finding, toolFinding, warningsFrom } from "#plugin/finding.ts";
-import { fold } from "#text/fold.ts";
+import { folded } from "#ranking/match/fields.ts";
 import { type Config, readConfig } from "./config.ts";
-import { forEachLine, isHostName, SSH_FOLDER } from "./files.ts";
+import { forEachLine, isHostName, MAX_HOSTS, PastLimit, SSH_FOLDER } from "./files.ts";
 
 export interface Host {
   /** What `ssh` is given. */
@@ -16,8 +16,8 @@ export interface Host {
   key: string;
   /** Its name, folded. */
   title: string;
-  /** The same, and then its real name, user and addresses. */
-  words: string;
+  /** Its real name, user and addresses, folded. */
+  others: string;
 }
 
 export interface Hosts {
@@ -25,6 +25,9 @@ export interface Hosts {
   config: Config;
 }
 
+export const KEY_PREFIX = "ssh:";
+/** `ssh` writes a name and an address. */
+const MAX_NAMES_IN_LINE = 100;
 const DEFAULT_PORT = "22";
 
 export async function readHosts(sources: Sources): Promise<Hosts> {
@@ -51,8 +54,10 @@ export async function readHosts(sources: Sources): Promise<Hosts> {
         const identity = `${name.toLowerCase()} ${port ?? DEFAULT_PORT}`;
         // An address after a name is the same host.
         const isAddress = at > 0 && /^[\d.]+$|:/.test(name);
-        if (!seen.has(identity) && !isAddress)
+        if (!seen.has(identity) && !isAddress) {
+          if (hosts.length >= MAX_HOSTS) throw new PastLimit(`${MAX_HOSTS} hosts`);
           hosts.push(host(name, port, false, at === 0 ? names.slice(1).map((other) => other.name) : []));
+        }
         seen.add(identity);
       }
       return undefined;
@@ -62,14 +67,14 @@ export async function readHosts(sources: Sources): Promise<Hosts> {
 }
 
 function host(name: string, port: string | undefined, isConfigured: boolean, others: string[]): Host {
-  const [key, title] = [`ssh:${name}${port ? ` ${port}` : ""}`, fold(name)];
-  return { name, port, isConfigured, key, title, words: title + fold(others.join(" ")) };
+  const [key, title] = [`${KEY_PREFIX}${name}${port ? ` ${port}` : ""}`, folded(name)];
+  return { name, port, isConfigured, key, title, others: folded(others.join(" ")) };
 }
 
 /** A hashed name cannot be read, and a line with an `@` marker is about a key, not a host. */
 function knownNames(line: string): { name: string; port?: string }[] {
   const [, names] = /^\s*([^\s#|@]\S*)\s+(?:ssh|ecdsa|sk|rsa)-\S+\s+\S/.exec(line) ?? [];
-  return (names?.split(",") ?? [])
+  return (names?.split(",", MAX_NAMES_IN_LINE) ?? [])
     .map((text) => {
       const [, name = text, port] = /^\[(.+)\]:(\d{1,5})$/.exec(text) ?? [];
       return { name, port };

@@ -1,4 +1,4 @@
-/** Which of the user's places or bookmarks are worth offering to `compose` for a text. */
+/** Which of the user's places, bookmarks or hosts are worth matching against a text. */
 import type { Pick } from "../ranking/history/history.ts";
 import type { WordIndex } from "../ranking/index/word-index.ts";
 import { folded } from "../ranking/match/fields.ts";
@@ -9,6 +9,8 @@ import { MIN_EXTRA_LENGTH } from "./builtin.ts";
 import { activeHistory } from "./learnt-order.ts";
 
 const KEY_MARK = "k";
+/** Fewer letters stand inside nearly every name, and more words than this would not fit on a list. */
+const INSIDE = { leastLetters: 3, mostWords: 50 };
 
 const wordsOfPicks = new WeakMap<Pick, string>();
 
@@ -48,4 +50,12 @@ export function pickedWords(keyPrefix: string, query: Query, favoured: string[],
     // An alias comes first in `favoured`, and may be for a name.
     ...favoured.slice(0, 1).map(wholeNameWord),
   ];
+}
+
+/** A need that is met by a word under one of these marks that starts with the text, or has it inside. */
+export function wordsAround(index: WordIndex, marks: string[], text: string): string[] {
+  const starts = marks.map((mark) => filedAs(mark, text));
+  if (text.length < INSIDE.leastLetters) return starts;
+  const holds = (word: string): boolean => marks.includes(word.charAt(0)) && word.includes(text, 1);
+  return [...starts, ...index.wordsHolding(text).filter(holds).take(INSIDE.mostWords)];
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { lacksFuse, withShare } from "../support/dead-share.ts";
-import { CONFIG, lacks, NASTY, names, Sandbox, which } from "../support/sandbox.ts";
+import { CONFIG, eventually, HISTORY, lacks, NASTY, names, Sandbox, which } from "../support/sandbox.ts";
 
 const KEY = "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIA";
 const SSH_CONFIG = `# Café hosts
@@ -139,6 +139,51 @@ test("Enter connects in the terminal, and picks are learnt", async () => {
     expect(await box.called("ssh", at)).toEqual(argv);
   }
   expect((await service.names("ssh d"))[0]).toBe("db-replica");
+});
+
+test("options and a command run as they were typed, through no local shell", async () => {
+  const box = withFiles();
+  const service = box.start();
+  const cases = {
+    "-p 2222 db": ["-p", "2222", "db"],
+    "db uptime": ["db", "uptime"],
+    "db -p2222": ["db", "-p2222"],
+    "-vi key -L 80:localhost:80 root@new.example": [
+      "-vi",
+      "key",
+      "-L",
+      "80:localhost:80",
+      "root@new.example",
+    ],
+    "-o 'User ada' -- db -x": ["-o", "User ada", "--", "db", "-x"],
+    "ada@db:23 df -h": ["-p", "23", "ada@db", "df", "-h"],
+    "db echo $(touch x) | wc; ls *": ["db", "echo", "$(touch", "x)", "|", "wc;", "ls", "*"],
+    "db ica": ["db", "ica"],
+  };
+  for (const [at, [text, argv]] of Object.entries(cases).entries()) {
+    expect(await service.names(`ssh ${text}`)).toEqual([`ssh ${text}`]);
+    expect(await service.ask({ Activate: 0 })).toBe("Close");
+    expect(await box.called("ssh", at)).toEqual(argv);
+  }
+  // The terminal stays to show a command's output.
+  await eventually(() => box.read("shown").includes("Press Enter"));
+  expect(box.has("x") || box.has(HISTORY)).toBe(false);
+  for (const text of ["-p", "-p 2222", "db -p", "-v -i db"])
+    expect(await service.names(`ssh ${text}`)).toEqual([]);
+  expect(await service.names("ssh db rep")).toEqual(["db-replica", "ssh db rep"]);
+  expect(await service.names("ssh plica")).toEqual(["db-replica"]);
+});
+
+test.each([
+  [".ssh/config", "50000 hosts", (at) => `Host h${at}`],
+  [".ssh/config", "2000 blocks with a pattern", (at) => `Host h${at} *.h${at}\n User ada`],
+  [".ssh/known_hosts", "50000 hosts", (at) => `h${at} ${KEY}`],
+])("%s past the limit of %s keeps its first hosts, and says so", async (file, limit, line) => {
+  const box = new Sandbox();
+  box.write(file, Array.from({ length: 60_000 }, (_, at) => line(at)).join("\n"));
+  const rows = await box.start().search("ssh h1999", (shown) => shown.length > 0);
+  expect(rows[0].name).toBe("h1999");
+  expect((await box.run(["doctor"])).stdout).toContain(`it goes past the limit of ${limit}`);
 });
 
 test("no host is an option or a command", async () => {
