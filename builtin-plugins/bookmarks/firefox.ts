@@ -3,9 +3,9 @@
  * `moz_places` the address of every page that was ever visited. Of those, only the bookmarked ones are taken.
  */
 import type { Pace } from "#base/time.ts";
+import { readSnapshot } from "#disk/sqlite-pages.ts";
+import { eachRow, fingerprintOf, readTables, type Table, type Value } from "#disk/sqlite-tables.ts";
 import { type Bookmark, MAX_LABELS } from "./bookmark.ts";
-import { readSnapshot } from "./sqlite-pages.ts";
-import { eachRow, fingerprintOf, readTables, type Table, type Value } from "./sqlite-tables.ts";
 
 const BOOKMARK_TYPE = 1;
 /** A tag is a folder in this one, with an untitled entry for each bookmark that has the tag. */
@@ -42,7 +42,7 @@ export function readFirefox(
     const tree = await readTree(marksTable);
     const urls = new Map<number, string>();
     const wanted = Float64Array.from(tree.marks, ({ page }) => page).sort();
-    await eachRow(placesTable, ["url"], (id, [url]) => urls.set(id, String(url)), wanted);
+    await eachRow(placesTable, ["url"], (id, [url]) => urls.set(id, String(url)), { wanted });
     const keywords = new Map<Value, string[]>();
     if (keywordsTable)
       await eachRow(keywordsTable, ["place_id", "keyword"], (_, [page, keyword]) =>

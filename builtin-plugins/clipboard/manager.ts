@@ -1,5 +1,7 @@
 /** What every clipboard manager gives us. No error may quote what was copied: errors are logged. */
+import { messageOf } from "#base/errors.ts";
 import { within } from "#base/time.ts";
+import { abbreviateHome } from "#disk/paths.ts";
 import { describeExit, type Environment, signalGroup, start } from "#process/processes.ts";
 
 export interface Clip {
@@ -14,8 +16,18 @@ export interface Manager {
   read(): Promise<Clip[] | undefined>;
 }
 
+/** A manager whose history is in a file. */
+export interface Store extends Manager {
+  /** Whether the program that feeds the file is running. */
+  isWatched: boolean;
+  changedMs: number;
+}
+
 /** How much of each entry is searched. */
 export const MAX_SEARCHED_LENGTH = 4000;
+/** Enough for that many letters of nearly any script. */
+export const MAX_SEARCHED_BYTES = 3 * MAX_SEARCHED_LENGTH;
+export const MAX_CLIPS = 50_000;
 export const MAX_HISTORY_BYTES = 32 * 1024 * 1024;
 export const TIMEOUT_MS = 5000;
 
@@ -27,6 +39,13 @@ export class Refusal extends Error {
   ) {
     super(message);
   }
+}
+
+/** For `catch`: throws the error again, with the file's name in front. */
+export function naming(file: string): (error: unknown) => never {
+  return (error) => {
+    throw new Error(`${abbreviateHome(file)}: ${messageOf(error)}`);
+  };
 }
 
 /** Runs a manager's program for its output. What is private goes by `input`, which `ps` does not show. */

@@ -1,7 +1,7 @@
 /** The managers that keep their history in a file, which `wl-paste --watch` feeds. */
 import { readFileSync } from "node:fs";
 import { basename, dirname, isAbsolute } from "node:path";
-import { codeOf, messageOf } from "#base/errors.ts";
+import { codeOf } from "#base/errors.ts";
 import { copy } from "#desktop/clipboard.ts";
 import { abbreviateHome, cacheDirectory, expandHome } from "#disk/paths.ts";
 import { requireAnswer } from "#disk/shares.ts";
@@ -9,19 +9,14 @@ import { loadBytes, statusOf } from "#disk/user-files.ts";
 import { unlessGone } from "#process/proc.ts";
 import { findProgram } from "#process/processes.ts";
 import { ownProcesses } from "#process/table.ts";
-import { ask, type Clip, MAX_HISTORY_BYTES, type Manager, parseList, Refusal } from "./manager.ts";
+import { ask, type Clip, MAX_HISTORY_BYTES, naming, parseList, Refusal, type Store } from "./manager.ts";
 
 /** How cliphist lists an image: `[[ binary data 5 KiB png 64x64 ]]`, or `binary data image/png` before 0.5. */
 const CLIPHIST_IMAGE = /^(?:\[\[ binary data .* (\w+) \d+x\d+ \]\]|binary data image\/(\w+))$/;
 /** cliphist lists 100 characters of an entry unless it is told otherwise. Old versions ignore this. */
 const CLIPHIST_SETTINGS = { CLIPHIST_PREVIEW_WIDTH: "1000" };
 
-export interface Store extends Manager {
-  isWatched: boolean;
-  changedMs: number;
-}
-
-/** Gives cliphist and clipman. The one whose file was written last comes first. */
+/** Gives cliphist and clipman. */
 export async function findStores(): Promise<Store[]> {
   const watchers = await findWatchers();
   const store = async (name: string, option: string, usual: string, read: Reader): Promise<Store> => {
@@ -41,11 +36,10 @@ export async function findStores(): Promise<Store[]> {
       read: async () => (isThere ? read(path, stated !== undefined, program) : undefined),
     };
   };
-  const stores = await Promise.all([
+  return Promise.all([
     store("cliphist", "db-path", `${dirname(cacheDirectory)}/cliphist/db`, readCliphist),
     store("clipman", "histpath", "~/.local/share/clipman.json", readClipman),
   ]);
-  return stores.sort((a, b) => b.changedMs - a.changedMs);
 }
 
 type Reader = (path: string, isStated: boolean, program: string) => Promise<Clip[]>;
@@ -96,7 +90,7 @@ async function readCliphist(path: string, isStated: boolean, program: string): P
 async function readClipman(path: string): Promise<Clip[]> {
   const bytes = await loadBytes(path, MAX_HISTORY_BYTES).catch((error: unknown) => {
     if (codeOf(error) === "ENOENT") return "";
-    throw new Error(`${abbreviateHome(path)}: ${messageOf(error)}`);
+    return naming(path)(error);
   });
   return parseList(String(bytes) || "[]", abbreviateHome(path))
     .filter((text) => typeof text === "string")

@@ -8,10 +8,10 @@
  * block the event loop, while this reads off it, and only the pages that hold a bookmark.
  */
 import { type FileHandle, open } from "node:fs/promises";
-import { codeOf } from "#base/errors.ts";
-import type { Pace } from "#base/time.ts";
-import { READ_WITHOUT_WAITING } from "#disk/files.ts";
-import { guarded } from "#disk/shares.ts";
+import { codeOf } from "../base/errors.ts";
+import type { Pace } from "../base/time.ts";
+import { READ_WITHOUT_WAITING } from "./files.ts";
+import { guarded } from "./shares.ts";
 
 const SIGNATURE = "SQLite format 3\0";
 export const FILE_HEADER_BYTES = 100;
@@ -20,7 +20,7 @@ const LOG_HEADER_BYTES = 32;
 const FRAME_HEADER_BYTES = 24;
 /** With its last bit set, the log's checksums are over big-endian words. */
 const LOG_MAGIC = 0x377f0682;
-/** The browser moves its log into the database now and then, but hardly during three reads running. */
+/** A program moves its log into the database now and then, but hardly during three reads running. */
 const ATTEMPTS = 3;
 
 export interface Pages {

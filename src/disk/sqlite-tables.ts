@@ -8,14 +8,14 @@ const INNER_PAGE = 5;
 const LEAF_PAGE = 13;
 /** SQLite's own bound on the depth of a tree. */
 const MAX_DEPTH = 20;
-/** A longer row is passed over. No title or address that a browser accepts comes near it. */
+/** No title or address that a browser accepts comes near it. */
 const MAX_ROW_BYTES = 1024 * 1024;
 /** The size of a value, by its type code. Higher codes are texts and blobs, and state their own size. */
 const NUMBER_BYTES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
 const ENCODINGS = ["utf-8", "utf-8", "utf-16le", "utf-16be"];
 
-/** What is neither a text nor a whole number of up to 48 bits is not read. */
-export type Value = string | number | undefined;
+/** What is neither a text, a blob nor a whole number of up to 48 bits is not read. */
+export type Value = string | number | Buffer | undefined;
 
 export interface Table {
   pages: Pages;
@@ -56,12 +56,20 @@ export async function fingerprintOf(table: Table): Promise<string> {
   return hash.toString(16);
 }
 
-/** With `wanted`, which is sorted, only those rows are visited, and only their pages are read. */
+export interface Choice {
+  /** Sorted row IDs. Only those rows are visited, and only their pages are read. */
+  wanted?: Float64Array;
+  /** A longer row is passed over. */
+  maxRowBytes?: number;
+  /** Only so many bytes of a row are read, however long it is. Its last values are then cut short. */
+  cutAt?: number;
+}
+
 export async function eachRow(
   table: Table,
   columns: string[],
   visit: (id: number, values: Value[]) => void,
-  wanted?: Float64Array,
+  { wanted, maxRowBytes = MAX_ROW_BYTES, cutAt }: Choice = {},
 ): Promise<void> {
   const places = columns.map((column) => table.columns.indexOf(column));
   const { pace } = table.pages;
@@ -70,12 +78,13 @@ export async function eachRow(
     for (const cell of cells) {
       const reader = new Reader(bytes, cell);
       const [length, id] = [reader.varint(), reader.varint()];
-      if (length > MAX_ROW_BYTES || ids?.hasBetween(id - 1, id) === false) continue;
+      const taken = Math.min(length, cutAt ?? length);
+      if (taken > maxRowBytes || ids?.hasBetween(id - 1, id) === false) continue;
       if (pace.due) await pace.pause();
       const local = bytes.subarray(reader.at, reader.at + localBytes(length, table.usableBytes));
       const record =
-        local.length < length
-          ? await withOverflow(local, length, bytes.readUInt32BE(reader.at + local.length), table)
+        local.length < taken
+          ? await withOverflow(local, taken, bytes.readUInt32BE(reader.at + local.length), table)
           : local;
       visit(id, valuesOf(record, places, table.decoder));
     }
@@ -166,11 +175,12 @@ function valuesOf(record: Buffer, places: number[], decoder: TextDecoder): Value
   return values;
 }
 
-/** Codes 1 to 5 are integers, 8 and 9 stand for 0 and 1, and the odd ones from 13 are texts. */
+/** Codes 1 to 5 are integers, 8 and 9 stand for 0 and 1, and from 12 on the even ones are blobs and the odd ones texts. */
 function decode(bytes: Buffer, type: number, decoder: TextDecoder): Value {
   if (type >= 1 && type <= 5) return bytes.readIntBE(0, bytes.length);
   if (type === 8 || type === 9) return type - 8;
-  return type >= 13 && type % 2 === 1 ? decoder.decode(bytes) : undefined;
+  if (type < NUMBER_BYTES.length) return undefined;
+  return type % 2 === 1 ? decoder.decode(bytes) : Buffer.from(bytes);
 }
 
 class Reader {
