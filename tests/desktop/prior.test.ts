@@ -253,6 +253,18 @@ test.each([
   expect(lines.filter((line) => line.includes(file))).toEqual([expect.stringContaining(cause)]);
 });
 
+test.each(["\\", ",", " a", "\n"])(
+  "a record of nearly 1 MiB of %j is read without a hang",
+  async (filling) => {
+    const box = machine();
+    box.write(
+      KRUNNER,
+      launchCounts(`9 services_${ZORILLA},1 exec://yak${filling.repeat(1e6 / filling.length)}`),
+    );
+    expect(await box.names("z")).toEqual(LIFTED);
+  },
+);
+
 describe.skipIf(lacks("dconf"))("a dconf database", () => {
   const lists = [0, 1, 15, 16, 17, 300, 9000].map((length) =>
     Array.from({ length }, (_, at) => `é${at}.desktop`),

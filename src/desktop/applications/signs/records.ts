@@ -68,7 +68,7 @@ async function krunner(files: DesktopFiles): Promise<Use[]> {
   for (const [item, count] of mostUsed(counts)) {
     if (files.pace.due) await files.pace.pause();
     const [, command, id = ""] = /^\s*\d+ (?:(?:services_)?exec:\/\/(.+)|services_(.+))/.exec(item) ?? [];
-    const unescaped = command?.replace(/\\+,/g, ",");
+    const unescaped = command?.replaceAll(String.raw`\\,`, ",");
     uses.push([
       unescaped ? idRunning(unescaped, await applications()) : idAt(id),
       count * MINUTES_PER_LAUNCH,
