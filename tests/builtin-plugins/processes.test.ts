@@ -180,6 +180,20 @@ test("the session's parts are not offered, but what they started is", async () =
   expect(await box.names(`kill ${editor.pid}`)).toContain("cosmic-edit");
 });
 
+test("kill cos offers none of COSMIC's own parts, whatever the desktop is called", async () => {
+  const box = new Sandbox();
+  const parts = [];
+  for (const name of "comp session panel launcher settings-daemon applet-audio".split(" "))
+    parts.push((await program(box, `cosmic-${name}`)).child.pid);
+  parts.push((await program(box, "xdg-desktop-portal-cosmic")).child.pid);
+  const { child: editor } = await program(box, "cosmic-edit");
+  for (const XDG_CURRENT_DESKTOP of ["COSMIC", "GNOME", ""]) {
+    const rows = await box.search("kill cos", { XDG_CURRENT_DESKTOP }, ["--max-search", "99"]);
+    const pids = rows.map(({ description }) => Number(/PID (\d+)/.exec(description)?.[1]));
+    expect([pids.includes(editor.pid), pids.filter((pid) => parts.includes(pid))]).toEqual([true, []]);
+  }
+});
+
 test("whoever serves our display or our bus is not offered, whatever its name", async () => {
   const [box, server, client] = [new Sandbox(), unique(), unique()];
   const path = box.path("a socket");

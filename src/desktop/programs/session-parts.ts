@@ -10,6 +10,7 @@ import type { Process } from "../../process/table.ts";
 /** Compositors, shells, panels, lockers and session managers, for sessions whose structure does not show them. */
 const NAMES = {
   any: `systemd \\(sd-pam\\) dbus-(daemon|broker|broker-launch|launch|run-session) at-spi-bus-launcher
+    xdg-desktop-portal(-.+)?
     X Xorg Xwayland xwayland-satellite xinit startx gdm-(x|wayland)-session sddm-helper uwsm`,
   cosmic: `start-cosmic cosmic-(comp|session|panel|panel-button|bg|osd|idle|greeter|launcher|workspaces)
     cosmic-(notifications|settings-daemon|app-library|app-list|applets|applet-.+|files-applet)`,
