@@ -1,5 +1,6 @@
 /** Runs a script in KWin for its answer: it is loaded, calls us back, and is unloaded again. */
 import { rm } from "node:fs/promises";
+import { messageOf } from "#base/errors.ts";
 import { within } from "#base/time.ts";
 import { writeAtomically } from "#disk/files.ts";
 import { cacheDirectory } from "#disk/paths.ts";
@@ -62,7 +63,10 @@ async function start(bus: Bus, file: string, expression: string, loaded: string[
         member: "run",
       });
     // The first path is Plasma 6's, and the second Plasma 5's.
-    await run("/Scripting/Script").catch(() => run("/"));
+    await run("/Scripting/Script").catch((error: unknown) => {
+      if (!messageOf(error).includes("UnknownObject")) throw error;
+      return run("/");
+    });
     return;
   }
   throw new Error("KWin gave our script no id of its own");

@@ -181,7 +181,9 @@ describe.skipIf(lacksX11("kwin_x11", "dbus-daemon", "gdbus"))("KWin", () => {
     expect(await scripting("isScriptLoaded", "third")).toBe("(true,)");
     expect(await scripting("isScriptLoaded", "pop-launcher-window-order-1")).toBe("(false,)");
     expect((await box.run(["doctor"])).stdout).not.toContain("are not known");
+    box.write(CONFIG, "windows.current_workspace_only = true");
     const { stdout } = await box.run(["doctor"], { env: { XDG_RUNTIME_DIR: box.write("not-a-folder") } });
+    expect(stdout).not.toContain("does not tell");
     expect(stdout).toMatch(/^warning .*their order and workspaces are not known/m);
   });
 
