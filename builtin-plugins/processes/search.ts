@@ -11,7 +11,7 @@ import { whileTyping } from "#plugin/while-typing.ts";
 import { statusOfProcess } from "#process/proc.ts";
 
 import { fold } from "#text/fold.ts";
-import { applicationNames } from "./applications.ts";
+import { applicationNames } from "#desktop/programs/applications.ts";
 import { type Ports, readPorts } from "./ports.ts";
 
 const KEYWORD = "kill ";

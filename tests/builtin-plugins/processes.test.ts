@@ -1,6 +1,6 @@
 /** Other people's processes run beside these tests, so every program here has a name of its own. */
 import { expect, test } from "bun:test";
-import { desktopIdOf } from "../../builtin-plugins/processes/applications.ts";
+import { desktopIdOf } from "../../src/desktop/programs/applications.ts";
 import { sessionParts } from "../../src/desktop/programs/session-parts.ts";
 import { Frontend } from "../support/frontend.ts";
 import {

@@ -1,11 +1,13 @@
 /** One suite for all window sources; then what is each one's own, and the other D-Bus services. */
 import { describe, expect, test } from "bun:test";
 import { busService, cosmic, popShell, startBus, sway } from "../support/desktops.ts";
-import { CONFIG, eventually, lacks, lacksGi, names, onCleanUp, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, eventually, isAlive, which, lacks, lacksGi, names, onCleanUp, Sandbox } from "../support/sandbox.ts";
 import { i3, kwin, lacksX11, openbox } from "../support/x11.ts";
 
 const noBus = lacks("dbus-daemon") || lacksGi();
 const noSway = lacks("sway", "foot");
+/** A program that no other test runs: one that did would put Force quit into a window's menu. */
+const IDLE = `zq${crypto.randomUUID().slice(0, 8)}`;
 const SOURCES = [
   ["Pop Shell, on a stand-in", popShell, noBus],
   ["COSMIC, on a stand-in", cosmic, lacks("wayland-scanner", "cc")],
@@ -24,7 +26,7 @@ for (const [name, start, skip] of SOURCES) {
     async function setUp(args) {
       const box = new Sandbox();
       box.app("browser", { Name: "Browser", Icon: "globe" });
-      box.app("org.example.Editor", { Name: "Editor", Icon: "pen", StartupWMClass: "editor" });
+      box.app("org.example.Editor", { Name: "Editor", Icon: "pen", StartupWMClass: "editor", Exec: IDLE });
       box.app("settings", "Settings");
       const desktop = await start(box);
       await desktop.open("browser", "Settings - Żółć 日本");
@@ -85,7 +87,7 @@ for (const [name, start, skip] of SOURCES) {
 
     test("the menu opens a new window, and closes this one", async () => {
       const { box, desktop, service, shows } = await setUp();
-      box.stub("run");
+      box.stub(IDLE);
       await shows("notes", ["[notes]"]);
       const offered = names((await service.ask({ Context: 0 })).Context.options);
       expect(offered).toEqual([
@@ -94,7 +96,7 @@ for (const [name, start, skip] of SOURCES) {
         ...([openbox, i3].includes(start) ? ["Force quit"] : []),
       ]);
       expect(await service.choose(0, "New window")).toBe("Close");
-      expect(await box.called("run")).toEqual([]);
+      expect(await box.called(IDLE)).toEqual([]);
       await shows("notes", ["[notes]"]);
       expect(await service.choose(0, "Close")).toBe("Close");
       await eventually(async () => expect(await desktop.titles()).toEqual(["Settings - Żółć 日本"]));
@@ -149,7 +151,7 @@ describe.skipIf(noBus)("windows among the other rows", () => {
     const box = new Sandbox();
     const desktop = await popShell(box);
     for (const [app, title] of windows) await desktop.open(app, title);
-    for (const name of ["Slack", "Terminal"]) box.app(name.toLowerCase(), name);
+    for (const name of ["Slack", "Terminal"]) box.app(name.toLowerCase(), { Name: name, Exec: IDLE });
     const service = box.start();
     await service.search("", (rows) => rows.length > 0);
     return service;
@@ -226,7 +228,7 @@ test.skipIf(noBus)(
     const actions = ["private]\nName=New Private Window\nExec=run -p", "w]\nName=New Window\nExec=run -n"];
     const more = actions.map((action) => `[Desktop Action ${action}\n`).join("");
     box.app("browser", { Name: "Browser", Actions: "private;w;", SingleMainWindow: true, more });
-    box.app("player", { Name: "Player", SingleMainWindow: true });
+    box.app("player", { Name: "Player", SingleMainWindow: true, Exec: IDLE });
     box.stub("run");
     const desktop = await popShell(box);
     for (const app of ["stranger", "player", "browser"]) await desktop.open(app, app);
@@ -238,6 +240,25 @@ test.skipIf(noBus)(
     expect(await box.called("run")).toEqual(["-n"]);
   },
 );
+
+test.skipIf(noBus)("where no process is told, force quit is for the application's only program", async () => {
+  const [box, name] = [new Sandbox(), `${IDLE}-hung`];
+  box.app("hung", { Name: "Hung", Exec: `${name} %U` });
+  await (await popShell(box)).open("hung", "notes");
+  const program = box.link(`${box.bin}/${name}`, which("sleep"));
+  const [first, second] = [1, 2].map(() => box.spawn([program, "60"], { detached: true }));
+  const service = box.start();
+  await service.search("notes", (rows) => rows.length > 0);
+  expect(names((await service.ask({ Context: 0 })).Context.options)).toEqual(["Close", "New window"]);
+  second.kill();
+  await second.exited;
+  const { Update: question } = await service.choose(0, "Force quit");
+  expect(names(question)).toEqual([`Force quit ${name} (KILL)`, "Cancel"]);
+  expect(isAlive(first.pid)).toBe(true);
+  expect(await service.ask({ Activate: 0 })).toBe("Close");
+  await first.exited;
+  expect(first.signalCode).toBe("SIGKILL");
+});
 
 test.skipIf(noSway)("Wayland messages that arrive split at any byte", async () => {
   const box = new Sandbox();

@@ -7,7 +7,7 @@ import { busSocket } from "../../ipc/dbus/address.ts";
 import { openFilesOf, statusOfProcess } from "../../process/proc.ts";
 import type { Process } from "../../process/table.ts";
 
-/** Compositors, shells, panels, lockers and session managers, for sessions whose structure does not show them. */
+/** Compositors, shells, panels, lockers, portals and session managers, for sessions whose structure does not show them. */
 const NAMES = {
   any: `systemd \\(sd-pam\\) dbus-(daemon|broker|broker-launch|launch|run-session) at-spi-bus-launcher
     xdg-desktop-portal(-.+)?

@@ -67,7 +67,7 @@ function toRow(window: Window, owner: Owner | undefined): Row {
       await window.focus();
       return "close";
     },
-    actions: async () => (await import("./menu.ts")).menuFor(window, owner?.entry && owner),
+    actions: async () => (await import("./menu.ts")).menuFor(window, owner),
     quit: () => window.close(),
   };
 }

@@ -3,16 +3,18 @@ import { asBoolean } from "../../formats/desktop-entry.ts";
 import type { Action } from "../../plugin/item.ts";
 import type { Application } from "../applications/application.ts";
 import { readEntry, startEntry } from "../applications/start.ts";
+import { programsOf } from "../programs/applications.ts";
 import { readPrograms } from "../programs/programs.ts";
 import { askToEnd } from "../programs/questions.ts";
+import type { Owner } from "./owner.ts";
 import type { Window } from "./source.ts";
 
 /** The id or the English name of the action that opens a plain window. */
 const NEW_WINDOW = /^(open[-_ ]?(an?[-_ ])?)?(new[-_ ]?(empty[-_ ]?)?window|window[-_ ]?new)$/i;
 
-export async function menuFor(window: Window, application?: Application): Promise<Action[]> {
+export async function menuFor(window: Window, owner?: Owner): Promise<Action[]> {
   const close: Action = { name: "Close", activate: () => window.close().then(() => "close") };
-  return [close, ...(application ? newWindow(application) : []), ...(await forceQuit(window))];
+  return [close, ...(owner?.entry ? newWindow(owner) : []), ...(await forceQuit(window, owner))];
 }
 
 /** An application without such an action is started again, unless it says that it has only one window. */
@@ -29,9 +31,12 @@ function newWindow({ path, nonDefaultGpu }: Application): Action[] {
   return [{ name: "New window", activate: () => startEntry(entry, { action, gpu }).then(() => "close") }];
 }
 
-/** Another user's program and the session's own parts are not among the programs. */
-async function forceQuit(window: Window): Promise<Action[]> {
-  const pid = await window.pid?.();
-  const program = pid && (await readPrograms()).find((each) => each.pid === pid);
-  return program ? [{ name: "Force quit", activate: () => askToEnd([program], "KILL") }] : [];
+/**
+ * Where the desktop tells no window's process, it is the application's, if just one of that runs. Another
+ * user's program and the session's own parts are not among the programs.
+ */
+async function forceQuit({ pid: askPid }: Window, owner?: Owner): Promise<Action[]> {
+  const [pid, programs] = await Promise.all([askPid?.(), readPrograms()]);
+  const found = !askPid && owner ? programsOf(owner, programs) : programs.filter((each) => each.pid === pid);
+  return found.length === 1 ? [{ name: "Force quit", activate: () => askToEnd(found, "KILL") }] : [];
 }

@@ -1,13 +1,13 @@
 /** Which application a running program is. */
 import { basename } from "node:path";
-import { Pace } from "#base/time.ts";
-import type { Catalogue } from "#desktop/applications/application.ts";
-import { applications } from "#desktop/applications/catalogue.ts";
-import { entryCommand } from "#desktop/programs/entry-command.ts";
-import type { Program } from "#desktop/programs/programs.ts";
-import { mainProcesses } from "#desktop/programs/session-parts.ts";
-import { derived } from "#disk/live.ts";
-import { fold } from "#text/fold.ts";
+import { Pace } from "../../base/time.ts";
+import type { Catalogue, Identity } from "../applications/application.ts";
+import { applications } from "../applications/catalogue.ts";
+import { entryCommand } from "./entry-command.ts";
+import type { Program } from "./programs.ts";
+import { mainProcesses } from "./session-parts.ts";
+import { derived } from "../../disk/live.ts";
+import { fold } from "../../text/fold.ts";
 
 /** `app-[launcher-]ID-random.scope` or `app-[launcher-]ID[@random].service`, by systemd's "Desktop Environment Integration". */
 const APPLICATION_UNIT = /\/app-(?:[^-/]+-)?([^-/@]+)(?:-[^-/]+\.scope|(?:@[^/]*)?\.service)$/;
@@ -20,14 +20,17 @@ interface Known {
   subjects: string[];
 }
 
+function knownOf({ id, name, exec }: Identity): Known {
+  const { program, subjects } = entryCommand(exec);
+  return { id, name, program: fold(program), subjects: subjects.map((subject) => basename(subject)) };
+}
+
 const knownIn = derived(async (catalogue: Catalogue) => {
   const known: Known[] = [];
   const pace = new Pace();
   for (let at = 0; at < catalogue.table.size; at++) {
     if (pace.due) await pace.pause();
-    const { id, name, exec } = catalogue.get(at);
-    const { program, subjects } = entryCommand(exec);
-    known.push({ id, name, program: fold(program), subjects: subjects.map((subject) => basename(subject)) });
+    known.push(knownOf(catalogue.get(at)));
   }
   return {
     byId: new Map(known.map((each) => [each.id, each])),
@@ -43,14 +46,27 @@ export async function applicationNames(programs: Program[]): Promise<Map<Program
   const { byId, byProgram } = await knownIn(await applications());
   const mains = mainProcesses(programs);
   const namesOf = (program: Program): string[] => {
-    const command = program.argv.join(" ");
     const running = program.names
       .flatMap((name) => byProgram.get(name) ?? [])
-      .filter(({ subjects }) => subjects.every((subject) => hasWord(command, subject)));
+      .filter((known) => runs(program, known));
     const ofUnit = mains.get(program.unit) === program && byId.get(desktopIdOf(program.unit));
     return [...(ofUnit ? [ofUnit] : []), ...running].map(({ name }) => name);
   };
   return new Map(programs.map((program) => [program, namesOf(program)]));
+}
+
+/** The same the other way round. A program's children are not listed beside it. */
+export function programsOf(application: Identity, programs: Program[]): Program[] {
+  const known = knownOf(application);
+  const running = programs.filter((program) => runs(program, known));
+  const isChild = ({ partOf }: Program): boolean =>
+    partOf !== undefined && (running.includes(partOf) || isChild(partOf));
+  if (running.length > 0) return running.filter((program) => !isChild(program));
+  return [...mainProcesses(programs).values()].filter(({ unit }) => desktopIdOf(unit) === application.id);
+}
+
+function runs({ names, argv }: Program, { program, subjects }: Known): boolean {
+  return names.includes(program) && subjects.every((subject) => hasWord(argv.join(" "), subject));
 }
 
 /** Also as the last part of a path. */
