@@ -1,4 +1,5 @@
 import { settings } from "#config/settings.ts";
+import { applicationNames } from "#desktop/programs/applications.ts";
 import { membersOf, memoryOf, type Program, readPrograms } from "#desktop/programs/programs.ts";
 import { askToEnd, nameOfAll, pidsOf } from "#desktop/programs/questions.ts";
 import type { Signal } from "#desktop/programs/signal.ts";
@@ -9,9 +10,7 @@ import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { whileTyping } from "#plugin/while-typing.ts";
 import { statusOfProcess } from "#process/proc.ts";
-
 import { fold } from "#text/fold.ts";
-import { applicationNames } from "#desktop/programs/applications.ts";
 import { type Ports, readPorts } from "./ports.ts";
 
 const KEYWORD = "kill ";

@@ -7,7 +7,7 @@ import { splitWords } from "#formats/shell-words.ts";
 import { findProgram } from "#process/processes.ts";
 
 /** Quotes are not minded here: a command too many only makes us more careful. */
-const SEPARATOR = /\|\|?|&&?|;/;
+const SEPARATOR = /\|\|?|&&?|[;\n]/;
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 
 /** The words of each command in a pipe or a list, without the variables that are set before it. */

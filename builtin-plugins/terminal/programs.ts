@@ -39,7 +39,7 @@ const NEED_TERMINAL_ALONE = setOf(
 );
 
 const LOSE_WORK = setOf(
-  "rm unlink shred srm wipe truncate mv cp dd wipefs blkdiscard mkswap mkfs mke2fs trash-empty",
+  "rm unlink shred srm wipe truncate tee sponge mv cp dd wipefs blkdiscard mkswap mkfs mke2fs trash-empty",
   "reboot shutdown poweroff halt init telinit kexec killall5",
   "gnome-session-quit cinnamon-session-quit xfce4-session-logout",
 );

@@ -38,7 +38,7 @@ describe("a command with no prefix", () => {
           "kdesu kdenlive",
           "touch ~/screen",
           "~/bin/backup now",
-          "bin/backup",
+          "./bin/backup",
         ],
       ],
       [BACKGROUND, TERMINAL, ["SCALE=2 kwin", "cd ~/x && kwin", "python3 app.py", "killall kdenliv"]],
@@ -124,6 +124,7 @@ describe("a command with no prefix", () => {
       "sudo reboot -f",
       "systemctl poweroff",
       "kwin && rm -r x",
+      "kwin | tee notes",
       "rm manual",
     ])
       expect((await service.pick(text)).Update.map((row) => row.name)).toEqual([text, "Cancel"]);

@@ -1,7 +1,17 @@
 /** One suite for all window sources; then what is each one's own, and the other D-Bus services. */
 import { describe, expect, test } from "bun:test";
 import { busService, cosmic, popShell, startBus, sway } from "../support/desktops.ts";
-import { CONFIG, eventually, isAlive, which, lacks, lacksGi, names, onCleanUp, Sandbox } from "../support/sandbox.ts";
+import {
+  CONFIG,
+  eventually,
+  isAlive,
+  lacks,
+  lacksGi,
+  names,
+  onCleanUp,
+  Sandbox,
+  which,
+} from "../support/sandbox.ts";
 import { i3, kwin, lacksX11, openbox } from "../support/x11.ts";
 
 const noBus = lacks("dbus-daemon") || lacksGi();
@@ -315,12 +325,12 @@ describe.skipIf(noBus)("other services on D-Bus", () => {
     ["GNOME", { PrefersNonDefaultGPU: true }, ["Intel"], "Default"],
   ])("two GPUs on %s with %j", async (desktop, keys, offered, preference) => {
     const { service, options } = await setUp(desktop, GPUS, keys);
-    expect(options).toEqual(["New", ...offered.map((gpu) => `Launch using ${gpu}`)]);
-    expect((await service.choose(0, options.at(-1))).DesktopEntry.gpu_preference).toEqual(preference);
+    expect(options).toEqual(["New", ...offered.map((gpu) => `Launch using ${gpu}`), "Hide"]);
+    expect((await service.choose(0, options.at(-2))).DesktopEntry.gpu_preference).toEqual(preference);
   });
 
   test.each([[GPUS.slice(0, 1)], [null]])("one GPU, or no service, gives no option", async (gpus) => {
-    expect((await setUp("COSMIC", gpus)).options).toEqual(["New"]);
+    expect((await setUp("COSMIC", gpus)).options).toEqual(["New", "Hide"]);
   });
 
   test("an action that we start gets its GPU's variables", async () => {

@@ -1,13 +1,13 @@
 /** Which application a running program is. */
 import { basename } from "node:path";
 import { Pace } from "../../base/time.ts";
+import { derived } from "../../disk/live.ts";
+import { fold } from "../../text/fold.ts";
 import type { Catalogue, Identity } from "../applications/application.ts";
 import { applications } from "../applications/catalogue.ts";
 import { entryCommand } from "./entry-command.ts";
 import type { Program } from "./programs.ts";
 import { mainProcesses } from "./session-parts.ts";
-import { derived } from "../../disk/live.ts";
-import { fold } from "../../text/fold.ts";
 
 /** `app-[launcher-]ID-random.scope` or `app-[launcher-]ID[@random].service`, by systemd's "Desktop Environment Integration". */
 const APPLICATION_UNIT = /\/app-(?:[^-/]+-)?([^-/@]+)(?:-[^-/]+\.scope|(?:@[^/]*)?\.service)$/;
