@@ -1,5 +1,6 @@
 /** The calculator's rows. */
 import { settings } from "#config/settings.ts";
+import { frontend } from "#frontends/frontend.ts";
 import { type Awaitable, problemRow } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
@@ -41,10 +42,12 @@ function refusalRow({ message, advice }: Refusal): Row {
   return problemRow(message.charAt(0).toUpperCase() + message.slice(1), advice);
 }
 
-/** The first row has no description, since Pop Shell's copy key would take that instead of the name. */
+/** A frontend's copy key may take the description. The remarks then give way to the result, and get a row if they warn. */
 function answerRows({ text, again, remarks }: Answer): Row[] {
   const fill = `= ${again}`;
   const copy = async (): Promise<"close"> => (await import("#desktop/clipboard.ts")).copy(text);
+  const description = remarks.join(" · ");
+  const needsRow = remarks.length > 1 && frontend().copiesDescription;
   return [
     {
       name: text,
@@ -54,7 +57,8 @@ function answerRows({ text, again, remarks }: Answer): Row[] {
       complete: () => fill,
       actions: () => [{ name: "Copy result", activate: copy }],
     },
-    { name: `Copy ${text}`, description: remarks.join(" · "), icon: { Name: "edit-copy" }, activate: copy },
+    { name: `Copy ${text}`, description, copyText: text, icon: { Name: "edit-copy" }, activate: copy },
+    ...(needsRow ? [{ name: description, icon: { Name: "dialog-information" } }] : []),
   ];
 }
 
