@@ -26,7 +26,8 @@ export function frontendCanStart(entry: Entry, action?: Group): boolean {
   const lines = legalLines(entry.path);
   const exec = (action ?? entry.main).get("Exec") ?? "";
   if (!lines || UNKNOWN_ESCAPE.test(exec)) return false;
-  const { runsBareWords, readsPlainIni, isStrict } = frontend().entries;
+  const { runsBareWords, seesComments, readsPlainIni, isStrict } = frontend().entries;
+  if (seesComments && /\s#/.test(asString(exec))) return false;
   if (runsBareWords && !runsAsWritten(entry, exec)) return false;
   if (
     readsPlainIni &&
@@ -78,10 +79,10 @@ function isPlainIni(path: string): boolean {
 
 /**
  * Whether the bare words of `Exec` are the whole command. They are not if it needs a working folder or a
- * field code, has a word that a shell takes for a comment, or begins with what looks like an assignment.
+ * field code, or begins with what looks like an assignment.
  */
 function runsAsWritten({ main }: Entry, exec: string): boolean {
   const words = splitWords(asString(exec));
-  const isMisread = (word: string): boolean => /^[#%]|%[%fFuUck]/.test(word) && !DROPPABLE.test(word);
+  const isMisread = (word: string): boolean => /^%|%[%fFuUck]/.test(word) && !DROPPABLE.test(word);
   return words.length > 0 && !main.get("Path") && !words[0]?.includes("=") && !words.some(isMisread);
 }

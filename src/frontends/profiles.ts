@@ -34,6 +34,8 @@ export interface Frontend {
 export interface EntryHandling {
   /** It splits `Exec` as a shell would, drops the words that start with `%`, and ignores `Path`. */
   runsBareWords: boolean;
+  /** It drops the rest of `Exec` from a word that starts with `#`. */
+  seesComments: boolean;
   /** It ignores `Terminal` and the escapes in `Exec`, and stops at a repeated key or a line of blanks. */
   readsPlainIni: boolean;
   /** It refuses a file with an unknown escape in any value, or with a blank before an `=`. */
@@ -46,6 +48,7 @@ export interface EntryHandling {
 
 const BY_SPECIFICATION: EntryHandling = {
   runsBareWords: false,
+  seesComments: false,
   readsPlainIni: false,
   isStrict: false,
   startsActions: false,
@@ -76,6 +79,7 @@ const POP_SHELL: Frontend = {
   hasPerson: true,
   highlight: "first",
   copiesDescription: true,
+  entries: { ...BY_SPECIFICATION, seesComments: true },
 };
 
 const COSMIC: Frontend = {
@@ -93,6 +97,7 @@ const COSMIC: Frontend = {
   entries: {
     ...BY_SPECIFICATION,
     runsBareWords: true,
+    seesComments: true,
     isStrict: true,
     startsActions: true,
     choosesAnyGpu: true,
@@ -109,7 +114,7 @@ const ONAGRE: Frontend = {
   trimsText: false,
   needsTextKept: true,
   hidesWebRows: true,
-  entries: { ...BY_SPECIFICATION, runsBareWords: true, readsPlainIni: true },
+  entries: { ...BY_SPECIFICATION, runsBareWords: true, seesComments: true, readsPlainIni: true },
 };
 
 /** `pop-launcher ui`. */

@@ -4,26 +4,26 @@ import type { Response } from "../protocol/responses.ts";
 
 export class LastFill {
   private text = "";
-  private menu?: { text: string; show(): void };
+  private tab?: { text: string; list(text: string): void };
 
   note(response: Response): void {
     if (typeof response === "object" && "Fill" in response) this.text = response.Fill;
   }
 
-  /** Tab has filled in a text that stands for a row's menu. */
-  noteMenu(text: string, show: () => void): void {
-    this.menu = { text, show };
+  /** Tab has filled in a text, and `list` answers a search for it. */
+  noteTab(text: string, list: (text: string) => void): void {
+    this.tab = { text, list };
   }
 
-  /** What shows that menu, for as long as its text stands in the field. */
-  menuFor(text: string): (() => void) | undefined {
+  /** That function, for as long as its text stands in the field. */
+  listFor(text: string): ((text: string) => void) | undefined {
     if (text === "") return undefined;
-    if (text.trim() !== this.menu?.text.trim()) this.menu = undefined;
-    return this.menu?.show;
+    if (text.trim() !== this.tab?.text.trim()) this.tab = undefined;
+    return this.tab?.list;
   }
 
   forget(): void {
-    this.menu = undefined;
+    this.tab = undefined;
   }
 
   /**

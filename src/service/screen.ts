@@ -5,16 +5,16 @@ import { within } from "../base/time.ts";
 import { settings } from "../config/settings.ts";
 import { log } from "../disk/log.ts";
 import { leadingWindows, lookOf, questionPosition, sendingOrder } from "../frontends/deliver.ts";
-import { frontend, wholeFill } from "../frontends/frontend.ts";
+import { frontend } from "../frontends/frontend.ts";
 import type { Keys } from "../frontends/keys.ts";
 import { type Awaitable, type Handler, type Outcome, problemRow } from "../plugin/item.ts";
 import type { Plugin } from "../plugin/plugin.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
 import { inBackground } from "../process/background.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
-import type { TabMenu } from "./menus.ts";
 import { historyFile } from "./preferences.ts";
 import type { Route } from "./route.ts";
+import type { Completion } from "./tab.ts";
 
 /** A frontend may kill us as soon as it has its answer, so a pick gets this long to reach the disk. */
 const SAVE_WAIT_MS = 100;
@@ -33,7 +33,8 @@ export interface ScreenEvents {
   send(response: Response): void;
   /** An action's list has taken the place of the search's. */
   onSubmenu(): void;
-  onTabMenu(menu: TabMenu, plugin: Plugin): void;
+  /** Comes before the Fill. */
+  onTab(completion: Completion, plugin: Plugin): void;
 }
 
 /** The Update for these entries, whose order is that on screen. The first `windows` of them may be sent as windows. */
@@ -85,7 +86,7 @@ export class Screen {
   }
 
   /** The frontend has searched for the text that Tab filled in, and this screen is the latest again. */
-  showTabMenu({ text, rows }: TabMenu, plugin: Plugin): void {
+  showTabMenu(text: string, rows: Row[], plugin: Plugin): void {
     this.replaced = false;
     this.text = text;
     this.highlight = 0;
@@ -98,15 +99,21 @@ export class Screen {
     const entry = this.actOn(id);
     if (!entry?.row.activate) return;
     this.guard = { ids: [id], since: performance.now() };
-    await this.run(entry, entry.row.key, () => entry.row.activate?.());
+    await this.run(entry, () => entry.row.activate?.());
   }
 
   async complete(id: number): Promise<void> {
     const entry = this.actOn(id);
     if (!entry) return;
     if (frontend().doublesTab) this.highlight = 0;
-    const text = await this.attempt(entry, () => this.completionOf(entry));
-    if (text !== undefined && !this.replaced) this.events.send({ Fill: text });
+    const { completionFor } = require("./tab.ts") as typeof import("./tab.ts");
+    const { promise: answered, resolve } = Promise.withResolvers<void>();
+    this.onOutcome = resolve;
+    const press = { ...entry, field: this.text, typed: this.route.query, answered };
+    const completion = await this.attempt(entry, () => completionFor(press));
+    if (!completion || this.replaced) return;
+    this.events.onTab(completion, entry.plugin);
+    this.events.send({ Fill: completion.text });
   }
 
   async quit(id: number): Promise<void> {
@@ -125,12 +132,9 @@ export class Screen {
     const menu = this.menu?.id === id ? this.menu : this.openMenu(id);
     const action = (await menu?.actions)?.find((candidate, index) => (candidate.id ?? index) === option);
     if (!menu || !action) return;
-    const { entry } = menu;
-    if (action.key === undefined) await this.run(entry, entry.row.key, () => action.activate());
-    else
-      await this.run({ ...entry, row: { name: action.name } }, action.key ?? undefined, () =>
-        action.activate(),
-      );
+    const { name, key } = action;
+    const picked = key === undefined ? menu.entry : { ...menu.entry, row: { name, key: key ?? undefined } };
+    await this.run(picked, () => action.activate());
   }
 
   apply(outcome: Outcome, plugin: Plugin): void {
@@ -169,21 +173,6 @@ export class Screen {
     return this.entries[position];
   }
 
-  /** Where a row has nothing more to complete, Tab lists its menu. */
-  private async completionOf({ row, plugin }: Entry): Promise<string | undefined> {
-    const answered = new Promise<void>((resolve) => {
-      this.onOutcome = resolve;
-    });
-    const text = await row.complete?.();
-    if (text !== undefined && text.trim() !== this.text.trim()) return text;
-    const { tabMenuOf, tabMenuOfProcess } = await import("./menus.ts");
-    const isProcess = !plugin.builtin && row.complete !== undefined && text === undefined;
-    const { query } = this.route;
-    const menu = await (isProcess ? tabMenuOfProcess(row, query, plugin, answered) : tabMenuOf(row, query));
-    if (menu) this.events.onTabMenu(menu, plugin);
-    return menu?.text ?? text ?? (row.tabText && wholeFill(row.tabText));
-  }
-
   private openMenu(id: number): Screen["menu"] {
     const entry = this.actOn(id);
     if (!entry) return undefined;
@@ -195,12 +184,13 @@ export class Screen {
     return this.menu;
   }
 
-  private async run(entry: Entry, key: string | undefined, handler: Handler): Promise<void> {
+  private async run(entry: Entry, handler: Handler): Promise<void> {
+    const { key, name } = entry.row;
     const done = await this.attempt(entry, async () => ({ outcome: await handler() }));
     // A row that only opens another list, such as a question, has not been picked yet.
     const opensList = typeof done?.outcome === "object" && "show" in done.outcome;
     if (done && !opensList && key !== undefined && settings().history) {
-      const saved = historyFile().remember(key, entry.row.name, this.route.query);
+      const saved = historyFile().remember(key, name, this.route.query);
       inBackground("history", saved);
       await within(SAVE_WAIT_MS, saved);
     }

@@ -23,6 +23,7 @@ import { Registry } from "./registry.ts";
 import { isSameRoute, route } from "./route.ts";
 import { Screen } from "./screen.ts";
 import { Search } from "./search.ts";
+import type { Completion } from "./tab.ts";
 import { Upkeep } from "./upkeep.ts";
 
 /** How long a request waits for the action before it. */
@@ -124,24 +125,21 @@ export class Service {
       this.current.screen.replaced = true;
       this.current.search.end();
     }
-    const showMenu = this.lastFill.menuFor(text);
-    if (showMenu) showMenu();
-    else this.startSearch(text, shown);
+    const list = this.lastFill.listFor(text);
+    if (list) list(text);
+    else this.startSearch(text, { shown });
   }
 
-  private startSearch(text: string, shown?: SearchResult[]): void {
+  private startSearch(text: string, { shown, footer }: { shown?: SearchResult[]; footer?: Plugin }): void {
     const way = route(text, this.registry.forText(text), this.options);
+    if (footer) way.asked.push({ plugin: footer, claim: "share" });
     const screen = new Screen(way, this.keys, {
       send: (response) => {
         this.lastFill.note(response);
         this.send(response);
       },
       onSubmenu: () => search.end(),
-      onTabMenu: (menu, plugin) =>
-        this.lastFill.noteMenu(menu.text, () => {
-          this.current = current;
-          screen.showTabMenu(menu, plugin);
-        }),
+      onTab: (completion, plugin) => this.noteTab(completion, plugin, current),
     });
     screen.results = shown;
     const search = new Search(way, {
@@ -155,6 +153,16 @@ export class Service {
     const current: Current = { text, search, screen, isFinal: false };
     this.current = current;
     search.start();
+  }
+
+  /** A menu is listed on its row's own screen, where the plugin still knows that row. */
+  private noteTab({ text, menu, footer }: Completion, plugin: Plugin, from: Current): void {
+    if (footer) this.lastFill.noteTab(text, (searched) => this.startSearch(searched, { footer }));
+    if (!menu) return;
+    this.lastFill.noteTab(text, () => {
+      this.current = from;
+      from.screen.showTabMenu(text, menu, plugin);
+    });
   }
 
   private async warmUp(pace: Pace): Promise<void> {

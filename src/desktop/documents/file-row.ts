@@ -13,7 +13,7 @@ import { noteFilled } from "./typed-path.ts";
 
 const FOLDER = "inode/directory";
 
-/** Pop Shell's copy key takes the description, so that should be a form of the path. */
+/** A frontend's copy key may take the description, so that should be a form of the path. */
 export function fileRow(path: string, description: string, mimeType: string): Row {
   return {
     name: basename(path) || path,
