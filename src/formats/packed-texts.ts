@@ -5,6 +5,7 @@
  *     the count | where each item ends | the items        (numbers are 32 bits, little-endian)
  */
 const WORD = 4;
+const LAST_ASCII = 0x7f;
 
 export function packParts(parts: Uint8Array[]): Buffer {
   return Buffer.concat([endsOf(parts.map((part) => part.length)), ...parts]);
@@ -41,6 +42,20 @@ export class Packed {
 
   text(at: number): string {
     return this.bytes.toString("utf8", this.start(at), this.start(at + 1));
+  }
+
+  /** Whether the item sorts before the text. It is decoded only where both go on in other letters than ASCII. */
+  isBefore(at: number, text: string): boolean {
+    const from = this.start(at);
+    const end = this.start(at + 1);
+    for (let nth = 0; nth < text.length; nth++) {
+      if (from + nth === end) return true;
+      const byte = this.view.getUint8(from + nth);
+      const code = text.charCodeAt(nth);
+      if (byte > LAST_ASCII && code > LAST_ASCII) return this.text(at) < text;
+      if (byte !== code) return byte < code;
+    }
+    return false;
   }
 
   /** The places of the items that hold this text, in order. */

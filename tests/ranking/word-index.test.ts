@@ -19,3 +19,11 @@ test("the index finds what a look at every thing finds", async () => {
   const inputs = [fc.array(words, { maxLength: 30 }), fc.array(words, { maxLength: 2 }), fc.nat(30)];
   await fc.assert(fc.asyncProperty(...inputs, isSame), { seed: 20261221, numRuns: 400 });
 });
+
+test.each([2 ** 16, 2 ** 16 + 1])("the last of %d things is found, unless it is unwanted", async (size) => {
+  const writer = new WordIndexWriter();
+  for (let at = 0; at < size; at++) writer.add(at < size - 2 ? [] : ["last"]);
+  const index = new WordIndex(await writer.bytes(new Pace()));
+  expect(index.find([["la"]])).toEqual([size - 2, size - 1]);
+  expect(index.find([["la"]], 1, (thing) => thing !== size - 2)).toEqual([size - 1]);
+});

@@ -11,6 +11,7 @@ import { Packed, packParts, packTexts } from "../../formats/packed-texts.ts";
 
 const Part = { size: 0, words: 1, ends: 2, things: 3 } as const;
 const NUMBER_BYTES = 4;
+const SHORT_BYTES = 2;
 /** Words are sorted in groups that share this many letters, so that no one sort holds up a request. */
 const GROUP_LETTERS = 2;
 /** Sorts after every letter. */
@@ -38,14 +39,18 @@ export class WordIndexWriter {
 
   async bytes(pace: Pace): Promise<Buffer> {
     const [words, ends]: [string[], number[]] = [[], []];
-    const things = Buffer.allocUnsafe(NUMBER_BYTES * this.entries);
+    const width = widthFor(this.size);
+    const things = Buffer.allocUnsafe(width * this.entries);
     const view = viewOf(things);
     let count = 0;
     for (const start of [...this.groups.keys()].sort()) {
       const group = this.groups.get(start) ?? new Map<string, number[]>();
       for (const word of [...group.keys()].sort()) {
         if (pace.due) await pace.pause();
-        for (const thing of group.get(word) ?? []) view.setUint32(NUMBER_BYTES * count++, thing, true);
+        for (const thing of group.get(word) ?? []) {
+          if (width === SHORT_BYTES) view.setUint16(width * count++, thing, true);
+          else view.setUint32(width * count++, thing, true);
+        }
         words.push(word);
         ends.push(count);
       }
@@ -78,13 +83,14 @@ export class WordIndex {
   find(needs: string[][], most: number = this.size, isWanted?: (thing: number) => boolean): number[] {
     const met = this.met?.fill(0) ?? new Uint8Array(this.size);
     this.met = met;
+    const [{ things }, isShort] = [this, widthFor(this.size) === SHORT_BYTES];
     const asked = needs.slice(0, MAX_NEEDS);
     for (const [count, starts] of asked.entries()) {
       let isMet = false;
       for (const start of starts) {
         const end = this.thingsBefore(start + AFTER_ALL);
         for (let at = this.thingsBefore(start); at < end; at++) {
-          const thing = this.things.getUint32(NUMBER_BYTES * at, true);
+          const thing = isShort ? things.getUint16(SHORT_BYTES * at, true) : things.getUint32(NUMBER_BYTES * at, true);
           if (met[thing] !== count) continue;
           met[thing] = count + 1;
           isMet = true;
@@ -113,11 +119,16 @@ export class WordIndex {
     let [low, high] = [0, this.words.size];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.words.text(middle) < text) low = middle + 1;
+      if (this.words.isBefore(middle, text)) low = middle + 1;
       else high = middle;
     }
     return low === 0 ? 0 : this.ends.getUint32(NUMBER_BYTES * (low - 1), true);
   }
+}
+
+/** The things make up most of an index, so each takes no more bytes than their number calls for. */
+function widthFor(size: number): number {
+  return size <= 2 ** 16 ? SHORT_BYTES : NUMBER_BYTES;
 }
 
 function packNumbers(numbers: number[]): Buffer {
