@@ -36,7 +36,8 @@ const ROWS = [
 
 /** Of all its threads, by the scheduler's own count. */
 function processorMs({ child: { pid } }) {
-  const ofThread = (thread) => Number.parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, "utf8"), 10);
+  const ofThread = (thread) =>
+    Number.parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, "utf8"), 10);
   return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + ofThread(thread) / 1e6, 0);
 }
 
@@ -104,7 +105,11 @@ function typing(box) {
   return opened(box, async (service) => {
     await Bun.sleep(SECOND_LETTER_MS);
     const times = await typed(service, keystrokes(), BETWEEN_KEYS_MS);
-    return { median: median(times), slowest: percentile(times, 0.99), memory: proportionalMemory(service.child.pid) };
+    return {
+      median: median(times),
+      slowest: percentile(times, 0.99),
+      memory: proportionalMemory(service.child.pid),
+    };
   });
 }
 
@@ -138,7 +143,11 @@ async function measure(files) {
     ...[box, without].map((each) => () => startToAnswer(each, BINARY, "f")),
     () => toSavedFile(box),
   ]);
-  const added = { firstCost: figures.firstCost - costWithout, cost: cost - costWithout, start: start - startWithout };
+  const added = {
+    firstCost: figures.firstCost - costWithout,
+    cost: cost - costWithout,
+    start: start - startWithout,
+  };
   return { ...figures, ...added, saved, slowestWithout: slowest, memoryWithout: memory };
 }
 

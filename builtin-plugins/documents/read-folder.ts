@@ -16,6 +16,7 @@ import { type Stamp, stampOf } from "#disk/stamps.ts";
 import { type FolderEntry, listFolder, readStatus, statusOf } from "#disk/user-files.ts";
 import { compareText } from "#ranking/list/top.ts";
 import { isCopyOfHome, isNamedBackup } from "./backups.ts";
+import { noteGarbage } from "./garbage.ts";
 import {
   type Contents,
   isJunkFile,
@@ -32,6 +33,8 @@ import { standingOfFile, standingOfFolder } from "./prior.ts";
 export const MAX_FILES_IN_FOLDER = 20_000;
 /** So many files are asked for their time at once. */
 const BATCH = 16;
+/** Reading a folder leaves as much garbage as this many files do. */
+const FOLDER_GARBAGE = 4;
 /** Every program's data, under names that are not hidden. */
 const PROGRAMS_DATA = [`${home}/snap/`, `${home}/go/pkg/`, `${home}/go/bin/`, `${dirname(cacheDirectory)}/`];
 
@@ -58,6 +61,7 @@ export class FolderReader {
       links: [],
     };
     const names = namesOf(entries);
+    noteGarbage(FOLDER_GARBAGE);
     // One stray marker in Downloads must not hide all else that is there.
     const isGiven = depth === 0 || this.plan.userFolders.includes(path);
     if (!isGiven && isMachinery(names) && !isProject(names)) return { path, head, things: [] };
@@ -151,6 +155,7 @@ export class FolderReader {
     for (let at = 0; at < files.length; at += BATCH) {
       if (this.pace.due) await this.pace.pause();
       things.push(...(await Promise.all(files.slice(at, at + BATCH).map(thingOf))));
+      noteGarbage(Math.min(BATCH, files.length - at));
     }
     return things;
   }

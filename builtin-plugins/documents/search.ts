@@ -3,6 +3,7 @@ import type { Awaitable } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { inBackground } from "#process/background.ts";
+import { noteSearch } from "./garbage.ts";
 import { dropIndex, Opening } from "./opening.ts";
 import { rowsFor } from "./rows.ts";
 import { removeStore } from "./store.ts";
@@ -11,6 +12,7 @@ let opening: Opening | undefined;
 
 export function search(text: string, context: SearchContext): Awaitable<Row[]> {
   const current = currentOpening();
+  void context.shown.then(noteSearch);
   const look = (): Awaitable<Row[]> =>
     current.index && !context.signal.aborted ? rowsFor(text, current.index.segments, context) : [];
   // Where the index has nothing yet, the sweep may still come across something.

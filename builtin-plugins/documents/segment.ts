@@ -12,6 +12,7 @@ import { nowSeconds } from "#ranking/history/history.ts";
 import { WordIndex, WordIndexWriter } from "#ranking/index/word-index.ts";
 import { wordsOfThing } from "#ranking/match/filing.ts";
 import { contextOf, fieldsOfFile, partsOf } from "./fields.ts";
+import { noteGarbage } from "./garbage.ts";
 import type { Head, Listing, Thing } from "./listing.ts";
 import { priorOf } from "./prior.ts";
 
@@ -124,6 +125,7 @@ export async function makeSegment(listings: Listing[], pace: Pace): Promise<Segm
     const parts = partsOf(`${listings[folder]?.path}${thing.name}`);
     const context = contexts.getOrInsertComputed(parts.folder, contextOf);
     writer.add(wordsOfThing(fieldsOfFile(parts.name, parts.isFolder, context)));
+    noteGarbage(1);
     numbers.writeUInt32LE(Math.max(0, Math.min(thing.time, MAX_TIME)), at * At.next + At.time);
     numbers.writeUInt16LE(folder, at * At.next + At.folder);
     numbers.writeInt8(thing.standing, at * At.next + At.standing);

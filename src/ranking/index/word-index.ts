@@ -90,7 +90,9 @@ export class WordIndex {
       for (const start of starts) {
         const end = this.thingsBefore(start + AFTER_ALL);
         for (let at = this.thingsBefore(start); at < end; at++) {
-          const thing = isShort ? things.getUint16(SHORT_BYTES * at, true) : things.getUint32(NUMBER_BYTES * at, true);
+          const thing = isShort
+            ? things.getUint16(SHORT_BYTES * at, true)
+            : things.getUint32(NUMBER_BYTES * at, true);
           if (met[thing] !== count) continue;
           met[thing] = count + 1;
           isMet = true;
