@@ -31,7 +31,7 @@ export const builtins: readonly Builtin[] = [
   x11Windows,
   desktopEntries,
   calc,
-  // It comes before `files`, which would take `~/bin/backup --all` for a path.
+  // It comes before those that would take `~/bin/backup --all` or `kill -HUP 42` for their own.
   terminal,
   files,
   find,

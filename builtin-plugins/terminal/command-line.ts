@@ -31,7 +31,7 @@ export function startsWithProgram(text: string): boolean {
   return findProgram(name.includes("/") ? pathOf(name) : name) !== undefined;
 }
 
-/** For a text that starts with a path. A file whose name has a space in it is no command. */
-export function runsByPath(text: string): boolean {
+/** A file whose name has a space in it is no command. */
+export function isCommandAndNoFile(text: string): boolean {
   return startsWithProgram(text) && !statOf(pathOf(text));
 }

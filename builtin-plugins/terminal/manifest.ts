@@ -3,10 +3,16 @@ import { PREFIXES } from "./prefixes.ts";
 
 const prefixed = isolatedBy(...PREFIXES);
 
-/** `~/bin/backup --all` is a command, where any other text that starts so is a path to browse. */
-function isProgramWithArguments(query: string): boolean {
-  if (!/^[/~].*\s\S/.test(query)) return false;
-  return (require("./command-line.ts") as typeof import("./command-line.ts")).runsByPath(query);
+/** Texts that another built-in would take, though it can do nothing with them if they are commands. */
+const BEYOND_OTHERS = [
+  /^[/~].*\s\S/, // ~/bin/backup --all
+  /^find [.~/]\S* +-[a-z]/, // find . -name x
+  /^kill -(?!(?:9|15|(?:sig)?(?:kill|term)) +[^-\s])\w+ +\S/i, // kill -HUP 42, kill -9 -1
+];
+
+function isBeyondOthers(query: string): boolean {
+  if (!query.includes(" ") || !BEYOND_OTHERS.some((form) => form.test(query))) return false;
+  return (require("./command-line.ts") as typeof import("./command-line.ts")).isCommandAndNoFile(query);
 }
 
 export const terminal: Builtin = {
@@ -19,7 +25,7 @@ export const terminal: Builtin = {
   order: "keep",
   query: prefixed.query,
   claim(query, options) {
-    if (prefixed.claim(query, options) === "alone" || isProgramWithArguments(query)) return "alone";
+    if (prefixed.claim(query, options) === "alone" || isBeyondOthers(query)) return "alone";
     // The service gives a keyword alone its list.
     return query === "run" ? "none" : addsOwnThings(query);
   },

@@ -8,7 +8,7 @@ const TERMINAL = "Run in a terminal";
 function machine() {
   const box = new Sandbox();
   const programs =
-    "killall kwin sudo kdesu htop ncdu ls touch make rm reboot shutdown systemctl users cal cat code python3 xterm";
+    "kill find killall kwin sudo kdesu htop ncdu ls touch make rm reboot shutdown systemctl users cal cat code python3 xterm";
   for (const name of programs.split(" ")) box.stub(name);
   for (const name of ["Sudoku", "Language Support", "Touch Screen Calibration", "Users & Groups", "Calendar"])
     box.app(name.replace(/\W/g, ""), name);
@@ -41,7 +41,19 @@ describe("a command with no prefix", () => {
           "./bin/backup",
         ],
       ],
-      [BACKGROUND, TERMINAL, ["SCALE=2 kwin", "cd ~/x && kwin", "python3 app.py", "killall kdenliv"]],
+      [
+        BACKGROUND,
+        TERMINAL,
+        [
+          "SCALE=2 kwin",
+          "cd ~/x && kwin",
+          "python3 app.py",
+          "killall kdenliv",
+          "kill -HUP 42",
+          "kill -9 -99999999",
+          "find . -name x",
+        ],
+      ],
       [
         TERMINAL,
         BACKGROUND,
@@ -82,6 +94,8 @@ describe("a command with no prefix", () => {
       "folder -x",
       "KWIN -x",
       "cd /tmp",
+      "kill -9 zqnothing",
+      "find report -draft",
       "| kwin",
       "'",
       "~/bin/none -x",
