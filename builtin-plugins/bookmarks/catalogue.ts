@@ -1,7 +1,7 @@
 /** The bookmarks of every profile, as they are now. */
 import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
 import { statOf } from "#disk/files.ts";
-import { live } from "#disk/live.ts";
+import { type Getter, live } from "#disk/live.ts";
 import { cacheDirectory } from "#disk/paths.ts";
 import { shareOf } from "#disk/share-paths.ts";
 import type { Problem } from "#disk/sources.ts";
@@ -15,7 +15,7 @@ export interface Catalogue {
   problems: Problem[];
 }
 
-export const catalogue: () => Catalogue | Promise<Catalogue> = live(async (sources) => {
+export const catalogue: Getter<Catalogue | Promise<Catalogue>> = live(async (sources) => {
   const pace = new Pace(SHORT_SLICE_MS);
   await pace.pause();
   const stores = await findStores(sources, pace);
@@ -24,5 +24,8 @@ export const catalogue: () => Catalogue | Promise<Catalogue> = live(async (sourc
   if (stores.length === 0 && (shareOf(CACHE_FOLDER) !== undefined || !statOf(CACHE_FOLDER)))
     return { shelves: [], problems };
   const { readShelves } = await import("./shelves.ts");
-  return { shelves: await readShelves(stores, { sources, pace, folder: CACHE_FOLDER }), problems };
+  return {
+    shelves: await readShelves(stores, { sources, pace, folder: CACHE_FOLDER, onRenewed: catalogue.forget }),
+    problems,
+  };
 });

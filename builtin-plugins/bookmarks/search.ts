@@ -49,8 +49,9 @@ function rowsFor(text: string, known: Catalogue, { limit, favoured }: SearchCont
     const needs = query.words.map(({ text: word }) => wordsAround(index, MARKS, word));
     return index.find(needs, limit);
   });
-  const guesses = inside.length > 0 ? inside : explanation(known, query);
-  return [...rows, ...guesses.map((row) => ({ ...row, matched: Level.inside }))];
+  if (inside.length === 0)
+    return [...rows, ...explanation(known, query).map((row) => ({ ...row, matched: Level.keyword }))];
+  return [...rows, ...inside.map((row) => ({ ...row, matched: Level.inside }))];
 }
 
 function widely(index: WordIndex, query: Query, most: number): number[] {

@@ -13,9 +13,15 @@ interface Reading {
   pace: Pace;
   /** Where the copies are cached. */
   folder: string;
+  /** A store whose old copy was given out has been read anew. */
+  onRenewed(): void;
 }
 
+/** Filing more bookmarks than this would hold up the list, so their old copy serves until the new one is made. */
+const MAX_AWAITED = 5000;
+
 const copies = new Map<string, Copy>();
+const renewals = new Map<string, "running" | "failed">();
 
 /** A store that cannot be read is reported and left out. */
 export async function readShelves(
@@ -36,7 +42,7 @@ export async function readShelves(
   return shelves;
 }
 
-async function listOf(store: Store, { sources, pace, folder }: Reading): Promise<Shelf> {
+async function listOf(store: Store, { sources, pace, folder, onRenewed }: Reading): Promise<Shelf> {
   const { file, family } = store;
   const watched = family === "firefox" ? [file, `${file}-wal`] : [file];
   const states = watched.map((path) => stampOf(path, sources.stat(path))[1]);
@@ -48,13 +54,26 @@ async function listOf(store: Store, { sources, pace, folder }: Reading): Promise
     copies.set(file, old);
     return old.list;
   }
-  const { bookmarks, fingerprint } = await readStore(store, old?.fingerprint, pace);
-  const list = old && !bookmarks ? old.list : await toShelf(bookmarks ?? [], pace);
-  const copy: Copy = { state, fingerprint, list };
-  copies.set(file, copy);
-  // Firefox changes its files at every page that is visited, which is not worth a write each time.
-  if (list !== remembered?.list) inBackground("bookmarks", saveCopy(folder, file, copy));
-  return list;
+  const renew = async (): Promise<Shelf> => {
+    const { bookmarks, fingerprint } = await readStore(store, old?.fingerprint, pace);
+    const list = old && !bookmarks ? old.list : await toShelf(bookmarks ?? [], pace);
+    const copy: Copy = { state, fingerprint, list };
+    copies.set(file, copy);
+    // Firefox changes its files at every page that is visited, which is not worth a write each time.
+    if (list !== remembered?.list) inBackground("bookmarks", saveCopy(folder, file, copy));
+    return list;
+  };
+  if (!old || old.list.index.size <= MAX_AWAITED || renewals.get(file) === "failed") return renew();
+  if (!renewals.has(file)) {
+    renewals.set(file, "running");
+    // After a failure the next reading waits for its own attempt, and reports the cause.
+    const renewal = renew().then(
+      () => renewals.delete(file),
+      () => renewals.set(file, "failed"),
+    );
+    inBackground("bookmarks", renewal.then(onRenewed));
+  }
+  return old.list;
 }
 
 /** Gives no bookmarks if their fingerprint is the `known` one. */

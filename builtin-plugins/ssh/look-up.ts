@@ -1,7 +1,7 @@
 /** The hosts that a text may mean. No typos are forgiven: `db1` and `db2` are different machines. */
 import { Pace } from "#base/time.ts";
 import { learntFor } from "#plugin/learnt-order.ts";
-import { keyWord, pickedWords, wordsAround } from "#plugin/own-things.ts";
+import { pickedKeys, wordsAround } from "#plugin/own-things.ts";
 import { WordIndex, WordIndexWriter } from "#ranking/index/word-index.ts";
 import { filed, filedAs, Mark, thingsFor } from "#ranking/match/filing.ts";
 import { Level, parseQuery, type Query } from "#ranking/match/matcher.ts";
@@ -10,23 +10,30 @@ import { type Host, KEY_PREFIX } from "./hosts.ts";
 /** Within a level of match, the hosts that the user wrote down come first. */
 const CONFIGURED_BONUS = 10;
 
-export async function indexOf(hosts: Host[]): Promise<WordIndex> {
+export interface FiledHosts {
+  hosts: Host[];
+  index: WordIndex;
+  numbersByKey: Map<string, number>;
+}
+
+export async function fileHosts(hosts: Host[]): Promise<FiledHosts> {
   const [index, pace] = [new WordIndexWriter(), new Pace()];
-  for (const { key, title, others } of hosts) {
+  const numbersByKey = new Map<string, number>();
+  for (const [at, { key, title, others }] of hosts.entries()) {
     if (pace.due) await pace.pause();
+    numbersByKey.set(key, at);
     index.add([
-      keyWord(key),
       filedAs(Mark.wholeName, `${title} `),
       ...filed(Mark.name, title),
       ...filed(Mark.other, others),
     ]);
   }
-  return new WordIndex(await index.bytes(pace));
+  return { hosts, index: new WordIndex(await index.bytes(pace)), numbersByKey };
 }
 
 /** `typed` is all of the query, and `text` the part of it that names a host. */
 export function bestHosts(
-  { hosts, index }: { hosts: Host[]; index: WordIndex },
+  { hosts, index, numbersByKey }: FiledHosts,
   typed: string,
   text: string,
   limit: number,
@@ -40,7 +47,7 @@ export function bestHosts(
     const needs = query.words.map((word) => wordsAround(index, [Mark.name, Mark.other], word.text));
     things.push(...index.find(needs, limit));
   }
-  things.push(...index.find([pickedWords(KEY_PREFIX, query, [], limit)]));
+  things.push(...pickedKeys(KEY_PREFIX, query, limit).flatMap((key) => numbersByKey.get(key) ?? []));
   const learnt = learntFor(typed);
   return [...new Set(things.sort((a, b) => a - b))]
     .flatMap((thing) => {

@@ -11,7 +11,7 @@ import { type Command, type Destination, parseCommand, parseDestination, written
 import type { Config } from "./config.ts";
 import { isHostName } from "./files.ts";
 import { type Host, readHosts } from "./hosts.ts";
-import { bestHosts, indexOf } from "./look-up.ts";
+import { bestHosts, fileHosts } from "./look-up.ts";
 
 const KEYWORD = "ssh ";
 const ICON = { Name: "network-server" };
@@ -22,8 +22,8 @@ const SHOW_FAILURE = `"$@"; [ $? != 255 ] || { ${WAIT}; }`;
 const SHOW_OUTPUT = `trap : INT; "$@"; ${WAIT}`;
 
 const known = live(async (sources) => {
-  const read = await readHosts(sources);
-  return { ...read, index: await indexOf(read.hosts), problems: sources.problems };
+  const { hosts, config } = await readHosts(sources);
+  return { ...(await fileHosts(hosts)), config, problems: sources.problems };
 });
 const settingsOfHosts = new WeakMap<Host, Settings>();
 

@@ -35,6 +35,16 @@ export function thingsNamedBy(index: WordIndex, query: Query, most: number): num
  * `keyPrefix` starts the keys of the source's rows.
  */
 export function pickedWords(keyPrefix: string, query: Query, favoured: string[], most: number): string[] {
+  const claiming = favoured.filter((key) => key.startsWith(keyPrefix)).slice(-most);
+  return [
+    ...[...pickedKeys(keyPrefix, query, most), ...claiming].map(keyWord),
+    // An alias comes first in `favoured`, and may be for a name.
+    ...favoured.slice(0, 1).map(wholeNameWord),
+  ];
+}
+
+/** The keys of the most used rows whose name or key has the typed words. */
+export function pickedKeys(keyPrefix: string, query: Query, most: number): string[] {
   const picks: Pick[] = [];
   for (const pick of activeHistory()?.picks.values() ?? []) {
     if (!pick.key.startsWith(keyPrefix)) continue;
@@ -44,12 +54,7 @@ export function pickedWords(keyPrefix: string, query: Query, favoured: string[],
     if (query.words.every(({ start }) => words.includes(start))) picks.push(pick);
   }
   picks.sort((a, b) => b.uses - a.uses || b.last - a.last);
-  const isOurs = (key: string): boolean => key.startsWith(keyPrefix);
-  return [
-    ...[...picks.slice(0, most).map(({ key }) => key), ...favoured.filter(isOurs).slice(-most)].map(keyWord),
-    // An alias comes first in `favoured`, and may be for a name.
-    ...favoured.slice(0, 1).map(wholeNameWord),
-  ];
+  return picks.slice(0, most).map(({ key }) => key);
 }
 
 /** A need that is met by a word under one of these marks that starts with the text, or has it inside. */

@@ -4,7 +4,7 @@ import { allBookmarks, CACHE, CHROMIUM, FIREFOX, numbered, RECIPE, some } from "
 import { chromiumBookmarks, chromiumProfile, firefoxProfile } from "../support/browsers.ts";
 import { lacksFuse, withShare } from "../support/dead-share.ts";
 import { SAVED_AS } from "../support/encodings.ts";
-import { names, Sandbox } from "../support/sandbox.ts";
+import { eventually, names, Sandbox } from "../support/sandbox.ts";
 
 describe("the cache", () => {
   test("spares the next start the reading, and may be damaged or deleted", async () => {
@@ -20,6 +20,21 @@ describe("the cache", () => {
     expect(await allBookmarks(box)).toEqual([RECIPE[0]]);
     rmSync(box.path(".cache"), { recursive: true });
     expect(await allBookmarks(box)).toEqual([RECIPE[0]]);
+  });
+
+  test("of many bookmarks serves while a change is being read, and no longer", async () => {
+    const box = new Sandbox();
+    chromiumProfile(box, CHROMIUM, [RECIPE, ...numbered(5001)]);
+    await allBookmarks(box);
+    const file = chromiumProfile(box, CHROMIUM, [["Pancake news", RECIPE[1]], ...numbered(5001)]);
+    const service = box.start();
+    expect(await service.names("pancake")).toEqual([RECIPE[0]]);
+    await eventually(async () => expect(await service.names("pancake")).toEqual(["Pancake news"]));
+    truncateSync(file, 900);
+    service.send("Close");
+    await eventually(async () =>
+      expect((await service.search("bm pancake"))[0].description).toBe("it is cut off"),
+    );
   });
 
   test("keeps nothing of a profile that is gone", async () => {

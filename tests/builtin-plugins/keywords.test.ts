@@ -24,11 +24,11 @@ test("each is known to ?, and can be turned off", async () => {
     expect((await box.names(`${word} rocket`)).filter((name) => !name.includes(word))).toEqual([]);
 });
 
-test("a keyword alone finds the applications first, and then its list", async () => {
+test("a keyword alone has its list below the names that it starts, and above the applications that it describes", async () => {
   const box = withHosts();
   box.app("clips", "Clip Studio");
   box.app("putty", { Name: "PuTTY", Keywords: "ssh;" });
-  expect(await box.names("ssh")).toEqual(["PuTTY", "rocket"]);
+  expect(await box.names("ssh")).toEqual(["rocket", "PuTTY"]);
   expect(await box.names("clip")).toEqual(["Clip Studio", "No clipboard manager is running"]);
 });
 

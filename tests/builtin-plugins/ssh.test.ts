@@ -241,6 +241,10 @@ test("20,000 hosts are searched, and a change is seen at the next opening", asyn
   const first = async (text) => names(await service.search(text, (rows) => rows.length > 0))[0];
   expect(await first("ssh app999")).toBe("app999");
   expect(await first("ssh node9999")).toBe("node9999.example.org");
+  // A host that was picked comes first, however many others match.
+  await service.pick("ssh node7777");
+  for (const text of ["ssh ", "ssh nod", "ssh example"])
+    expect(await first(text)).toBe("node7777.example.org");
   box.write(".ssh/config", "Host fresh\n");
   service.send("Close");
   expect(await first("ssh fre")).toBe("fresh");

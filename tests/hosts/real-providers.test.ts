@@ -86,3 +86,18 @@ test.skipIf(lacksX11("openbox", "dbus-daemon", "nautilus"))(
     expect(names(await box.search("zebra é")).filter((name) => name === "zebra é.txt")).toHaveLength(1);
   },
 );
+
+test.skipIf(lacksX11("openbox", "dbus-daemon", "nautilus"))(
+  "the trash that Files offers too shows once",
+  async () => {
+    const box = await sessionWith("org.gnome.Nautilus");
+    // Without GVfs, Files calls it by its address.
+    const trashes = async () => (await box.search("trash")).filter(({ name }) => /^trash/i.test(name));
+    box.write(CONFIG, 'disabled = ["places"]');
+    await eventually(async () =>
+      expect(await trashes()).toMatchObject([{ category_icon: { Name: "org.gnome.Nautilus" } }]),
+    );
+    box.write(CONFIG, "");
+    expect(await trashes()).toMatchObject([{ description: "Deleted files" }]);
+  },
+);
