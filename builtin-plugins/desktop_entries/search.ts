@@ -43,6 +43,13 @@ class ApplicationRow implements Row {
     return iconOf(this.application);
   }
 
+  /** An entry for the trash and the place Trash are one row. The name is asked first, since that reads nothing. */
+  get target(): string | undefined {
+    if (!this.fields.names.some((name) => name.includes(" trash"))) return undefined;
+    const { exec, isLink } = this.application;
+    return isLink || /\strash:\/*$/.test(exec) ? "trash:///" : undefined;
+  }
+
   get tabText(): string {
     return this.name;
   }

@@ -42,6 +42,20 @@ test("Home, the usual folders and the trash need no file, and open", async () =>
   expect(await withFolders("Downloads").names("do")).toEqual([]);
 });
 
+test.each([{ Exec: "files trash:/" }, { Type: "Link", URL: "trash:///" }])(
+  "the trash shows once beside an entry with %p",
+  async (keys) => {
+    const box = withFolders();
+    box.app("trash", { Name: "Trash", ...keys });
+    box.app("cleaner", "Trash Cleaner");
+    expect((await box.names("trash")).filter((name) => name.startsWith("Trash"))).toEqual([
+      "Trash",
+      "Trash Cleaner",
+    ]);
+    expect(await box.names("recycle bin")).toContain("Trash");
+  },
+);
+
 test("COSMIC's trash opens in its file manager", async () => {
   const box = withFolders();
   box.stub("cosmic-files");
