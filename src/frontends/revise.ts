@@ -59,7 +59,7 @@ function doesNothing(shown: Placed<Offer>[]): boolean {
 function current<S extends Offer>(placed: Placed<S>): Placed<S> {
   const { name, description, icon, window } = placed.row;
   const inert: Row = { name, description, icon, window };
-  return { ...placed, row: offeredAs(placed) ?? (placed.source.plugin.builtin ? placed.row : inert) };
+  return { ...placed, row: offeredAs(placed) ?? (placed.source.plugin.isProcess ? inert : placed.row) };
 }
 
 /** The row as its plugin offers it now, if it still does. */

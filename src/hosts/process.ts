@@ -14,6 +14,7 @@ export function hostProcess(id: string, argv: string[], manifest: ProcessManifes
     description,
     icon,
     help: query.help || undefined,
+    isProcess: true,
     order: query.no_sort ? "keep" : "sort",
     priority: Priority[query.priority],
     claim: (text) => (conversation?.deactivated ? "none" : rules.claim(text)),

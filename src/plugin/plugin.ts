@@ -36,6 +36,8 @@ export interface About {
 
 export interface Plugin extends About {
   builtin?: boolean;
+  /** It answers a row's functions later, through `respond`, and knows only the rows of its latest list. */
+  isProcess?: boolean;
   order: Order;
   priority: number;
   /** How long the first Update waits for it, if not as long as its claim says. With 0, its rows are appended. */

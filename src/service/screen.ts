@@ -21,8 +21,6 @@ const SAVE_WAIT_MS = 100;
 
 /** However short the frontend wants its lists, a question needs both of its answers. */
 const MIN_SUBMENU_ROWS = 2;
-/** Stands above a submenu, in the place of a row that its plugin no longer knows. */
-const GAP: Row = { name: "⋯" };
 
 export interface Entry {
   row: Row;
@@ -151,13 +149,19 @@ export class Screen {
     const position = questionPosition(this.highlight);
     const above = this.entries
       .slice(0, position)
-      .map((entry) => (entry.plugin === plugin && !plugin.builtin ? { row: GAP, plugin } : entry));
+      .map((entry) => (entry.plugin === plugin && plugin.isProcess ? this.wayBack(entry) : entry));
     const below = rows.slice(0, Math.max(this.route.limit, MIN_SUBMENU_ROWS)).map((row) => ({ row, plugin }));
     // An Enter that is already on its way still has the id of the row that was chosen.
     const chosen = this.order.indexOf(this.highlight);
     this.events.onSubmenu();
     this.showAnew([...above, ...below]);
     this.guard = { ids: [chosen, this.order.indexOf(position)], since: performance.now() };
+  }
+
+  /** Takes the place of a row that its plugin no longer knows. */
+  private wayBack({ row: { name, icon }, plugin }: Entry): Entry {
+    const activate = (): Outcome => ({ fill: this.route.text });
+    return { row: { name, icon, description: "Back to the list", activate }, plugin };
   }
 
   private showAnew(entries: Entry[]): void {

@@ -38,7 +38,7 @@ export async function completionFor(press: TabPress): Promise<Completion | undef
   const { row, plugin, field, typed } = press;
   const text = await row.complete?.();
   if (text !== undefined && text.trim() !== field.trim()) return { text, footer: footerFor(press) };
-  if (text === undefined && row.complete && !plugin.builtin) return menuUnlessAnswered(press);
+  if (text === undefined && plugin.isProcess) return menuUnlessAnswered(press);
   const own = row.tabText && wholeFill(row.tabText);
   const plain = text ?? own;
   return (await menuFor(row, typed, own)) ?? (plain === undefined ? undefined : { text: plain });

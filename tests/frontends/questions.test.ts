@@ -112,6 +112,14 @@ describe.each(FRONTENDS)("under %s", (frontend) => {
   });
 });
 
+test.each(["COSMIC", "Onagre"])("under %s, a plugin's rows above its submenu lead back", async (frontend) => {
+  const { person, done } = await onThirdRow(frontend, "a plugin");
+  expect(await person.see(() => person.enter())).toEqual(["a", "b", "Yes", "No", "All"]);
+  person.goTo("a");
+  expect(await person.see(() => person.enter())).toEqual(["a", "b", "c"]);
+  expect(done()).toEqual([]);
+});
+
 test("another client gets the question as its first row, and may answer at once", async () => {
   const box = new Sandbox();
   const { text, done } = ASKERS["a script"](box);
