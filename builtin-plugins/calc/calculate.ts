@@ -26,7 +26,7 @@ const NO_CALCULATIONS = [
   // The start of a name, such as `3d slicer`, `2d/3d` and `4k video`, or of a longer number, such as `2e5`.
   /^(?:[234] d (?:(?!(?:mins|hours)$)[a-z]+|[-+/] [234] d)|[\d.]+ (?:[kme]|million))$/,
   // Nobody rounds a whole number: `floor 2`, `int 13h`.
-  /^(?:int|floor|ceiling|round|sign|abs) \d+(?: [a-z]+)?$/,
+  /^(?:int|floor|ceiling|round|sign|abs) \d+(?: (?!hex)[a-z]+)?$/,
 ];
 
 /** Typed with no spaces, these are no subtractions: a telephone number, `2024-01` and `03-2024`. */
@@ -106,8 +106,7 @@ function calculateReading(cursor: Cursor, rates: Rates | undefined): Outcome {
 
 function whyForeign(node: Node): Refusal | undefined {
   if (node.kind === "call" && !functionNamed(node.name)) return unread(`Not understood: ${node.name}`);
-  if (node.kind === "variable" || node.kind === "comparison")
-    return unread("Equations and comparisons need qalc");
+  if (node.kind === "variable") return unread("Equations need qalc");
   return childrenOf(node).map(whyForeign).find(Boolean);
 }
 
@@ -130,6 +129,7 @@ function isPlainlyACalculation(tree: Node, tokens: Token[]): boolean {
   )
     return false;
   if (NUMBERED_NAME.test(text) && !tokens.some(({ spaced }) => spaced)) return false;
+  if (tree.kind === "comparison") return tokens.every(({ text }) => text !== "=");
   if (tree.kind === "literal")
     return (
       tree.based === true ||

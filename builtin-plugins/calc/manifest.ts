@@ -7,7 +7,7 @@ const STARTS_WITH_A_FIGURE =
   /^(?![/~])(?:\P{L}*|(?:[a-z]{2,5}|arc[a-z]+|[a-z ]*factor[a-z]*|average|median|product|m..imum)[ $])\p{N}|^(?:sqrt|log|ln|sin|cos|tan)\d|^[π√∛∜]/iu;
 /** Anywhere: an operator beside a figure, a call, or a word of conversion or of time. */
 const ANYWHERE =
-  /^(?![/~]).*?(?:[\d)] *[-+*/^×÷%!]|[-+*/^×÷] *(?:[\d(]|pi\b)|[\w²³¹][(（]|[a-z] \([-\d.p]| (?:to|in|of|per|plus|minus|until|till?|since|between|from|ago) )|^pi\b.+\S|^[a-z]{2,4} (?:pi|π|e)$|^(?:time|now|next|last|week|weekday|what|how|between) \S|\w (?:time|now|constant|number|mass|charge)$|\w ?\/ ?(?:c|[a-z]+_\w+)\b|\w ?\* ?\w|^(?:today|tomorrow|yesterday|[a-z]+ \d+) *-/i;
+  /^(?![/~]).*?(?:[\d)] *[-+*/^×÷%!]|[-+*/^×÷] *(?:[\d(]|pi\b)|[\w²³¹₂₀][(（]|[a-z] \([-\d.p]| (?:to|in|of|per|plus|minus|until|till?|since|between|from|ago) )|^pi\b.+\S|^[a-z]{2,4} (?:pi|π|e)$|^(?:time|now|next|last|week|weekday|what|how|between) \S|\w (?:time|now|constant|number|mass|charge)$|\w ?\/ ?(?:c|[a-z]+_\w+)\b|\w ?\* ?\w|^(?:today|tomorrow|yesterday|[a-z]+ \d+) *-/i;
 
 /** Whether text with no `=` is worth giving to the engine, which has the last word. */
 function looksLikeASum(text: string): boolean {

@@ -12,7 +12,7 @@ import type { Node } from "./syntax/tree.ts";
 const ICON = { Name: "accessories-calculator" };
 const EXAMPLES = "2^10, 20% of 150, 5 km in mi, 120 usd to eur, today + 3 days, time in Tokyo";
 /** Plain arithmetic that we cannot read is broken, as is a text that stops at an operator. qalc would only guess. */
-const ONLY_BROKEN = /^(?!.*\+\/-|\d{13})[\d .,+*/^()%-]*$|[-+*/^×÷(,;]$/;
+const ONLY_BROKEN = /^(?!.*\+\/-)[\d .,:+*/^()%-]*$|[-+*/^×÷([,;:<>&|]$/;
 
 const habits = habitsOf(process.env);
 
@@ -39,7 +39,10 @@ function rowsOf(outcome: Outcome): Row[] {
 }
 
 function refusalRow({ message, advice }: Refusal): Row {
-  return problemRow(message.charAt(0).toUpperCase() + message.slice(1), advice);
+  return problemRow(
+    message.replace(/^(?!qalc)./, (first) => first.toUpperCase()),
+    advice,
+  );
 }
 
 /** A frontend's copy key may take the description. The remarks then give way to the result, and get a row if they warn. */

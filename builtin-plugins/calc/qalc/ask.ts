@@ -14,6 +14,8 @@ const TIMEOUT_MS = 3000;
 const MISREAD = /^error: |ignored|ambiguous|No unknown|Misplaced/;
 /** What may follow `to` and is no unit. */
 const UNIT_FORMS = /^(?:base|optimal|mixed|prefix|si|cgs|fraction|factors|sci|eng)$/;
+/** It shows one amount of these as a sum, as in `1 h + 30 min`. */
+const MIXED_UNITS = [/^-?[\d.]+ (?:yr|d|h|min|s)$/, /^-?[\d.]+ (?:mi|yd|ft|in)$/, /^-?[\d.]+ (?:lb|oz)$/];
 const CALCULUS = /∫|\b(?:integrate|diff|limit|\w*solve2?|sum|product)\(/;
 /** `x = 2` and `2 < x < 5`, where an equation that was only rearranged has more on its left. */
 const SOLUTION = /^(?:[^a-z=]+ [<≤] )?([a-zA-Z]) [=≠<>≤≥] (?:(?!\b\1\b).)*?(?:$| or | and )/;
@@ -96,18 +98,14 @@ function isSlip({ reading, result }: Reply, expression: string): boolean {
     return (
       !isAsked && reading.unknowns.length > 0 && new Set(reading.unknowns).size === reading.unknowns.length
     );
-  // Units that do not add up are left as a sum. `1 h + 30 min` is its way to show one amount.
+  // Units that do not add up are left as a sum.
   const terms = result.text.replace(/\([^()]*\)/g, "").split(/ [-+] /);
-  const isOneAmount =
-    terms.every((term) => /^-?[\d.]+ (?:a|d|h|min|s|yr|mi|yd|ft|in|lb|oz)$/.test(term)) &&
-    /[hn] |ft|lb|d /.test(result.text);
-  if (terms.length > 1 && !isOneAmount) return true;
+  if (terms.length > 1 && !MIXED_UNITS.some((kind) => terms.every((term) => kind.test(term)))) return true;
   if (/ to /.test(expression)) return false;
-  const names = expression.match(/\p{L}[\p{L}_]*(?![\p{L}_(])/gu) ?? [];
-  return (
-    reading.units.length > 0 &&
-    (!/[-+*/^(]/.test(expression) || (names.length === 1 && /\d\p{L}{1,2}(?![\p{L}(])/u.test(expression)))
-  );
+  const names = expression.match(/\p{L}[\p{L}_]*/gu) ?? [];
+  const isStray = names.length === 1 && (names[0]?.length === 1 || /\d\p{L}\p{L}(?!\p{L})/u.test(expression));
+  const isCalculation = /\d/.test(expression) && /.[-+*/^(]/.test(expression);
+  return reading.units.length > 0 && (isStray || !isCalculation);
 }
 
 /** What it cannot calculate, such as `gamma(0)` or a hard integral, it gives back much as it came. */

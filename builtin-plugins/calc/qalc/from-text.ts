@@ -4,7 +4,7 @@
  */
 import type { Habits } from "../habits.ts";
 import { functionName, functionNamed } from "../numbers/functions.ts";
-import { ambiguous, unread } from "../refusal.ts";
+import { ambiguous, impossible, unread } from "../refusal.ts";
 import { plainCharacters, type Token, tokenize } from "../syntax/tokens.ts";
 import { theirName } from "./from-tree.ts";
 
@@ -18,14 +18,19 @@ const PART = new RegExp(`${ELEMENTARY}|pi|.`, "g");
 
 /** Ways of asking that qalc knows only at its own prompt, or not at all. They apply in this order. */
 const PHRASES: [RegExp, string][] = [
+  [/^(integra(?:te|l) ?\([^,;]+)\) ?d([a-z])\b/, "$1 d$2)"],
   [/^(?:expand|simplify)\b ?|^solve (?!\()/i, ""],
   [/^(?:prime )?factor(?:i[sz]e|s)?(?: of)?(?![a-z]) ?(.+)/i, "$1 to factors"],
   [
-    /^(?:∫|integra(?:te|l) (?!\()(?:of )?)(.+?)(?: ?d([a-z]))? from (\S+) to (\S+)$/i,
-    "integrate($1; $3; $4)",
+    /^(?:∫|integra(?:te|l) ?(?:of )?)(.+?)(?: ?d[a-z](?=\)? from))?(\)?) from (\S+) to (\S+)$/i,
+    "integrate($1$2; $3; $4)",
   ],
   [/^(?:∫|integra(?:te|l) (?!\()(?:of )?)([^,;]+)$/i, "integrate($1)"],
+  [/^∫(?! ?\()(.+)/, "integrate(($1))"],
   [/∫ ?(?=\()/g, "integrate"],
+  [/[∑Σ](?= ?\()/g, "sum"],
+  [/\blim(?= ?\()/g, "limit"],
+  [/^([^=]+=[^=]+) for x$/, "$1"],
   [/^(integra(?:te|l) ?\([^,;]+?) ?\*?(?<![a-wA-Z])d([a-z])\)$/, "$1; $2)"],
   [/^(?:d\/dx ?|(?:derivative|differentiate|diff) (?:of )?)(?! ?\()(.+)/i, "diff($1)"],
   [/^d\/dx ?(?=\()/, "diff"],
@@ -76,7 +81,12 @@ function unknownsIn(tokens: Token[]): Token[] {
       /^(?:[xyz]|integra(?:te|l)|diff|derivative|limit|solve|sum|product|factors)$/.test(key),
     ) ||
     (letters.size === 1 && tokens.some(({ key }) => /^[=<>]=?$/.test(key))) ||
-    (letters.has("a") && letters.has("b"));
+    (letters.has("a") && letters.has("b")) ||
+    names.some(
+      (name) =>
+        tokens[tokens.indexOf(name) - 1]?.key === "(" &&
+        /^[-+]$/.test(tokens[tokens.indexOf(name) + 1]?.key ?? ""),
+    );
   return isAlgebra ? names.filter(({ text }) => /^[a-wA-Z]$/.test(text)) : [];
 }
 
@@ -120,5 +130,8 @@ function checkOneReading(written: string): void {
   const bare = new RegExp(`(?<![a-z])(${ELEMENTARY}) ?[\\d.]*\\\\?[a-z]\\^`).exec(written)?.[1];
   if (bare) throw ambiguous(`the argument of ${bare}`, "Put it in brackets");
   const row = /[\d.]+ [\d.]+/.exec(written.replace(/\[.*\]/, ""))?.[0];
-  if (row) throw unread(`An operator is missing in ${row}`);
+  if (/\b0d\d/.test(written)) throw ambiguous("0d", "Leave it out, or write the base as in 12#10");
+  const stray = /(?<![\p{L}\d_.])[a-z]\d|\dE\.| to [\d.xyz\\].*/u.exec(written)?.[0];
+  if (stray) throw unread(`Not understood: ${stray.trim()}`);
+  if (row) throw impossible(`An operator is missing in ${row}`);
 }

@@ -9,7 +9,7 @@ import { soleUnit } from "../units/unit.ts";
 /** Our functions that it knows by another name. It takes those of `SHARED` as they are. */
 const RENAMED: Record<string, string> = { sign: "sgn", ncr: "comb", npr: "perm", variance: "var" };
 const SHARED =
-  /^(?:sqrt|cbrt|root|pow|exp|ln|log\d*|a?(?:sin|cos|tan)h?|atan2|coth?|sec|csc|abs|mod|min|max|mean|median|stdev|gcd|lcm|factorial)$/;
+  /^(?:sqrt|cbrt|root|pow|exp\d*|ln|log\d*|a?(?:sin|cos|tan)h?|atan2|coth?|a?sech?|a?csch?|abs|mod|rem|min|max|mean|median|stdev|gcd|lcm|factorial)$/;
 const ANGLES: Record<string, string> = { "°": "deg", rad: "rad" };
 
 /** The tree in qalc's syntax, with brackets around everything. */
@@ -25,7 +25,7 @@ export function writeTree(node: Node): string {
     if (CONSTANTS.has(node.shown)) return showDigits(amount, TRUSTED_DIGITS);
     return isZero(amount) ? "0" : `(${amount.fraction.toFraction()})`;
   }
-  if (node.kind === "unary" && node.operator !== "~")
+  if (node.kind === "unary" && node.operator !== "~" && node.operator !== "¬")
     return { "-": `(-${a})`, "%": `(${a}/100)`, "!": `factorial(${a})` }[node.operator];
   if (node.kind === "binary") {
     const { operator, right } = node;

@@ -73,12 +73,12 @@ export async function runQalc(
     .replaceAll("−", "-")
     .split("\n")
     .map((line) => line.trim())
-    .filter(Boolean);
+    .filter((line) => line !== "" && !line.startsWith("Calculating"));
   const isMessage = (line: string): boolean => /^(?:error|warning): /.test(printed(line).text);
   const shown = lines.filter((line) => !isMessage(line));
   if (shown.some((line) => line.includes("Please select")))
     throw impossible("Ambiguous: qalc can read that two ways", "Add brackets");
-  const [reading = "", result = ""] = shown.length > 1 ? shown.slice(-2) : splitAtResult(shown[0] ?? "");
+  const [reading, result] = readingAndResult(shown);
   return {
     messages: lines.filter(isMessage).map((line) => printed(line).text),
     reading: printed(reading),
@@ -87,15 +87,18 @@ export async function runQalc(
   };
 }
 
-/** A solution stands on a line of its own. Any other result follows the last `=` outside brackets. */
-function splitAtResult(line: string): [string, string] {
+/** A solution has a line of its own, and a matrix one for each row. Other results follow the last `=` outside brackets. */
+function readingAndResult([line = "", ...rest]: string[]): [string, string] {
+  if (rest.length > 1 && !/[=≈]$/.test(line)) throw impossible("qalc's answer does not fit in a row");
+  if (rest.length > 0)
+    return [line, rest.length > 1 ? `[${rest.join("; ").replace(/ {3,}/g, "  ")}]` : rest.join()];
   let depth = 0;
   for (let at = line.length - 1; at > 0; at--) {
     const character = line.charAt(at);
     depth += Number(character === ")") - Number(character === "(");
     if (depth === 0 && "=≈".includes(character)) return [line.slice(0, at), line.slice(at + 1)];
   }
-  return [line, line];
+  throw impossible("qalc gave no answer");
 }
 
 function printed(coloured: string): Printed {

@@ -2,7 +2,7 @@
 import type { Habits } from "../habits.ts";
 import { BASES, MAX_RADIX } from "../numbers/functions.ts";
 import { add, decimal, type Real, ratio, whole } from "../numbers/real.ts";
-import { type Refusal, unread } from "../refusal.ts";
+import { impossible, type Refusal, unread } from "../refusal.ts";
 import { type Call, readNumeral } from "./marks.ts";
 
 export type Literal = { text: string; doubt?: Refusal } & (
@@ -108,6 +108,9 @@ function readClock(rest: string, { text: all, at, habits }: Place): Literal | un
     : null;
   const text = (stamped ?? /^\d{1,3}(?::[0-5]\d){1,2}(?:\.0+(?=z))?(?![.,:]?\d)/i.exec(rest))?.[0];
   if (text) return { kind: "clock", text, fields: text.replace(",", ".").split(":").map(Number) };
+  const lap = /^\d+:\d\d:\d\d[.,]\d+/.exec(rest)?.[0];
+  if (lap)
+    throw impossible(`Only a timestamp may have a fraction of a second, not ${lap}`, "Write 1 min 30.5 s");
   const [loose, hour, minute = 0] = LOOSE_CLOCK.exec(rest) ?? [];
   return loose ? { kind: "clock", text: loose, fields: [Number(hour), Number(minute)] } : undefined;
 }

@@ -67,9 +67,10 @@ function readScale(cursor: Cursor, isMoney: boolean): string | undefined {
   if (isMoney || (!token.spaced && cursor.sees(() => readCurrency(cursor)))) return MONEY_SCALES[word];
   if (word !== "k" && (token.text !== "M" || token.spaced)) return undefined;
   // `2k*3` has thousands, and `300k to c` kelvins.
+  const isHeat = cursor.tokens.some(({ key }) => /^(?:k_b|boltzmanns?|gas|gas_constant|k?j|mol)$/.test(key));
   const asScale = cursor.choose(
     `${token.text} as a scale`,
-    token.text === "K" && token.spaced ? [false, true] : [true, false],
+    token.text === "K" && (token.spaced || isHeat) ? [false, true] : [true, false],
   );
   return asScale ? MONEY_SCALES[word] : undefined;
 }

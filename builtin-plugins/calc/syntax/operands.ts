@@ -53,9 +53,11 @@ export function startsFactor(grammar: Grammar): boolean {
   return key !== "mod" && key !== "choose" && functionNamed(key) !== undefined && !isUnitName(cursor);
 }
 
-/** `min` and `sec` are functions only before a bracket. */
+/** `min` and `sec` are functions only before a bracket, or before a number at the start: `min 3, 5`. */
 function isUnitName(cursor: Cursor): boolean {
-  return cursor.key(1) !== "(" && cursor.sees(() => readUnit(cursor));
+  const startsCall =
+    cursor.key(1) === "(" || (cursor.at === 0 && cursor.key() === "min" && cursor.peek(1)?.kind === "number");
+  return !startsCall && cursor.sees(() => readUnit(cursor));
 }
 
 export function readOperand(grammar: Grammar): Node {
@@ -129,7 +131,7 @@ function readWord(grammar: Grammar): Node {
   if (cursor.take("math .")) return nested(grammar, () => readOperand(grammar));
   const isKnown = (functionNamed(key) !== undefined || key === "log_") && !isUnitName(cursor);
   const isBase = /^(?:hex|bin)/.test(key) && BASES.has(key) && cursor.peek(1)?.kind === "number";
-  if (isKnown || isBase || (cursor.key(1) === "(" && /^[a-z_]+$/.test(key))) return readCall(grammar);
+  if (isKnown || isBase || (cursor.key(1) === "(" && /^[a-z_]+\d?$/.test(key))) return readCall(grammar);
   const count = NUMBER_WORDS.indexOf(key);
   if (count >= 0 && cursor.take(key)) return numberNode(String(count));
   if (cursor.take("half an", "half a", "a half", "half")) return numberNode("0.5");

@@ -1,7 +1,7 @@
 /**
  * Reads arithmetic. From the loosest binding to the tightest:
  *
- *     |   xor   &   << >>   + -   * / // mod of   2(3) and 2pi   -x   units   ^   ! %
+ *     ||   &&   |   xor   &   << >>   + -   * / // mod of   2(3) and 2pi   -x   units   ^   ! %
  */
 import { CONSTANTS } from "../numbers/functions.ts";
 import { ambiguous } from "../refusal.ts";
@@ -12,6 +12,8 @@ import { type Grammar, isVariable, nested, readOperand, startsFactor } from "./o
 import { binary, contains, type Node, type Operator } from "./tree.ts";
 
 const LEVELS: Record<string, Operator>[] = [
+  { "||": "||" },
+  { "&&": "&&" },
   { "|": "|", or: "|" },
   { xor: "xor" },
   { "&": "&", and: "&" },
@@ -55,7 +57,8 @@ function readProduct(grammar: Grammar): Node {
   const { cursor } = grammar;
   let left = readFactors(grammar, false);
   for (;;) {
-    const isTimes = cursor.key() === "x" && (!grammar.algebra || cursor.peek(1)?.kind === "number");
+    const isTimes =
+      cursor.key() === "x" && (grammar.algebra ? cursor.peek(1)?.kind === "number" : !endsATerm(cursor));
     const key = cursor.take("*", "/", "//", "mod", "%", "per", "out of", "of", "choose", isTimes ? "x" : "*");
     if (!key) return left;
     const dividing = key !== "*" && key !== "x" && key !== "of";
@@ -70,6 +73,13 @@ function readProduct(grammar: Grammar): Node {
     else if (key === "//" || key === "of") left = binary(key, left, right);
     else left = dividing ? quotient(left, right) : binary("*", left, right);
   }
+}
+
+/** The `x` of `2x+1` and `2x - 1` is an unknown, and only that of `2 x -1` multiplies. */
+function endsATerm(cursor: Cursor): boolean {
+  const isNegativeFactor =
+    cursor.key(1) === "-" && cursor.peek()?.spaced && cursor.peek(1)?.spaced && !cursor.peek(2)?.spaced;
+  return /^[-+]$/.test(cursor.key(1)) && !isNegativeFactor;
 }
 
 function readDivisorUnits(cursor: Cursor): Node | undefined {
@@ -133,10 +143,12 @@ function readFactors(grammar: Grammar, isDivisor: boolean): Node {
 }
 
 function readSigned(grammar: Grammar, readRest: () => Node): Node {
-  const sign = grammar.cursor.take("-", "+", "~", "not");
+  const sign = grammar.cursor.take("-", "+", "~", "not", "!", "¬");
   if (!sign) return readRest();
   const of = nested(grammar, () => readSigned(grammar, readRest));
-  return sign === "+" ? of : { kind: "unary", operator: sign === "-" ? "-" : "~", of };
+  return sign === "+"
+    ? of
+    : { kind: "unary", operator: sign === "-" ? "-" : sign === "!" || sign === "¬" ? "¬" : "~", of };
 }
 
 function readMeasure(grammar: Grammar): Node {

@@ -12,6 +12,7 @@ const FORMATS: Record<string, Format> = {
   "%": "%",
   "a %": "%",
   fraction: "fraction",
+  frac: "fraction",
   "a fraction": "fraction",
   "scientific notation": "scientific",
   scientific: "scientific",
@@ -34,6 +35,7 @@ const FORMATS: Record<string, Format> = {
   "hh / mm": "h:mm",
   "h / mm": "h:mm",
   hms: "h:mm",
+  time: "h:mm",
 };
 
 /** A base, a format or a count of digits. */

@@ -17,10 +17,12 @@ const MAX_TOKENS = 400;
 
 /** Two patterns, since one that ignores the case of every script's letters takes 2 ms to compile. */
 const ODD_WORD =
-  /^(?:(?:log(?:2|10)|atan2|planck2pi|(?:g|mu|µ|ε|epsilon)_0)(?![\d.])|[π√∛∜]|(?!x)[a-z]{1,2}\$)/i;
+  /^(?:(?:(?:exp2|exp10|factorial2)(?=\()|log(?:2|10)|atan2|planck2pi|(?:g|mu|µ|ε|epsilon)_0)(?![\d.])|[π√∛∜]|(?!x)[a-z]{1,2}\$)/i;
 const WORD = /^\p{L}[\p{L}\p{M}_]*/u;
 const SIGN =
-  /^(?:\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°‰×÷·≤≥≠→±∞∠¬∧∨⊻]|\p{Sc})/u;
+  /^(?:&&|\|\|(?=[ !]|\d+$)|\*\*|\/\/|<<|>>|<=|>=|!=|==|->|=>|''|[-+*/^%()[\]{},;:!=<>&|~?.'"°‰×÷·≤≥≠→±∞∠¬∧∨⊻]|\p{Sc})/u;
+/** As qalc wants a date written. */
+const QUOTED_DATE = /"(\d{4}-\d\d-\d\d[^"]*)"/g;
 
 /** Other spellings of operators, of one token or several. */
 const SPELLINGS: Record<string, string[]> = {
@@ -31,7 +33,7 @@ const SPELLINGS: Record<string, string[]> = {
   "//": ["div"],
   "^": ["**", "to the power of", "to the power", "raised to the power of", "raised to", "hoch"],
   "%": ["percent", "per cent", "pct", "percentage", "prozent"],
-  mod: ["modulo"],
+  mod: ["modulo", "% %"],
   "<<": ["shl"],
   ">>": ["shr"],
   of: ["von", "de", "di", "van", "от"],
@@ -88,7 +90,9 @@ export function tokenize(typed: string, habits: Habits): Token[] {
   if (typed.length > MAX_CHARACTERS)
     throw impossible(`That is too long: the limit is ${MAX_CHARACTERS} characters`);
   // People end a question with `=` or `?`.
-  const text = plainCharacters(typed).replace(/[ =?]+$/, "");
+  const text = plainCharacters(typed)
+    .replace(/[ =?]+$/, "")
+    .replace(QUOTED_DATE, "$1");
   const tokens: Token[] = [];
   const calls: (Call | undefined)[] = [];
   for (let at = 0; at < text.length; ) {

@@ -4,7 +4,10 @@ import type { Zone } from "../time/zones.ts";
 import type { Term, Unit } from "../units/unit.ts";
 import type { Value } from "../values/value.ts";
 
-export type Operator = "+" | "-" | "*" | "/" | "//" | "mod" | "^" | "of" | "off" | "on" | BitOperator;
+export type Operator =
+  "+" | "-" | "*" | "/" | "//" | "mod" | "^" | "of" | "off" | "on" | "&&" | "||" | BitOperator;
+
+export type UnaryOperator = "-" | "~" | "¬" | "%" | "!";
 
 export type Format =
   | "%"
@@ -30,7 +33,7 @@ export type Target =
 export type Node =
   /** A number, a constant, a date or a time. */
   | { kind: "literal"; value: Value; shown: string; based?: boolean }
-  | { kind: "unary"; operator: "-" | "~" | "%" | "!"; of: Node }
+  | { kind: "unary"; operator: UnaryOperator; of: Node }
   | { kind: "binary"; operator: Operator; left: Node; right: Node }
   | { kind: "call"; name: string; args: Node[] }
   | { kind: "measure"; of: Node; units: Term[] }
@@ -39,9 +42,9 @@ export type Node =
   /** The time from one date or time to another. */
   | { kind: "span"; from: Node; to: Node }
   | { kind: "convert"; of: Node; target: Target; implied?: boolean }
-  /** These, and calls of functions that we lack, are only for qalc. */
-  | { kind: "variable"; name: string }
-  | { kind: "comparison"; operator: string; left: Node; right: Node };
+  | { kind: "comparison"; operator: string; left: Node; right: Node }
+  /** This, and a call of a function that we lack, is only for qalc. */
+  | { kind: "variable"; name: string };
 
 export function binary(operator: Operator, left: Node, right: Node): Node {
   return { kind: "binary", operator, left, right };

@@ -116,10 +116,13 @@ export function readUnits(cursor: Cursor): Term[] | undefined {
 export function readMoreUnits(cursor: Cursor): Term[] {
   const more = cursor.attempt(() => {
     const joint = cursor.take("/", "per", "*", ...(cursor.habits.language === "en" ? ["an", "a"] : []));
-    const term = joint && readTerm(cursor);
+    // `2 kW h to J` has a product, where `10 kg lb` asks for pounds.
+    const isProduct =
+      !joint && cursor.key() !== "in" && cursor.tokens.slice(cursor.at).some(({ key }) => key === "to");
+    const term = joint || isProduct ? readTerm(cursor) : undefined;
     // In `$5 * €3` the sign belongs to the number after it.
     if (!term || cursor.peek()?.kind === "number") return undefined;
-    return raised([term], joint === "*" ? 1 : -1);
+    return raised([term], joint === "*" || isProduct ? 1 : -1);
   });
   return more ? [...more, ...readMoreUnits(cursor)] : [];
 }

@@ -53,7 +53,7 @@ export const ABBREVIATIONS: Record<string, [offset: string, keptIn?: string]> = 
   hst: ["-10:00"],
 };
 
-/** Rarer abbreviations, by their offsets. Those with two common meanings, such as AMT and GST, are left out. */
+/** Rarer abbreviations, by their offsets. Those with two common meanings, such as AMT, are left out. */
 export const RARE_ABBREVIATIONS: Record<string, string> = {
   "-09:00": "hdt",
   "-05:00": "cot pet",
@@ -62,7 +62,7 @@ export const RARE_ABBREVIATIONS: Record<string, string> = {
   "-01:00": "cvt azot",
   "+03:00": "trt",
   "+03:30": "irst",
-  "+04:00": "azt get mut samt",
+  "+04:00": "gst azt get mut samt",
   "+04:30": "aft",
   "+05:00": "uzt tjt tmt mvt yekt",
   "+05:30": "slst",
@@ -138,6 +138,8 @@ export const MORE_PLACES: Record<string, string> = {
   "America/Denver": "mt,mountain,salt lake city,colorado,utah",
   "America/Los_Angeles":
     "pt,pacific,la,sf,portland,silicon valley,seattle,las vegas,california,cupertino,sacramento",
+  "America/Halifax": "atlantic",
+  "Australia/Sydney": "aet,australian eastern",
   "America/Phoenix": "arizona",
   "America/Anchorage": "alaska",
   "Pacific/Honolulu": "hawaii",

@@ -44,18 +44,21 @@ function own<T>(table: Record<string, T>, key: string): T | undefined {
 
 /** `amongMoney` says that the text names another currency, so that `all`, `top` and `kgs` may be one too. */
 export function meaningOf(typed: string, habits: Habits, amongMoney: boolean = false): Meaning | undefined {
-  // `u` is typed for the micro sign.
-  const spelling = typed.replace(/^u(?=(?:[mgslLAVWFfHSTCJNM]|mol)$)/, "µ");
+  // `u` is typed for the micro sign, and `milli` with one l.
+  const spelling = typed
+    .replace(/^u(?=(?:[mgslLAVWFfHSTCJNM]|mol)$)/, "µ")
+    .replace(/^mili(?=[a-z]{4})/i, "milli");
   const singular = spelling.length > 2 ? spelling.replace(/s$/i, "") : spelling;
   const loose = lookUp(spelling, habits) ?? (singular === spelling ? undefined : lookUp(singular, habits));
+  const written = bySymbol.has(spelling) || own(MEANINGS, spelling) ? undefined : asWritten(spelling);
+  if (written) return besideForgiven(written, loose);
   const code = spelling.toUpperCase();
   if (CURRENCY_CODES.includes(code) && (amongMoney || !WORDLIKE_CODES.includes(code))) {
     const others = loose?.units.filter(({ currency }) => !currency) ?? [];
     if (spelling === code || others.length === 0) return { units: [unitOf(code), ...others] };
     return { units: [...new Set([...(loose?.units ?? []), unitOf(code)])] };
   }
-  const written = bySymbol.has(spelling) || own(MEANINGS, spelling) ? undefined : asWritten(spelling);
-  return written ? besideForgiven(written, loose) : loose;
+  return loose;
 }
 
 /** A symbol means what it says, so `Ns` is no nanosecond. Only text in capitals may have lost its case. */

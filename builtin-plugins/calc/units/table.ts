@@ -116,7 +116,7 @@ export const UNITS: UnitRow[] = [
   ["ozt", "480 grain", "troy ounce,troy oz"],
   ["ct", "0.2 g", "carat"],
   // Time
-  ["s", "base", "second,sec", "m µ n p"],
+  ["s", "base", "second,sec", "m µ n p f"],
   ["min", "60 s", "minute"],
   ["h", "60 min", "hour,hr"],
   ["day,d", "24 h", "day"],
@@ -223,6 +223,8 @@ export const MEANINGS: Record<string, string[]> = {
   c: ["°C", "cup", "lightspeed"],
   C: ["°C", "coulomb"],
   F: ["°F", "farad"],
+  oC: ["°C"],
+  oF: ["°F"],
   sek: ["SEK", "s"],
   w: ["W", "week"],
   nm: ["nm", "Nm"],

@@ -22,13 +22,23 @@ import {
 } from "../numbers/real.ts";
 import { sqrt } from "../numbers/series.ts";
 import { ambiguous, mismatch, unread } from "../refusal.ts";
-import type { Node, Operator } from "../syntax/tree.ts";
+import type { Node, Operator, UnaryOperator } from "../syntax/tree.ts";
 import { checkNoStopwatch, temporalSum, timeBetween } from "../time/arithmetic.ts";
 import { HOUR_SECONDS } from "../time/calendar.ts";
 import { termsOf } from "../units/unit.ts";
 import { asNumber, asQuantity, convert, noteSeason, written } from "./convert.ts";
 import { aligned, amountIn, describeUnits, powerOf, productOf, sumOf } from "./quantities.ts";
 import { type Context, isTemporal, type Quantity, quantity, type Value } from "./value.ts";
+
+/** The signs of the left side less the right for which each comparison is true. */
+const HOLDS_FOR: Record<string, number[]> = {
+  "=": [0],
+  "!=": [-1, 1],
+  "<": [-1],
+  ">": [1],
+  "<=": [-1, 0],
+  ">=": [0, 1],
+};
 
 export function evaluate(node: Node, context: Context): Value {
   switch (node.kind) {
@@ -58,12 +68,18 @@ export function evaluate(node: Node, context: Context): Value {
     }
     case "convert":
       return convert(evaluate(node.of, context), node.target, context);
+    case "comparison": {
+      const left = asQuantity(evaluate(node.left, context));
+      const right = amountIn(asQuantity(evaluate(node.right, context)), left.units, context);
+      return written(String(HOLDS_FOR[node.operator]?.includes(Math.sign(compare(left.amount, right)))));
+    }
     default:
       throw unread("That is not a calculation that gives a value");
   }
 }
 
-function applyUnary(operator: "-" | "~" | "%" | "!", value: Value): Value {
+function applyUnary(operator: UnaryOperator, value: Value): Value {
+  if (operator === "¬") return quantity(whole(Number(!isTrue(value))));
   if (operator === "%") return { kind: "percent", amount: divide(asNumber(value, "A percentage"), HUNDRED) };
   if (operator === "!") return quantity(factorial(asNumber(value, "A factorial")));
   if (operator === "~") return quantity(whole(~needWhole(asNumber(value, "~"), "~")));
@@ -71,6 +87,13 @@ function applyUnary(operator: "-" | "~" | "%" | "!", value: Value): Value {
     return { ...value, seconds: negate(value.seconds), role: "duration" };
   const signed = value.kind === "percent" ? value : { ...asQuantity(value), span: undefined };
   return { ...signed, amount: negate(signed.amount) };
+}
+
+/** Only of 0 and 1, since whoever types `37 && 32` may want the bits. */
+function isTrue(value: Value): boolean {
+  const truth = needWhole(asNumber(value, "Logic"), "Logic");
+  if (truth !== 0n && truth !== 1n) throw unread("Logic takes 0 and 1", "Write &, | or ~ for bits");
+  return truth === 1n;
 }
 
 function evaluateBinary(operator: Operator, left: Node, right: Node, context: Context): Value {
@@ -100,6 +123,11 @@ function applyBinary(operator: Operator, a: Value, b: Value, context: Context): 
       return sum(b, a, operator === "off", context);
     case "^":
       return powerOf(asQuantity(a), asNumber(b, "An exponent"), context);
+    case "&&":
+    case "||": {
+      const truths = [a, b].map(isTrue);
+      return quantity(whole(Number(operator === "&&" ? truths.every(Boolean) : truths.some(Boolean))));
+    }
     case "//":
     case "mod": {
       const [left, right, units] = aligned(asQuantity(a), asQuantity(b), "divide", context);

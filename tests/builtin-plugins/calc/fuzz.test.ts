@@ -16,6 +16,7 @@ const PIECES = `
   m km ft kg lb oz s h min day month year C F K mb kb bit mph mpg L/100km rad usd eur cents square cubed
   today now noon friday next may 2026-03-08 9999-12-31 0000-01-01 31.12. 2/29/2024 2:30 24:00 999:59:59 am pm T Z
   UTC UTC+14 EST Tokyo US/Pacific time until since between from ago unix date weekday roman fraction sci dp base hh:mm
+  factor avogadro c G Ns mN && || ± gel uah art standard 00:00:01.5
   what is how many \\ \0 \ud800 😀 ٣ İ ß
 `.match(/[^ \n]+/g);
 

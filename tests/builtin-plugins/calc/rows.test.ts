@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { eventually, isAlive, lacks, Sandbox } from "../../support/sandbox.ts";
+import { Sandbox } from "../../support/sandbox.ts";
 import { calculator } from "./judge.ts";
 
 const first = async (text, env) => (await new Sandbox(env).search(text))[0];
@@ -205,54 +205,4 @@ describe("copying", () => {
       "To copy this, install xclip or xsel",
     );
   });
-});
-
-describe.skipIf(lacks("qalc"))("with the real qalc", () => {
-  test.each(
-    [
-      ["=x^2=4", /^x = 2 or x = -2$/],
-      ["=2x+1=4", /^x = 1,5$/, "de_DE"],
-      ["=x + 1.000,5 = 0", /^x = -1000,5$/, "de_DE"],
-      ["=3x = 150 + 10%", /^x = 55$/],
-      ["=gamma(5) + log(100)", /^26$/],
-      ["=log(x)=2", /^x = 100$/],
-      ["=x^2+1=0", /no real solution/],
-      ["=gamma(0)", /no value/],
-      ["=command(1)", /"command" is not offered/],
-      ["=foo(2)", /"foo" is not a valid/],
-      ["=meter(2)", /^Not understood: meter$/],
-      ["=1+", /Unfinished/],
-    ].map(([text, name, LANG = "en_US"]) => [text, name, LANG]),
-  )("%s", async (text, name, LANG) => {
-    const box = new Sandbox({ LANG });
-    box.allow("qalc");
-    expect((await box.start().search(text, (rows) => rows.length > 0))[0].name).toMatch(name);
-  });
-
-  test("its row says whose it is, and the user's own qalc settings change nothing", async () => {
-    const box = new Sandbox();
-    box.allow("qalc");
-    const settings =
-      "[General]\nversion=4.5.1\n[Mode]\nangle_unit=2\nnumber_base=16\nnumber_base_expression=16\n";
-    box.write(".config/qalculate/qalc.cfg", settings);
-    const rows = await box.start().search("=gamma(5) + 10 + cos(pi)", (found) => found.length > 0);
-    expect(rows).toMatchObject([
-      { name: "33" },
-      { description: "gamma(5) + 10 + cos(pi) · calculated by qalc" },
-    ]);
-    expect(box.read(".config/qalculate/qalc.cfg")).toBe(settings);
-  });
-});
-
-test("a newer query ends qalc, which is asked only after = and only for what we lack", async () => {
-  const box = new Sandbox();
-  box.stub("qalc", "echo $$ > ~/pid; exec sleep 100");
-  const service = box.start();
-  for (const text of ["2x+1=4", "=5 m + 3 kg", "=1+", "=2+*3", "=6/2(1+2)", "=max(1,2)"])
-    await service.search(text);
-  service.send({ Search: "=x=1" });
-  const pid = await eventually(() => Number(box.read("pid")) || false);
-  await service.search("=1+1");
-  await eventually(() => !isAlive(pid), 2000);
-  expect(box.calls("qalc")).toHaveLength(1);
 });

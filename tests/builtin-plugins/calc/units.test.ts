@@ -87,6 +87,78 @@ test.skipIf(lacks("units"))("every unit has the size and the dimension that GNU 
   expect(faults).toEqual([]);
 });
 
+test.skipIf(lacks("units"))(
+  "a symbol of the SI, or a product of them, means what it says or is refused",
+  () => {
+    const simple = {
+      m: "m",
+      g: "g",
+      s: "s",
+      L: "liter",
+      N: "N",
+      J: "J",
+      W: "W",
+      A: "A",
+      V: "V",
+      Pa: "Pa",
+      Hz: "Hz",
+      K: "K",
+      C: "coulomb",
+      F: "farad",
+      H: "henry",
+      S: "siemens",
+      T: "tesla",
+      Wb: "Wb",
+      eV: "eV",
+      mol: "mol",
+    };
+    const products = ["N", "Pa", "J", "W", "A", "V"].flatMap((first) =>
+      Object.entries({ s: "s", m: "m", h: "hr", ms: "m s", cm: "cm" }).map(([symbol, name]) => [
+        first + symbol,
+        `${first} ${name}`,
+      ]),
+    );
+    const factors = {
+      p: 1e-12,
+      n: 1e-9,
+      µ: 1e-6,
+      m: 1e-3,
+      c: 1e-2,
+      d: 0.1,
+      h: 100,
+      k: 1e3,
+      M: 1e6,
+      G: 1e9,
+      T: 1e12,
+      "": 1,
+    };
+    const faults = [...Object.entries(simple), ...products, ["VA", "V A"]].flatMap(([symbol, name]) => {
+      const [, size, above, below = ""] = /^(\S+) ([^/]*)(?:\/(.*))?$/.exec(
+        Bun.spawnSync([which("units"), "-t", "-d15", `1 ${name}`])
+          .stdout.toString()
+          .trim(),
+      );
+      const base = (text, sign) =>
+        text
+          .trim()
+          .split(" ")
+          .filter(Boolean)
+          .map((each) => each.replace(/(?:\^(\d))?$/, (_, power = 1) => `^${sign}${power}`));
+      const target = [...base(above, ""), ...base(below, "-")].join("*");
+      return Object.entries(factors).flatMap(([prefix, factor]) => {
+        const typed = prefix + symbol;
+        // Alone, the symbol must keep its kind, which a conversion could otherwise choose for it.
+        const result = answer(`${answer(`3 ${typed} * 1`)} to ${target}`);
+        const isRight = Math.abs(Number.parseFloat(result) / (3 * factor * size) - 1) < 1e-9;
+        const isRefused = /^refused: (?:Ambiguous|Not understood)/.test(answer(`3 ${typed} * 1`));
+        // These are temperatures, times of day, and the gram as people write it.
+        return isRight || isRefused || /^(?:C|F|pm|Am|gm)$/.test(typed) ? [] : `${typed} gave ${result}`;
+      });
+    });
+    expect(faults).toEqual([]);
+  },
+);
+
 test("every spelling of a unit means that unit", () => {
   const faults = ENTRIES.flatMap(({ symbols, names }) =>
     [...symbols, ...names]
