@@ -5,6 +5,7 @@ import { home } from "#disk/paths.ts";
 import { expandLeadingHome } from "#formats/exec-line.ts";
 import { splitWords } from "#formats/shell-words.ts";
 import { findProgram } from "#process/processes.ts";
+import { isInstalled } from "./installed.ts";
 
 /** Quotes are not minded here: a command too many only makes us more careful. */
 const SEPARATOR = /\|\|?|&&?|[;\n]/;
@@ -24,11 +25,10 @@ export function pathOf(word: string): string {
   return resolve(home, expandLeadingHome(word, home));
 }
 
-/** Asks for that one name in each folder of `PATH`, and lists none of them. */
 export function startsWithProgram(text: string): boolean {
   // `cd` is the shell's own, and is of use only before another command.
   const [name = ""] = stagesOf(text).find(([first]) => first !== "cd") ?? [];
-  return findProgram(name.includes("/") ? pathOf(name) : name) !== undefined;
+  return name.includes("/") ? findProgram(pathOf(name)) !== undefined : isInstalled(name);
 }
 
 /** A file whose name has a space in it is no command. */

@@ -1,31 +1,14 @@
 /** The list behind a prefix: the typed command, then earlier commands and the programs that start so. */
-import { live } from "#disk/live.ts";
-import { programDirectories } from "#disk/paths.ts";
-import { listFolder } from "#disk/user-files.ts";
 import { activeHistory } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
-import { findProgram } from "#process/processes.ts";
 import { compareText } from "#ranking/list/top.ts";
+import { isInstalled, namesStarting } from "./installed.ts";
 import { usualWay, type Way } from "./programs.ts";
 import { bothWays, commandRow, ICON, KEY_PREFIX, WHERE } from "./rows.ts";
 
 /** `>` leaves the way to the command. */
 const WAYS: Record<string, Way | undefined> = { ":": "background", "t:": "terminal", "run ": "terminal" };
-
-const programNames = live(async (sources) => {
-  const folders = programDirectories().filter((folder) => sources.stat(folder)?.isDirectory());
-  const listings = await Promise.all(
-    folders.map((folder) =>
-      listFolder(folder).catch((error: unknown) => {
-        sources.report(folder, error);
-        return [];
-      }),
-    ),
-  );
-  const names = new Set(listings.flat().map(({ name }) => name));
-  return [...names].sort((a, b) => a.length - b.length || compareText(a, b));
-});
 
 export async function rowsBehind(
   prefix: string,
@@ -36,8 +19,11 @@ export async function rowsBehind(
   const typed = rest.trim();
   const lead = query.slice(0, query.length - rest.trimStart().length);
   const way = WAYS[prefix];
-  const programs = /^\S+$/.test(typed) ? await programNames() : [];
-  const startingSo = programs.values().filter((name) => name.startsWith(typed) && findProgram(name));
+  const programs = /^\S+$/.test(typed) ? await namesStarting(typed) : [];
+  const startingSo = programs
+    .sort((a, b) => a.length - b.length || compareText(a, b))
+    .values()
+    .filter(isInstalled);
   const commands = [...new Set([typed, ...earlierCommands(typed), ...startingSo.take(limit)])].filter(
     Boolean,
   );

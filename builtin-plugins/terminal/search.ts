@@ -7,6 +7,8 @@ import type { Row } from "#plugin/row.ts";
 import { startsWithProgram } from "./command-line.ts";
 import { PREFIXES } from "./prefixes.ts";
 
+export { rest, warm } from "./installed.ts";
+
 /** Several words, of which one after the first could be a file or an address. */
 const MAY_NAME_TARGET = /\s\S*[./~:]/;
 

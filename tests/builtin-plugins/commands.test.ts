@@ -1,5 +1,6 @@
 import { describe, expect, test } from "bun:test";
-import { BINARY, CONFIG, lacks, NASTY, PLUGINS, Sandbox, which } from "../support/sandbox.ts";
+import { rmSync } from "node:fs";
+import { BINARY, CONFIG, eventually, NASTY, PLUGINS, Sandbox } from "../support/sandbox.ts";
 
 const BACKGROUND = "Run in the background";
 const TERMINAL = "Run in a terminal";
@@ -159,14 +160,17 @@ describe("a command with no prefix", () => {
     expect(shown(await box.search("kwin -x"))[0]).toEqual(["kwin -x", BACKGROUND]);
   });
 
-  test.skipIf(lacks("strace"))("lists no folder of PATH", async () => {
+  test("follows what is installed, in a running service and across the index", async () => {
     const box = machine();
-    const trace = ["-f", "-y", "-e", "trace=getdents64", "-o", box.path("trace"), BINARY];
-    const service = box.start(trace, { binary: which("strace") });
-    for (const text of ["k", "kw", "kwin", "kwin -x"]) await service.search(text);
-    await service.exit();
-    expect(box.read("trace")).toContain("/applications>");
-    expect(box.read("trace")).not.toContain(`${box.bin}>`);
+    const service = box.start();
+    expect(await service.names("zork -x")).toEqual([]);
+    await eventually(() => box.read(".cache/pop-launcher/index").includes("/kdesu/"));
+    box.stub("zork");
+    box.write(`${box.bin}/plain`);
+    await eventually(async () => expect(await service.names("zork -x")).toContain("zork -x"));
+    expect(await service.names("plain -x")).toEqual([]);
+    rmSync(`${box.bin}/kwin`);
+    expect(await box.names("kwin -x")).toEqual([]);
   });
 });
 

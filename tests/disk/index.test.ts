@@ -154,23 +154,19 @@ test.skipIf(lacks("strace"))("no entry is looked at before the first answer", as
   expect(before.filter((line) => line.includes(".desktop"))).toEqual([]);
 });
 
-test.skipIf(lacks("strace"))(
-  "a keystroke only asks whether its word is a program, also after a pause",
-  async () => {
-    const { box, paths } = await indexed();
-    appendFileSync(paths[2], "Name=Ox\n");
-    const written = () => statSync(box.path(INDEX)).mtimeMs;
-    const before = written();
-    const calls = await traced(box, async (service) => {
-      await service.search("");
-      // The edit makes the service save the index, which is the last thing that it does unasked.
-      await eventually(() => written() !== before);
-      await Bun.sleep(1600);
-      for (const text of ["z", "ze", "zebar", "ox"]) await service.search(text);
-    });
-    const updates = calls.flatMap((line, at) => (isUpdate(line) ? at : []));
-    expect(updates).toHaveLength(5);
-    const isExpected = (line) => isUpdate(line) || (/stat/.test(line) && line.includes(`"${box.bin}/`));
-    expect(calls.slice(updates[1], updates.at(-1)).filter((line) => !isExpected(line))).toEqual([]);
-  },
-);
+test.skipIf(lacks("strace"))("a keystroke makes no file system call, also after a pause", async () => {
+  const { box, paths } = await indexed();
+  appendFileSync(paths[2], "Name=Ox\n");
+  const written = () => statSync(box.path(INDEX)).mtimeMs;
+  const before = written();
+  const calls = await traced(box, async (service) => {
+    await service.search("");
+    // The edit makes the service save the index, which is the last thing that it does unasked.
+    await eventually(() => written() !== before);
+    await Bun.sleep(1600);
+    for (const text of ["z", "ze", "zebar", "ox"]) await service.search(text);
+  });
+  const updates = calls.flatMap((line, at) => (isUpdate(line) ? at : []));
+  expect(updates).toHaveLength(5);
+  expect(calls.slice(updates[1], updates.at(-1)).filter((line) => !isUpdate(line))).toEqual([]);
+});
