@@ -4,9 +4,11 @@ import { ENGLISH_NAMES } from "#desktop/documents/user-folders.ts";
 import { fold } from "#text/fold.ts";
 import type { Contents } from "./junk.ts";
 
-/** The word for a backup in the commonest languages, as `fold` gives it. */
+/** The word for a backup in the commonest languages, as `fold` gives it. `Backup codes` are no backup. */
 const BACKUP_WORD =
-  / (?:back ?ups?|bak|bkp|(?:daten)?sicherung(?:en)?|sauvegardes?|respaldos?|copias? de seguridad|kopia zapasowa|yedek|бэкап|резервная копия|备份|備份)(?= |\d|$)/;
+  / (?:back ?ups?|bak|bkp|(?:daten)?sicherung(?:en)?|sauvegardes?|respaldos?|copias? de seguridad|kopia zapasowa|yedek|бэкап|резервная копия|备份|備份)(?= ?\d| (?:of|from|vo[mn]|d[eu]|old|home|laptop|pc)\b|$)/;
+/** In a copy of the home folder these are out of date, or for another system. */
+export const INSTALLER: RegExp = /\.(?:exe|msi|dmg|pkg|deb|rpm|apk|AppImage)$/i;
 const SHELL_FILES = [".bashrc", ".profile", ".zshrc", ".bash_history", ".config", "NTUSER.DAT"];
 
 export function isNamedBackup(name: string): boolean {

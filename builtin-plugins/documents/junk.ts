@@ -8,19 +8,20 @@ import { isWriting } from "./prior.ts";
 export type Contents = ReadonlySet<string>;
 
 /** Each entry is a list of names that only such a folder holds together. */
-function markers(...lists: string[]): (names: Contents) => boolean {
+export function markers(...lists: string[]): (names: Contents) => boolean {
   const sets = lists.map((list) => list.split(" + "));
   return (names) => sets.some((set) => set.every((name) => names.has(name)));
 }
 
-/** A folder that nobody opens, with all that is in it. */
-export const isMachinery: (names: Contents) => boolean = markers(
-  // Marked as such, for backup tools and for GNOME's indexer.
-  "CACHEDIR.TAG",
-  ".trackerignore",
+/** Marked for backup tools, or for GNOME's indexer, to pass over. */
+const isDisowned = markers("CACHEDIR.TAG", ".trackerignore");
+
+const isMarkedMachinery = markers(
   // Environments and installed packages.
   "pyvenv.cfg",
   "conda-meta",
+  "condabin",
+  "envs + pkgs",
   "bin + lib + pip-selfcheck.json",
   "DESCRIPTION + Meta + NAMESPACE",
   "tlpkg",
@@ -35,10 +36,12 @@ export const isMachinery: (names: Contents) => boolean = markers(
   "toolchains + update-hashes",
   "platform-tools + licenses",
   "platforms + build-tools",
+  "platforms + platform-tools",
   "source.properties",
   "Cellar + Homebrew",
   "_cacache",
   // Build output.
+  "CMakeCache.txt",
   ".rustc_info.json",
   "meson-private",
   ".ninja_log",
@@ -56,23 +59,9 @@ export const isMachinery: (names: Contents) => boolean = markers(
   "Local State",
   "config + data + index + keys + snapshots",
   "blobs + refs + snapshots",
-  "steamapps",
+  "libraryfolder.vdf",
   "drive_c + system.reg",
   "Windows + Program Files",
-);
-
-/** A folder that is worth opening, though nothing in it is a document: a game, a virtual machine, a world. */
-const isClosed = markers(
-  "gameinfo + start.sh",
-  "product-info.json",
-  "eclipse.ini",
-  "AppRun",
-  "level.dat",
-  "launcher_profiles.json",
-  "mmc-pack.json",
-  "renpy + game",
-  "wp-admin + wp-includes",
-  "index.theme",
 );
 
 const isProjectByMarker = markers(
@@ -82,6 +71,8 @@ const isProjectByMarker = markers(
     " ",
   ),
   "Assets + ProjectSettings",
+  "requirements.txt + main.py",
+  "requirements.txt + app.py",
   "src + Makefile",
   "src + .idea",
   "src + .classpath",
@@ -89,29 +80,59 @@ const isProjectByMarker = markers(
 );
 const PROJECT_FILE = /\.(?:sln|csproj|uproject|xcodeproj|cabal)$/;
 
-const JUNK_FOLDER =
-  /^(?:__pycache__|__MACOSX|__pypackages__|(?:site|dist)-packages|bower_components|jspm_packages|CMakeFiles|cmake-build-.*|autom4te\.cache|_minted.*|lost\+found|\$RECYCLE\.BIN|System Volume Information|AppData|My Games|GPUCache|Code Cache|[a-z\d_]+-(?:\w+-)?linux-gnu-library|.*@v\d+\.\d+\.\d+.*|.*\.(?:(?:egg|dist)-info|lrdata|lrcat-data|photoslibrary|dSYM|noindex|sdr|imapmbox)|[\da-f]{32,})$/;
+/** Each argument is a list of patterns for a whole name, with spaces between them. `\s` stands for a space. */
+function anyOf(flags: string, ...lists: string[]): RegExp {
+  return new RegExp(`^(?:${lists.join(" ").replaceAll(" ", "|")})$`, flags);
+}
+
+const JUNK_FOLDER = anyOf(
+  "",
+  // Packages and their caches.
+  String.raw`__pycache__ __pypackages__ (?:site|dist)-packages .*\.(?:egg|dist)-info venvs? virtualenvs`,
+  String.raw`bower_components jspm_packages \w+-(?:\w+-)?linux-gnu-library .*@v\d+\.\d+\.\d+.* jre jbr`,
+  // Build output.
+  String.raw`CMakeFiles cmake-build-.* autom4te\.cache _minted.* .*\.dSYM`,
+  // What systems and programs leave on a disk.
+  String.raw`__MACOSX lost\+found \$RECYCLE\.BIN System\sVolume\sInformation @eaDir AppData My\sGames steamapps`,
+  String.raw`(?:GPU|Code\s|Shader)?Cache caches? .*\.(?:lrdata|lrcat-data|photoslibrary|noindex|sdr) [\da-f]{32,}`,
+);
 /** What a project's tools make or fetch, whether or not a `.gitignore` says so. */
-const PROJECT_OUTPUT =
-  /^(?:_?build|builddir|dist|dist-newstyle|out|target|obj|vendor|third[_-]?party|_?deps|_site|_book|coverage|htmlcov|Pods|DerivedData|Debug|Release|renv|bazel-.*)$/;
-const JUNK_FILE =
-  /^(?:\.|~\$|#.*#$|(?:Thumbs\.db|ehthumbs\.db|desktop\.ini|nohup\.out|a\.out|core\.\d+|(?:hs_err|java_error)_.*|__init__\.py|Icon\r|[\da-f]{32,}(?:\.\w+)?)$)|(?:~|\.(?:bak\d*|old|orig|rej|sw[op]|te?mp|part|partial|crdownload|download|opdownload|aria2|!qB|kate-swp|blend\d|py[co]|class|o|ko|lo|la|a|so(?:\.\d+)*|dll|dylib|rlib|rmeta|pdb|elc|beam|hi|gch|gcda|gcno|aux|bbl|bcf|blg|fls|fdb_latexmk|lo[ft]|nav|snm|vrb|xdv|synctex(?:\.gz)?|run\.xml|pid|lck|lnk|log\.\d+(?:\.gz)?|\w+-(?:wal|shm|journal|prev)|min\.(?:js|css)|(?:js|css)\.map))$/i;
-/** What lies beside a file of the same stem, and belongs to it: TeX's leavings, a photo's edits. */
+const PROJECT_OUTPUT = anyOf(
+  "",
+  "_?build builddir dist dist-newstyle out target obj Debug Release DerivedData bazel-.* _site _book",
+  "vendor third[_-]?party _?deps Pods renv coverage htmlcov __snapshots__ tmp logs?",
+);
+const JUNK_FILE = anyOf(
+  "is",
+  // Hidden files, locks and editors' copies.
+  String.raw`\..* ~\$.* #.*# .*~`,
+  String.raw`(?:eh)?thumbs\.db desktop\.ini Icon\r nohup\.out a\.out core\.\d+ (?:hs_err|java_error)_.*`,
+  String.raw`__init__\.py [\da-f]{32,}(?:\.\w+)?`,
+);
+const JUNK_ENDING = new RegExp(
+  `\\.(?:${[
+    // Older copies, and unfinished downloads.
+    String.raw`bak\d*|old|orig|rej|sw[op]|kate-swp|blend\d|te?mp|part|partial|(?:cr|op)?download|aria2|!qB`,
+    // Compiled code.
+    String.raw`py[co]|class|o|ko|lo|la|a|so(?:\.\d+)*|dll|dylib|rlib|rmeta|elc|beam|hi|gch|gcda|gcno`,
+    String.raw`min\.(?:js|css)|(?:js|css)\.map`,
+    // TeX's leavings.
+    String.raw`aux|bbl|bcf|blg|fls|fdb_latexmk|lo[ft]|nav|snm|vrb|xdv|synctex(?:\.gz)?|run\.xml`,
+    // What running programs keep.
+    String.raw`pid|lck|lnk|log\.\d+(?:\.gz)?|(?:db|sqlite3?|vbox)-(?:wal|shm|journal|prev)`,
+  ].join("|")})$`,
+  "i",
+);
+/** What lies beside a file of the same stem, and belongs to it: TeX's other leavings. */
 const SIDECAR = /\.(?:log|out|toc|idx|ilg|ind|dvi)$/;
+/** A photo's edits and tags. */
 const PHOTO_SIDECAR =
   /\.(?:xmp|pp3|aae|dop|thm)$|\.(?:jpe?g|png|heic|mp4)\.(?:supplemental-metadata\.)?json$/i;
 /** What browsers add to the name of a saved page for the folder of its parts, in their languages; and R Markdown's cache. */
 const PAGE_PARTS =
   /[_.-](?:files|cache|Dateien|fichiers|archivos|arquivos|ficheiros|file|bestanden|filer|pliki|soubory|tiedostot|elemei|dosyalar|datoteke|fitxers|файлы)$/;
 
-/** Compiled code, and the packed data of game engines and Electron. */
-const PROGRAM_PART = /\.(?:so(?:\.\d+)*|dll|dylib|jar|pak|asar|pck|rpa|vpk|x86_64)$/i;
-const STARTER = /\.(?:exe|sh|bat|x86_64)$|^[^.]+$/;
-/** Where a program keeps its parts when they are not beside its starter. */
-const PARTS_FOLDER =
-  /^(?:lib(?:32|64|s)?|bin(?:32|64)?|app|game|program|resources|binaries|Browser|_internal)$/i;
-const LICENCE = /^(?:licen[cs]e|copying|copyright|eula|notice)s?(?:[.-].*)?$/i;
-const VERSIONED = /[-_ ]v?\d+\.\d+/;
+const MAX_MANUALS = 2;
 
 export function isProject(names: Contents): boolean {
   return isProjectByMarker(names) || names.values().some((name) => PROJECT_FILE.test(name));
@@ -128,7 +149,7 @@ export function isJunkFolder(name: string, siblings: Contents, inProject: boolea
 }
 
 export function isJunkFile(name: string, siblings: Contents): boolean {
-  if (JUNK_FILE.test(name) || PHOTO_SIDECAR.test(name)) return true;
+  if (JUNK_FILE.test(name) || JUNK_ENDING.test(name) || PHOTO_SIDECAR.test(name)) return true;
   if (SIDECAR.test(name)) return siblings.has(name.replace(SIDECAR, ".tex"));
   // The libraries of Zotero and Calibre hold the user's papers and books among their own files.
   if (siblings.has("zotero.sqlite")) return !isWriting(name);
@@ -138,35 +159,14 @@ export function isJunkFile(name: string, siblings: Contents): boolean {
   );
 }
 
-/** The subfolders that `isProgram` has to see. A folder with documents in it is never asked about its parts. */
-export function partsFolders(names: Contents, folders: string[]): string[] {
-  return holdsDocuments(names) ? [] : folders.filter((name) => PARTS_FOLDER.test(name));
-}
-
-/** Whether the folder is an unpacked program or game. `parts` are the names in its `partsFolders`. */
-export function isProgram(name: string, names: Contents, parts: string[]): boolean {
-  if (isClosed(names)) return true;
-  const all = [...names];
-  if (all.some((each) => /\.(?:vbox|vmx)$/.test(each))) return true;
-  const hasLicence = all.some((each) => LICENCE.test(each));
-  if (names.has(".git")) return false;
-  // The source of a release, as its archive unpacks.
-  if (hasLicence && VERSIONED.test(name) && (names.has("configure") || isProject(names))) return true;
-  if (isProject(names) || names.has("src") || holdsDocuments(names)) return false;
-  if (names.has("bin") && (hasLicence || ["lib", "libexec", "share"].some((each) => names.has(each))))
-    return true;
-  const count = [...all, ...parts].filter((each) => PROGRAM_PART.test(each)).length;
-  const isCoursework = all.some((each) => /\.(?:java|c|cpp|ipynb)$/.test(each));
-  return (
-    !isCoursework &&
-    (count > 1 ||
-      (count > 0 && all.some((each) => STARTER.test(each) && !each.startsWith(".")) && !all.some(isWriting)))
-  );
+/** A folder that nobody opens, with all that is in it. A tool may also have been run among the user's own files. */
+export function isMachinery(names: Contents): boolean {
+  return isDisowned(names) || (isMarkedMachinery(names) && !isProject(names) && !holdsDocuments(names));
 }
 
 /** A program comes with a manual or two. Any file of an office suite is the user's. */
-function holdsDocuments(names: Contents): boolean {
+export function holdsDocuments(names: Contents): boolean {
   const all = [...names];
   const manuals = all.filter((name) => /\.pdf$/i.test(name)).length;
-  return manuals > 2 || all.some((name) => /\.(?:od[tspg]|docx?|xlsx?|pptx?)$/i.test(name));
+  return manuals > MAX_MANUALS || all.some((name) => /\.(?:od[tspg]|docx?|xlsx?|pptx?)$/i.test(name));
 }

@@ -14,13 +14,17 @@ import { Sweep } from "./sweep.ts";
 
 const FORMAT_VERSION = 1;
 /**
- * How long after the opening a search still waits for the sweep. People take longer than that to type,
- * so it is only a pasted text that waits. A short one is nearly always for an application.
+ * How long after the opening a search may still wait for the index and its sweep. It waits that long only
+ * where the index is small or missing, since the sweep then has either little to do or all to find.
  */
-const WAIT_MS = { shortText: 15, longText: 150, noIndex: 400 };
+const MAX_WAIT_MS = 400;
+const MAX_SMALL_FOLDERS = 300;
+/**
+ * The same for a larger index, from when it was loaded. People take longer than that to type, so it is only a
+ * pasted text that waits. A short one is nearly always for an application.
+ */
+const WAIT_MS = { shortText: 15, longText: 150 };
 const MAX_SHORT_LENGTH = 4;
-/** The index is read within this time, unless the cache lies on a slow share. */
-const LOAD_WAIT_MS = 400;
 /** For a frontend that never sends "Close": a sweep is repeated after this many times its own length, within these bounds. */
 const REPEAT = { factor: 50, leastMs: 1500, mostMs: 60_000 };
 
@@ -37,7 +41,8 @@ export class Opening {
   private readonly loaded = Promise.withResolvers<void>();
   private readonly nearDone = Promise.withResolvers<void>();
   private isNearDone = false;
-  private isFirst = false;
+  /** When an index that is not small was loaded. */
+  private largeSince?: number;
   private repeatAt = Number.POSITIVE_INFINITY;
 
   constructor(readonly settings: Settings) {
@@ -47,22 +52,18 @@ export class Opening {
   /** Nothing where a search for this text need not wait. */
   readyFor(text: string): Promise<unknown> | undefined {
     if (Date.now() > this.repeatAt) this.finished = this.sweep();
-    if (this.isNearDone || this.left(WAIT_MS.noIndex) === 0) return undefined;
-    const usual = text.length > MAX_SHORT_LENGTH ? WAIT_MS.longText : WAIT_MS.shortText;
-    return within(this.left(LOAD_WAIT_MS), this.loaded.promise).then(() => {
-      const left = this.left(this.isFirst ? WAIT_MS.noIndex : usual);
-      return left > 0 ? within(left, this.nearDone.promise) : undefined;
-    });
+    const waitMs = text.length > MAX_SHORT_LENGTH ? WAIT_MS.longText : WAIT_MS.shortText;
+    const left = (): number =>
+      Math.min(this.started + MAX_WAIT_MS, (this.largeSince ?? Number.POSITIVE_INFINITY) + waitMs) -
+      performance.now();
+    if (this.isNearDone || left() <= 0) return undefined;
+    return within(left(), this.loaded.promise).then(() => within(Math.max(0, left()), this.nearDone.promise));
   }
 
   /** Keeps what has been read so far. */
   end(): void {
     this.controller.abort();
     if (this.index) inBackground("documents", this.index.seal());
-  }
-
-  private left(waitMs: number): number {
-    return Math.max(0, this.started + waitMs - performance.now());
   }
 
   private async sweep(): Promise<void> {
@@ -72,7 +73,11 @@ export class Opening {
     try {
       const plan = await planFor(find);
       this.index = await indexFor(JSON.stringify([thisBuild(FORMAT_VERSION), home, find, plan.userFolders]));
-      this.isFirst = this.index.segments.length === 0;
+      const folders = this.index.segments.reduce(
+        (sum, { folderCount, retired }) => sum + folderCount - retired.size,
+        0,
+      );
+      if (folders > MAX_SMALL_FOLDERS) this.largeSince = performance.now();
       this.loaded.resolve();
       const sweep = new Sweep(this.index, plan, history, this.controller.signal);
       await Promise.all([sweep.nearDone.then(() => this.noteNearDone()), sweep.finished]);

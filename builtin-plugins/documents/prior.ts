@@ -9,11 +9,13 @@ const STANDING = {
   depth: { from: 3, each: -2, most: -12 },
   /** A project's files are opened from its editor, and their names are those of every program: `settings`, `email`. */
   inProject: -15,
-  source: -30,
+  source: -45,
+  /** A script that lies loose was put there to be found. */
+  looseSource: -12,
   /** Photos and tracks come by the thousand, and installers are needed once. */
   bulk: -6,
   project: 10,
-  inBackup: -35,
+  inBackup: -45,
   recentlyUsed: 10,
 };
 
@@ -32,8 +34,7 @@ export function isWriting(name: string): boolean {
 
 export function standingOfFile(name: string, depth: number, around: Surroundings): number {
   const isSource = SOURCE.test(name) || (around.inProject && !isWriting(name));
-  // A script that lies loose was put there to be found.
-  const source = around.inProject ? STANDING.source : STANDING.source / 2;
+  const source = around.inProject ? STANDING.source : STANDING.looseSource;
   return standingAt(depth, around) + (isSource ? source : BULK.test(name) ? STANDING.bulk : 0);
 }
 

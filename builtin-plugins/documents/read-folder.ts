@@ -15,19 +15,12 @@ import { cacheDirectory, home } from "#disk/paths.ts";
 import { type Stamp, stampOf } from "#disk/stamps.ts";
 import { type FolderEntry, listFolder, readStatus, statusOf } from "#disk/user-files.ts";
 import { compareText } from "#ranking/list/top.ts";
-import { isCopyOfHome, isNamedBackup } from "./backups.ts";
+import { INSTALLER, isCopyOfHome, isNamedBackup } from "./backups.ts";
 import { noteGarbage } from "./garbage.ts";
-import {
-  type Contents,
-  isJunkFile,
-  isJunkFolder,
-  isMachinery,
-  isProgram,
-  isProject,
-  partsFolders,
-} from "./junk.ts";
+import { type Contents, isJunkFile, isJunkFolder, isMachinery, isProject } from "./junk.ts";
 import { basisOf, type Head, type Listing, type Surroundings, type Thing } from "./listing.ts";
 import { standingOfFile, standingOfFolder } from "./prior.ts";
+import { isProgram } from "./programs.ts";
 
 /** A folder is indexed whole or not at all, and one with more files than this would not be within a short opening. */
 export const MAX_FILES_IN_FOLDER = 20_000;
@@ -64,7 +57,7 @@ export class FolderReader {
     noteGarbage(FOLDER_GARBAGE);
     // One stray marker in Downloads must not hide all else that is there.
     const isGiven = depth === 0 || this.plan.userFolders.includes(path);
-    if (!isGiven && isMachinery(names) && !isProject(names)) return { path, head, things: [] };
+    if (!isGiven && isMachinery(names)) return { path, head, things: [] };
     const isClosed = !isGiven && (await this.holdsProgram(place, entries, names, head));
     if (!isGiven) head.adds = this.addedBy(place, names);
     const things: Thing[] = [];
@@ -84,11 +77,11 @@ export class FolderReader {
     head: Head,
   ): Promise<boolean> {
     if (state.inProject) return false;
-    const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
-    const parts: string[][] = [];
-    for (const name of isProject(names) ? [] : partsFolders(names, folders))
-      parts.push([...(await this.namesIn(`${path}${name}/`, head))]);
-    return isProgram(basename(path), names, parts.flat());
+    const [files, folders]: [string[], string[]] = [[], []];
+    for (const entry of entries)
+      if (!entry.name.startsWith(".")) (entry.isDirectory() ? folders : files).push(entry.name);
+    const layout = { name: basename(path), names, files, folders };
+    return isProgram(layout, (folder) => this.namesIn(`${path}${folder}/`, head));
   }
 
   private addedBy({ path, state }: Place<Surroundings>, names: Contents): Surroundings {
@@ -122,6 +115,7 @@ export class FolderReader {
       const { name } = entry;
       const isFolder = entry.isDirectory();
       if (isFolder ? isJunkFolder(name, names, inProject) : isJunkFile(name, names)) continue;
+      if (original && INSTALLER.test(name)) continue;
       if (filters.length > 0 && isSkipped(filters, path + name, isFolder)) continue;
       if (mayEnter(entry, depth) && !PROGRAMS_DATA.includes(`${path}${name}/`))
         (isFolder ? head.folders : head.links).push(name);

@@ -1,12 +1,14 @@
 /** The rows for a text: the index's candidates and the picked files, matched, and checked against the disk. */
 import { settings } from "#config/settings.ts";
 import { standalones } from "#desktop/applications/standalones.ts";
-import { type Presence, presenceOf, rowFor } from "#desktop/documents/found-rows.ts";
+import { rowFor } from "#desktop/documents/found-rows.ts";
+import { type Presence, presenceOf } from "#desktop/documents/presence.ts";
 import type { Awaitable } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { nowSeconds } from "#ranking/history/history.ts";
 import { parseQuery, type Query } from "#ranking/match/query.ts";
+import { isUnspaced } from "#text/fold.ts";
 import { candidatesIn, type Found } from "./candidates.ts";
 import { contextOf, fieldsOfFile, partsOf } from "./fields.ts";
 import { priorOf } from "./prior.ts";
@@ -17,10 +19,12 @@ import type { Segment } from "./segment.ts";
 const KEY_PREFIX = "file:";
 /** Fewer letters find a file only if they are its whole name, or of a script without spaces. */
 const MIN_LETTERS = 3;
+/** A shorter text is not for something in a backup. */
+const MIN_BACKUP_LETTERS = 5;
 /** Candidates beyond the limit, for files that were deleted since the sweep. */
 const SPARE = 4;
 /** A name that is typed with its extension is that file's, though `main.cc` could be an address too. */
-const WHOLE_NAME_PRIOR = 80;
+const WHOLE_NAME_PRIOR = 110;
 
 type Candidate = Row & { target: string; found: Found; bonus: number };
 
@@ -38,7 +42,8 @@ export function rowsFor(
     onlyWhole: isBrief(query),
   });
   const byTarget = new Map<string, Candidate>();
-  for (const found of [...withoutCopies(indexed), ...picked(context)]) {
+  for (const found of [...indexed, ...picked(context)]) {
+    if (found.isInBackup && query.phrase.length <= MIN_BACKUP_LETTERS && !isUnspaced(query.phrase)) continue;
     if (standalones().paths.includes(found.path)) continue;
     const row = candidateOf(found, text.trim().toLowerCase(), now);
     // A recent file is there twice: for its last change, and for its last use.
@@ -46,7 +51,7 @@ export function rowsFor(
     if (!other || priorOf(found, now) > priorOf(other.found, now)) byTarget.set(row.target, row);
   }
   const best = byTarget.size > 0 ? (context.best([...byTarget.values()]) as Candidate[]) : [];
-  return best.length > 0 ? existing(best, context.limit, now) : [];
+  return best.length > 0 ? existing(withoutCopies(best), context.limit, now) : [];
 }
 
 function isBrief({ words }: Query): boolean {
@@ -57,12 +62,10 @@ function isBrief({ words }: Query): boolean {
   return letters.length < MIN_LETTERS && words.every(({ start, text }) => start !== text);
 }
 
-/** A file in a backup yields to one of the same name elsewhere, which was its original before it was moved. */
-function withoutCopies(all: Found[]): Found[] {
-  const nameOf = ({ path }: Found): string => partsOf(path).name;
-  if (!all.some(({ isInBackup }) => isInBackup)) return all;
-  const originals = new Set(all.filter(({ isInBackup }) => !isInBackup).map(nameOf));
-  return all.filter((found) => !found.isInBackup || !originals.has(nameOf(found)));
+/** What lies in a backup shows only above all else. Below it, it is most likely an older copy. */
+function withoutCopies(best: Candidate[]): Candidate[] {
+  const firstOwn = best.findIndex(({ found }) => !found.isInBackup);
+  return best.filter(({ found }, at) => !found.isInBackup || firstOwn < 0 || at < firstOwn);
 }
 
 /** The files that were picked for this text, however unlikely they are otherwise. */

@@ -20,6 +20,8 @@ import { idOf, Segment } from "./segment.ts";
 
 const FOLDER = `${cacheDirectory}/documents`;
 const LIST = "list";
+/** No further folder is added to an index of this size, which is some 700,000 files. */
+export const MAX_INDEX_BYTES: number = 64 * 1024 * 1024;
 const MAX_LIST_BYTES = 4 * 1024 * 1024;
 const MAX_SEGMENT_BYTES = 32 * 1024 * 1024;
 /** A file that we do not know may be another service's, which is about to list it. After this long it is a leftover. */
@@ -67,6 +69,12 @@ export class Store {
     if (this.ours.delete(name) || Math.abs(Date.now() - (status?.mtimeMs ?? 0)) > LEFTOVER_MS)
       await remove(name);
   }
+}
+
+export async function storedBytes(): Promise<number> {
+  const list = await readList().catch(passOver);
+  const statuses = await Promise.all(list?.segments.map(([id]) => statusOf(`${FOLDER}/${id}`)) ?? []);
+  return statuses.reduce((sum, status) => sum + (status?.size ?? 0), 0);
 }
 
 export function removeStore(): Promise<void> {

@@ -20,9 +20,8 @@ import type { DocumentIndex } from "./document-index.ts";
 import { basisOf, type Head, type Listing, RECENT, type Surroundings, surroundingsBelow } from "./listing.ts";
 import { FolderReader } from "./read-folder.ts";
 import { readRecent } from "./recent-files.ts";
+import { MAX_INDEX_BYTES } from "./store.ts";
 
-/** No further folder is added to an index of about this size, which is some 500,000 files. */
-export const MAX_INDEX_BYTES = 64 * 1024 * 1024;
 /** The walk checks this many stamps itself, and no more. */
 const MAX_EARLY_CHECKS = 2000;
 /** Folders up to this deep are checked by the walk, wherever they lie. */
@@ -182,7 +181,7 @@ export class Sweep {
   }
 }
 
-export function isFull({ segments }: DocumentIndex): boolean {
+function isFull({ segments }: DocumentIndex): boolean {
   return segments.reduce((sum, { bytes }) => sum + bytes.length, 0) >= MAX_INDEX_BYTES;
 }
 

@@ -60,7 +60,10 @@ export async function search(query: string, context: SearchContext): Promise<Row
     asked,
     publish,
   );
-  return whole === undefined ? rows : rows.toSpliced(1, 0, ...fileActions(folder + whole));
+  if (whole === undefined) return rows;
+  const choices = await (await import("#desktop/documents/file-choices.ts")).choicesFor(folder + whole);
+  // There can be many choices, and they must not push out the longer names that the user may be typing.
+  return [...rows.toSpliced(1, 0, ...fileActions(folder + whole)), ...choices];
 }
 
 async function toRow(path: string, typed: string): Promise<Row> {

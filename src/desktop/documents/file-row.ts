@@ -24,11 +24,14 @@ export function fileRow(path: string, description: string, mimeType: string): Ro
       noteFilled(path);
       return wholeFill(abbreviateHome(mimeType === FOLDER ? join(path, "/") : path));
     },
-    actions: () => fileActions(path),
+    actions: async () => [
+      ...fileActions(path),
+      ...(await (await import("./file-choices.ts")).choicesFor(path)),
+    ],
   };
 }
 
-/** A file's menu. `files` also lists these as rows under a whole path. */
+/** What every file's menu begins with. `files` also lists these as rows under a whole path. */
 export function fileActions(path: string): (Row & Action)[] {
   // Not by `dirname`, which would lose the bytes of a name that is not UTF-8.
   const folder = path.replace(/\/+[^/]*\/*$/, "") || "/";
