@@ -1,4 +1,4 @@
-/** The list on lived-in homes: `bun bench/homes.ts [--quick] [--lists] [--only=REGEX] [HOME...]`. */
+/** The list on lived-in homes: `bun bench/homes.ts [--quick] [--lists] [--only=REGEX] [--earlier=MS] [HOME...]`. */
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { judgeHome } from "../tests/support/home-judge.ts";
@@ -28,9 +28,12 @@ const FIGURES = {
   },
 };
 
-/** A home is one of `HOMES`, or a folder. `quick` does not listen for further Updates, and `lists` prints them all. */
-export async function benchHomes(names = Object.keys(HOMES), { quick, lists, only = "" } = {}) {
-  const options = { only: (query) => new RegExp(only).test(query), listenMs: quick ? 0 : undefined };
+/**
+ * A home is one of `HOMES`, or a folder. `quick` does not listen for further Updates, and `lists` prints them all.
+ * A busy machine needs a longer `earlier` opening to index the home.
+ */
+export async function benchHomes(names = Object.keys(HOMES), { quick, lists, only = "", earlier } = {}) {
+  const options = { only: (query) => new RegExp(only).test(query), listenMs: quick ? 0 : undefined, earlierMs: earlier };
   const results = [];
   for (const name of names) results.push(await judgeHome(HOMES[name] ?? name, options).finally(cleanUp));
   const ofKind = (kind) =>
@@ -60,7 +63,7 @@ function printList(home, { kind, query, wanted, rows, right, junk }, evenIfGood)
 if (import.meta.main) {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { quick: { type: "boolean" }, lists: { type: "boolean" }, only: { type: "string" } },
+    options: { quick: { type: "boolean" }, lists: { type: "boolean" }, only: { type: "string" }, earlier: { type: "string" } },
   });
   const names = positionals.length > 0 ? positionals : Object.keys(HOMES);
   const missing = names.find((name) => !existsSync(`${HOMES[name] ?? name}/queries.tsv`));

@@ -1,4 +1,4 @@
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import { readdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { nameHash } from "../../src/ranking/history/name-hash.ts";
@@ -34,6 +34,35 @@ test("picks are remembered for the text that was typed", async () => {
   expect((await box.names("z"))[0]).toBe("Zora");
   expect((await box.names("zo"))[0]).toBe("Zo");
   expect(statSync(box.path(HISTORY)).mode & 0o777).toBe(0o600);
+});
+
+describe("a pick carries to fewer letters", () => {
+  /** `picks` are text, name and how often. The first rows come from a new process each, and from this one. */
+  async function firstsAfter(picks, texts) {
+    const box = machine("Dia", "Discord", "Disks", "Dizzy", "Dizzy Two");
+    const service = box.start();
+    for (const [text, name, times = 1] of picks) for (let at = 0; at < times; at++) await service.pick(text, name);
+    const firsts = [];
+    for (const text of texts) firsts.push((await service.names(text))[0]);
+    await service.exit();
+    expect(await Promise.all(texts.map(async (text) => (await box.names(text))[0]))).toEqual(firsts);
+    return firsts;
+  }
+
+  test.each([
+    ["past a popular name", "dizz Dizzy 1", { diz: "Dizzy", di: "Dizzy", d: "Dizzy", dis: "Discord" }],
+    ["and the latest of equals wins", "disc Discord 1, dizz Dizzy 1", { d: "Dizzy", dis: "Discord" }],
+    ["but not past what was picked more", "disc Discord 2, dizz Dizzy 1", { d: "Discord", diz: "Dizzy" }],
+    ["or a habit for that text", "d Dia 2, disc Discord 9", { d: "Dia", di: "Discord" }],
+    ["or a daily habit with fewer letters", "d Dizzy 12, disc Discord 1", { di: "Dizzy", dis: "Discord" }],
+  ])("%s", async (_rule, written, firsts) => {
+    const picks = written.split(", ").map((pick) => pick.split(" "));
+    expect(await firstsAfter(picks, Object.keys(firsts))).toEqual(Object.values(firsts));
+  });
+
+  test("or an exact name", async () => {
+    expect(await firstsAfter([["dizzy t", "Dizzy Two", 3]], ["dizzy", "dizz"])).toEqual(["Dizzy", "Dizzy Two"]);
+  });
 });
 
 test("two picks overturn a long habit", async () => {
@@ -117,18 +146,17 @@ test("a file from a newer version is left alone", async () => {
 });
 
 test("the original's history is the start, until ours is cleared", async () => {
-  const box = machine("Firefox", "Fire", "Fired", "Zora");
-  const original = '[{"310333640445932371": 12}, [17, 310333640445932371]]';
+  const box = machine("Quaffle", "Quad", "Quads", "Zora");
+  const original = `[{"${nameHash("Quaffle")}": 12}, [17, ${nameHash("Quaffle")}]]`;
   box.write(".cache/pop-launcher/recent", original);
-  // From the second letter on, a well-known name comes first without any history.
-  expect(await box.names("f")).toEqual(["Firefox", "Fire", "Fired"]);
+  expect(await box.names("q")).toEqual(["Quaffle", "Quad", "Quads"]);
   const service = box.start();
   await service.pick("zora");
   await service.exit();
-  expect((await box.names("f"))[0]).toBe("Firefox");
+  expect((await box.names("q"))[0]).toBe("Quaffle");
   expect((await box.run(["history"])).stdout).toMatch(/Zora +1 .* zora /);
   expect((await box.run(["history", "clear"])).status).toBe(0);
-  expect((await box.names("f"))[0]).toBe("Fire");
+  expect((await box.names("q"))[0]).toBe("Quad");
   expect((await box.run(["history"])).stdout).toBe("Nothing has been picked yet.\n");
   expect(box.read(".cache/pop-launcher/recent")).toBe(original);
 });

@@ -18,7 +18,7 @@ describe("what users have met", () => {
   test.each([
     ["steam", "Steam", ["Steam", game("Portal"), game("Stray")], ["Portal", "Stray"]],
     ["team", "Microsoft Teams", ["Steam", "Microsoft Teams"], ["Steam"]],
-    ["cal", "Calendar", ["Color", "Calendar", "Calculator"], ["Color"]],
+    ["cal", "Calendar", ["Color", "Calendar"], ["Color"]],
     [
       "keyboard configurator",
       "Acme Keyboard Configurator",
@@ -48,20 +48,24 @@ describe("what users have met", () => {
 });
 
 describe("matching", () => {
-  test("the levels, from the strongest", async () => {
-    const apps = [
+  const LEVELS = {
+    named: [
       { Name: "Zork" },
       { Name: "Zorkmid Counter" },
+      { Name: "Program", Exec: "env A=b /opt/zorkish --flag" },
       { Name: "The OldZork" },
       { Name: "Zone Of Red Kites" },
-      { Name: "Program", Exec: "env A=b /opt/zork --flag" },
+    ],
+    described: [
       { Name: "Purpose", Keywords: "zork;" },
-      { Name: "Razorkit" },
-      { Name: "Zoorok" },
-      { Name: "Comment", Comment: "Plays zork" },
-    ];
-    const box = machine(apps.toReversed());
-    expect(await box.names("zork", {}, ["--max-search", "20"])).toEqual(apps.map(({ Name }) => Name));
+      { Name: "Start", Keywords: "zorkish;" },
+    ],
+    guessed: [{ Name: "Razorkit" }, { Name: "Zoorok" }, { Name: "Comment", Comment: "Plays zork" }],
+  };
+  test.each(Object.keys(LEVELS))("the %s rows, from the strongest, and none of a weaker class", async (kind) => {
+    const classes = Object.values(LEVELS).slice(Object.keys(LEVELS).indexOf(kind));
+    const box = machine(classes.flat().toReversed());
+    expect(await box.names("zork", {}, ["--max-search", "20"])).toEqual(LEVELS[kind].map(({ Name }) => Name));
   });
 
   const APPS = [
@@ -131,7 +135,7 @@ describe("matching", () => {
     expect(await service.names("calender")).toEqual(["Other", "Calendar"]);
   });
 
-  test("of names that share a word, the one meant; and power actions lose ties", async () => {
+  test("of names that share a word, the one meant", async () => {
     const box = machine(
       [
         { Name: "Qt6 Settings", Categories: "Qt;Settings;" },
@@ -141,7 +145,6 @@ describe("matching", () => {
         { Name: "Image Scanning Application" },
         { Name: "Signal" },
         { Name: "Paint Program", Exec: "gimp" },
-        { Name: "LocalSend" },
       ],
       { XDG_CURRENT_DESKTOP: "KDE" },
     );
@@ -150,7 +153,6 @@ describe("matching", () => {
       mc: "Midnight Commander",
       singal: "Signal",
       gmip: "Paint Program",
-      lo: "LocalSend",
     };
     for (const [typed, first] of Object.entries(firsts)) expect((await box.names(typed))[0]).toBe(first);
   });

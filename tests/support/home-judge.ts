@@ -8,7 +8,7 @@ const EARLIER_OPENING_MS = 1500;
 const LISTEN_MS = 400;
 const OPENINGS_AT_ONCE = 4;
 
-export async function judgeHome(folder, { only = () => true, listenMs = LISTEN_MS } = {}) {
+export async function judgeHome(folder, { only = () => true, listenMs = LISTEN_MS, earlierMs = EARLIER_OPENING_MS } = {}) {
   const home = await buildHome(folder);
   const shell = home.box.link(`${home.box.bin}/gnome-shell`, which("sh"));
   async function opening(text, lastsMs) {
@@ -20,7 +20,7 @@ export async function judgeHome(folder, { only = () => true, listenMs = LISTEN_M
     await service.exit();
     return { rows, further };
   }
-  await opening("first", EARLIER_OPENING_MS);
+  await opening("first", Number(earlierMs));
   const queries = readTable(folder, "queries").filter(([, query]) => only(query));
   const [waiting, judged] = [queries.entries(), []];
   async function askAll() {

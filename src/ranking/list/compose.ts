@@ -11,7 +11,7 @@
  *   2. A row that its source is certain of.                    ls -l     Run ls -l
  *   3. A habit: two picks running for this very text.
  *   4. A program's whole name.                                 dia       Dia, however much Discord is used
- *   5. A keyword's list, below the names that the text starts. clip      Clip Studio, the clipboard, Parcellite
+ *   5. A keyword's list, below the names that the text starts. clip      Clip Studio, the clipboard, Video Clips
  *   6. The score (`score.ts`), which adds up
  *        the fit: a name, then a purpose                       draw      LibreOffice Draw, MyPaint
  *          with the user's things between the two              todo      todo.txt, Calendar

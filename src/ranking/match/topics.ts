@@ -94,7 +94,7 @@ export function matchTopics(query: Query, fields: Fields, background: Background
       best = Math.max(best, withPoints(Level.purpose, points + POINTS.related));
     else if (named === Named.related || (fit < MAIN_FIT && !inName && !byDefault))
       best = Math.max(best, withPoints(Level.purpose, points));
-    else if (named === Named.word && isLong && !isSubject(phrase))
+    else if (named === Named.word && isLong && !isSubject(words.at(-1)?.start ?? phrase))
       best = Math.max(best, withPoints(Level.meant, points));
     else {
       const start = words[0]?.start.slice(0, ALIKE_LENGTH + 1) ?? phrase;
@@ -122,7 +122,7 @@ let subjectWords: string | undefined;
 /** Whether a folded word, with the space before it, more likely names a file than asks for a tool. */
 export function isSubject(word: string): boolean {
   subjectWords ??= ` ${subjects.replace(/^#.*/gm, "").replaceAll("\n", " ")} `;
-  return subjectWords.includes(`${word} `);
+  return subjectWords.includes(`${word} `) || subjectWords.includes(word.replace(/s?$/, " "));
 }
 
 /** For one word of several: `mp4` in `mp4 converter`. */

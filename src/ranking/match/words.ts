@@ -72,7 +72,7 @@ export function matchWord(word: Word, fields: Fields, alone: boolean): number {
   const { text, start } = word;
   const inName = matchName(word, fields);
   if (inName >= Level.wordStart)
-    return inName + agreement(word, fields) + (isInProgram(word, fields) ? CALLED_SO : 0);
+    return inName + agreement(word, fields) + (isCalledSo(word, fields) ? CALLED_SO : 0);
   if (alone && text.length === 1 && text !== start) return 0;
   const inProgram = matchProgram(word, fields);
   if (inProgram >= Level.program) return inProgram;
@@ -118,6 +118,14 @@ function agreement(word: Word, fields: Fields): number {
 
 function isInProgram({ start }: Word, { program, id }: Fields): boolean {
   return program.includes(start) || id.includes(start);
+}
+
+function isCalledSo({ start }: Word, { names, program, id }: Fields): boolean {
+  return names.some((name) => {
+    const at = name.indexOf(start);
+    const whole = at >= 0 && name.slice(at, wordEnd(name, at + 1));
+    return whole && (program.includes(whole) || id.includes(whole));
+  });
 }
 
 /** `cont` begins a later word of `gnome-control-center`, but nobody calls that program so. */

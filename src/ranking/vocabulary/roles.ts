@@ -101,10 +101,10 @@ export function roleFinder(
   };
 }
 
-/** The words of a name that are a purpose of other applications, unless its program or ID goes by them too. */
+/** The words of a name that are a purpose of other applications, unless its program or ID ends in them. */
 function borrowedWords({ names, program, id }: Fields, roles: Role[], purposes: Set<string>): string {
   const isOwn = (word: string): boolean =>
-    `${program} ${id}`.includes(`${word} `) ||
+    `${program} ${id}`.includes(word + PHRASE_END) ||
     roles.some(({ topic, fit }) => fit >= MAIN_FIT && topic.words.includes(`|${word}${PHRASE_END}`));
   const words = names.flatMap((name) => name.match(/ [^ ]+/g) ?? []);
   return words.flatMap((word) => (purposes.has(word) && !isOwn(word) ? `${word} ` : [])).join("");
