@@ -99,7 +99,7 @@ describe("under Pop Shell", () => {
   }
 
   test.each([
-    ["ssh ", "db", "Sshpilot"],
+    ["ssh ", "db", "SSH Pilot"],
     ["clip ", "copied text", "Clip Studio"],
     ["recent ", "report.odt", "Recentia"],
   ])("the list for `%s` leads, unless the word starts an application's name", async (text, first, name) => {

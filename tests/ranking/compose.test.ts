@@ -63,10 +63,10 @@ test.each([
     ["Ledger"],
   ],
   [
-    "a number without its zeros",
-    "lecture 5",
-    [file("Lecture 50", { prior: 5 }), file("Lecture 05")],
-    ["Lecture 05", "Lecture 50"],
+    "guesses below a command that nothing else explains",
+    "open fierfox",
+    [app("Open Firefox"), plugin("Run it", { kind: "command", matched: Level.command })],
+    ["Run it", "Open Firefox"],
   ],
   [
     "a certain row first",

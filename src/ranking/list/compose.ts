@@ -3,7 +3,7 @@
  *
  * Which rows (`matches.ts`)
  *   Guesses show only when nothing is named or described.      ter       Terminal, and not Writer
- *   A row that is only described needs to come near the best.  cont      Contacts, and no pages of settings
+ *   Beside a name, a described row needs to come near it.      cont      Contacts, and no pages of settings
  *   Of the rows that open one thing, the best stays.           trash     once
  *
  * In what order
@@ -37,7 +37,7 @@ const ALIAS_BAND = 2_000_000;
 const LEADING_BAND = 1_000_000;
 export const Tier = { certain: 5, habit: 4, wholeName: 3, aboveKeyword: 2, keyword: 1, other: 0 } as const;
 
-/** How far below the best row one that is only described may stand. */
+/** How far below the best named row one that is only described may stand. */
 const MAX_DESCRIBED_GAP = 110;
 /** The gap is counted from this at most, so that a popular name does not hide a plain purpose. */
 const BEST_FOR_GAP = 230;
@@ -123,15 +123,19 @@ function place<S extends Source>(matches: Match<S>[], sources: S[], query: Query
   });
 }
 
-function tierOf({ row, matched, learnt }: Match, { words }: Query, hasKeyword: boolean): number {
+function tierOf({ row, matched, learnt }: Match, { words, phrase }: Query, hasKeyword: boolean): number {
   const level = levelOf(matched);
   if (level === Level.certain) return Tier.certain;
   if (level === Level.keyword) return Tier.keyword;
   if (learnt?.isHabit) return Tier.habit;
   if (level === Level.exact && !isOwnThing(row.kind)) return Tier.wholeName;
+  if (!hasKeyword || (isOwnThing(row.kind) && !learnt?.forText)) return Tier.other;
   // `emoji picker` begins with a keyword, and is the purpose of an application all the same.
-  const isSpokenFor = level >= Level.nameStart || (level === Level.meant && words.length > 1);
-  return hasKeyword && isSpokenFor ? Tier.aboveKeyword : Tier.other;
+  const isSpokenFor =
+    level >= Level.nameStart ||
+    (level === Level.meant && words.length > 1) ||
+    (row.owner ?? row).fields?.names.some((name) => name.startsWith(phrase));
+  return isSpokenFor ? Tier.aboveKeyword : Tier.other;
 }
 
 function compareKeys(a: Placed, b: Placed): number {
@@ -160,8 +164,8 @@ function tieName({ row, source, matched }: Placed): string {
 
 function withoutPadding<S extends Source>(placed: Placed<S>[]): Placed<S>[] {
   let best = Number.NEGATIVE_INFINITY;
-  for (const { source, fit, prior } of placed)
-    if (source.order === "match") best = Math.max(best, fit + prior);
+  for (const { source, matched, fit, prior } of placed)
+    if (source.order === "match" && classOf(matched) === "named") best = Math.max(best, fit + prior);
   const least = Math.min(best, BEST_FOR_GAP) - MAX_DESCRIBED_GAP;
   return placed.filter(
     ({ row, source, matched, score, isAliased }) =>

@@ -28,8 +28,10 @@ export function matchesFor<S extends Source>(
   for (const round of hasKeyword ? [PLAIN] : [PLAIN, GUESSES, LAST_RESORTS]) {
     matches = sources.flatMap((source) => matchesIn(source, query, round, preferences));
     // A plugin that shows all its rows, whatever was typed, is no reason to stop guessing.
-    const counts = ({ matched, isAliased }: Match): boolean => isAliased || matched >= round.weakest;
-    if (round === GUESSES ? matches.length > 0 : matches.some(counts)) break;
+    // Nor is a first word that happens to be a program.
+    const counts = ({ matched, isAliased }: Match): boolean =>
+      isAliased || (matched !== Level.command && (round === GUESSES || matched >= round.weakest));
+    if (matches.some(counts)) break;
   }
   return matches;
 }

@@ -11,7 +11,7 @@ const REASONS: Record<LevelName, string> = {
   program: "program name or desktop ID",
   initials: "initials or joined word starts",
   spelling: "its text in other letters",
-  address: "the text is an address",
+  address: "the text is an address or a program",
   keywordAlone: "its keyword, with nothing after it",
   command: "the first word is a program",
   action: "an action of an application",

@@ -29,7 +29,7 @@ export interface Texts {
 
 export interface Fields {
   names: string[];
-  /** The other forms of `names`: split at camelCase, without leading zeros and, for an application, without spaces. */
+  /** The other forms of `names`: split at camelCase and, for an application, without spaces. */
   parts: string[];
   program: string;
   id: string;
@@ -119,7 +119,6 @@ export function nameForms(texts: string[], joins: boolean): Pick<Fields, "names"
     names.push(name);
     const split = HAS_PARTS.test(start) ? asKeystrokes(foldParts(start)) : name;
     if (split !== name) parts.push(split);
-    if (split.includes(" 0")) parts.push(split.replace(/ 0+(?=\d)/g, " "));
     if (joins && start.includes(" & ")) parts.push(folded(start.replace("&", "and")));
     if (joins && name.length <= MAX_JOINED_LENGTH && name.includes(" ", 1)) parts.push(withoutSpaces(name));
   }
