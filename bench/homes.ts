@@ -33,7 +33,11 @@ const FIGURES = {
  * A busy machine needs a longer `earlier` opening to index the home.
  */
 export async function benchHomes(names = Object.keys(HOMES), { quick, lists, only = "", earlier } = {}) {
-  const options = { only: (query) => new RegExp(only).test(query), listenMs: quick ? 0 : undefined, earlierMs: earlier };
+  const options = {
+    only: (query) => new RegExp(only).test(query),
+    listenMs: quick ? 0 : undefined,
+    earlierMs: earlier,
+  };
   const results = [];
   for (const name of names) results.push(await judgeHome(HOMES[name] ?? name, options).finally(cleanUp));
   const ofKind = (kind) =>
@@ -63,7 +67,12 @@ function printList(home, { kind, query, wanted, rows, right, junk }, evenIfGood)
 if (import.meta.main) {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { quick: { type: "boolean" }, lists: { type: "boolean" }, only: { type: "string" }, earlier: { type: "string" } },
+    options: {
+      quick: { type: "boolean" },
+      lists: { type: "boolean" },
+      only: { type: "string" },
+      earlier: { type: "string" },
+    },
   });
   const names = positionals.length > 0 ? positionals : Object.keys(HOMES);
   const missing = names.find((name) => !existsSync(`${HOMES[name] ?? name}/queries.tsv`));

@@ -7,7 +7,9 @@ import { Level } from "../../src/ranking/match/levels.ts";
 const of =
   (kind) =>
   (name, more = {}) => ({ name, kind, key: name, ...more });
-const [app, action, file, bookmark, place] = ["application", "action", "document", "bookmark", "place"].map(of);
+const [app, action, file, bookmark, place] = ["application", "action", "document", "bookmark", "place"].map(
+  of,
+);
 const plugin = of(undefined);
 const windowOf = (owner, name) => ({ name, kind: "window", owner });
 const source = (rows, more = {}) => ({ rows, order: "match", priority: 1, role: "shares", ...more });
@@ -124,7 +126,9 @@ test("history is a term of the score, for every kind", () => {
   expect(listFor("d", rows, { learnt: { Diary: { claim: 1 } } })[0]).toBe("Diary");
   expect(listFor("d", rows, { learnt: { Dim: { claim: 1 } } })[0]).toBe("Dim");
   expect(listFor("dia", rows, { learnt: { Diary: { claim: 9 } } })[0]).toBe("Dia");
-  expect(listFor("dia", rows, { learnt: { Diary: { claim: 2, forText: 1.6, isHabit: true } } })[0]).toBe("Diary");
+  expect(listFor("dia", rows, { learnt: { Diary: { claim: 2, forText: 1.6, isHabit: true } } })[0]).toBe(
+    "Diary",
+  );
 });
 
 test("a hidden row does not stop the guesses", () => {

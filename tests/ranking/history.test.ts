@@ -41,7 +41,8 @@ describe("a pick carries to fewer letters", () => {
   async function firstsAfter(picks, texts) {
     const box = machine("Dia", "Discord", "Disks", "Dizzy", "Dizzy Two");
     const service = box.start();
-    for (const [text, name, times = 1] of picks) for (let at = 0; at < times; at++) await service.pick(text, name);
+    for (const [text, name, times = 1] of picks)
+      for (let at = 0; at < times; at++) await service.pick(text, name);
     const firsts = [];
     for (const text of texts) firsts.push((await service.names(text))[0]);
     await service.exit();
@@ -61,7 +62,10 @@ describe("a pick carries to fewer letters", () => {
   });
 
   test("or an exact name", async () => {
-    expect(await firstsAfter([["dizzy t", "Dizzy Two", 3]], ["dizzy", "dizz"])).toEqual(["Dizzy", "Dizzy Two"]);
+    expect(await firstsAfter([["dizzy t", "Dizzy Two", 3]], ["dizzy", "dizz"])).toEqual([
+      "Dizzy",
+      "Dizzy Two",
+    ]);
   });
 });
 

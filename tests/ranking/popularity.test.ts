@@ -13,7 +13,9 @@ test.each([
 });
 
 test("a name is looked up whole, and never in the table's credit", () => {
-  expect(["fire", "fox", "", "downloads", "repositories"].map((name) => popularityOf([name]))).toEqual([0, 0, 0, 0, 0]);
+  expect(["fire", "fox", "", "downloads", "repositories"].map((name) => popularityOf([name]))).toEqual([
+    0, 0, 0, 0, 0,
+  ]);
 });
 
 test("among names, the likelier one is first", async () => {
@@ -23,7 +25,11 @@ test("among names, the likelier one is first", async () => {
     "com.discordapp.Discord": { Name: "Discord", Exec: "discord" },
     chess: { Name: "Chess", Exec: "chess" },
     "google-chrome": { Name: "Google Chrome", Exec: "google-chrome-stable" },
-    "com.system76.CosmicFiles": { Name: "COSMIC Files", Exec: "cosmic-files", Categories: "COSMIC;FileManager;" },
+    "com.system76.CosmicFiles": {
+      Name: "COSMIC Files",
+      Exec: "cosmic-files",
+      Categories: "COSMIC;FileManager;",
+    },
     fileshredder: { Name: "FileShredder", Exec: "fileshredder" },
     "libreoffice-draw": { Name: "LibreOffice Draw", Exec: "libreoffice --draw" },
     mypaint: { Name: "MyPaint", Exec: "mypaint", Categories: "Graphics;RasterGraphics;" },

@@ -62,11 +62,16 @@ describe("matching", () => {
     ],
     guessed: [{ Name: "Razorkit" }, { Name: "Zoorok" }, { Name: "Comment", Comment: "Plays zork" }],
   };
-  test.each(Object.keys(LEVELS))("the %s rows, from the strongest, and none of a weaker class", async (kind) => {
-    const classes = Object.values(LEVELS).slice(Object.keys(LEVELS).indexOf(kind));
-    const box = machine(classes.flat().toReversed());
-    expect(await box.names("zork", {}, ["--max-search", "20"])).toEqual(LEVELS[kind].map(({ Name }) => Name));
-  });
+  test.each(Object.keys(LEVELS))(
+    "the %s rows, from the strongest, and none of a weaker class",
+    async (kind) => {
+      const classes = Object.values(LEVELS).slice(Object.keys(LEVELS).indexOf(kind));
+      const box = machine(classes.flat().toReversed());
+      expect(await box.names("zork", {}, ["--max-search", "20"])).toEqual(
+        LEVELS[kind].map(({ Name }) => Name),
+      );
+    },
+  );
 
   const APPS = [
     { Name: "Firefox", "Name[ru]": "Firefox" },

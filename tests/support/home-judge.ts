@@ -8,7 +8,10 @@ const EARLIER_OPENING_MS = 1500;
 const LISTEN_MS = 400;
 const OPENINGS_AT_ONCE = 4;
 
-export async function judgeHome(folder, { only = () => true, listenMs = LISTEN_MS, earlierMs = EARLIER_OPENING_MS } = {}) {
+export async function judgeHome(
+  folder,
+  { only = () => true, listenMs = LISTEN_MS, earlierMs = EARLIER_OPENING_MS } = {},
+) {
   const home = await buildHome(folder);
   const shell = home.box.link(`${home.box.bin}/gnome-shell`, which("sh"));
   async function opening(text, lastsMs) {

@@ -18,7 +18,7 @@ const POINTS: Record<LevelName, number> = {
   action: 45,
   command: 40,
   inContext: 195,
-  meant: 175,
+  meant: 190,
   otherName: 104,
   otherForm: 80,
   telling: 72,
