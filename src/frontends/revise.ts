@@ -2,7 +2,7 @@
  * What an Update that the user did not ask for may do to the rows on screen. It must never change what
  * Enter does, and we cannot see the highlight.
  */
-import type { Plugin } from "../plugin/plugin.ts";
+import { LONG_GRACE_MS, type Plugin } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import type { Placed, Source } from "../ranking/list/candidate.ts";
 import { Level } from "../ranking/match/levels.ts";
@@ -16,9 +16,14 @@ interface Offer extends Source {
 /** Why there is a new list: a plugin that was waited for has answered, a provider has, or files have changed. */
 export type Cause = "plugin" | "provider" | "files";
 
-/** Whether late rows are mostly lost, so that the first list had better wait for them. */
+/** Whether late rows are mostly lost. */
 export function losesLateRows(): boolean {
   return frontend().highlight === "first";
+}
+
+/** The first list waits longer where late rows are lost, or could not take their place in a list that was asked for. */
+export function leastWaitMs(role: Source["role"]): number {
+  return losesLateRows() || (role === "leads" && frontend().hasPerson) ? LONG_GRACE_MS : 0;
 }
 
 /** Whether the list must stay as it is. `text` is as the frontend sent it. */

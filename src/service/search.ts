@@ -1,10 +1,16 @@
-/** One search's life: asking the plugins, and deciding when a list goes out. `compose` makes its order. */
+/**
+ * One search's life: asking the plugins, and deciding when a list goes out. `compose` makes its order.
+ *
+ *   The first list   goes out when every plugin has finished or had its wait. With nothing to show, it waits 500 ms.
+ *   Providers        are not waited for. They are asked when typing pauses, if the list has room.
+ *   Later rows       are gathered for a moment, and `revised` tells what the frontend can take of them.
+ */
 import { messageOf } from "../base/errors.ts";
 import { within } from "../base/time.ts";
 import { log } from "../disk/log.ts";
-import { type Cause, isFrozen, losesLateRows, revised } from "../frontends/revise.ts";
+import { type Cause, isFrozen, leastWaitMs, losesLateRows, revised } from "../frontends/revise.ts";
 import { type Outcome, problemRow } from "../plugin/item.ts";
-import { GRACE_MS, LONG_GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
+import { GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import { compose } from "../ranking/list/compose.ts";
 import { WEAKEST_GUESS } from "../ranking/match/levels.ts";
@@ -35,9 +41,8 @@ export class Search {
   private wishes: Wishes;
   private list?: List;
   private timer?: Timer;
-  private gathering?: Timer;
-  /** Whose rows are being gathered. */
-  private cause: Cause = "provider";
+  /** Set while rows wait for the next list. */
+  private gathering?: { timer: Timer; cause: Cause };
   private pause?: Promise<boolean>;
   private over = false;
 
@@ -78,8 +83,7 @@ export class Search {
   async askAgain(plugins: readonly Plugin[]): Promise<void> {
     this.route.plugins = plugins;
     this.wishes = preferencesFor(this.route.query);
-    const prompt = this.answers.filter((answer) => answer.plugin.builtin && !isLate(answer));
-    await Promise.all(prompt.map((answer) => this.ask(answer)));
+    await Promise.all(this.answers.filter(({ plugin }) => plugin.builtin).map((answer) => this.ask(answer)));
     if (!this.over && this.list) this.revise(this.list, "files");
   }
 
@@ -94,7 +98,7 @@ export class Search {
   end(): void {
     this.over = true;
     clearTimeout(this.timer);
-    clearTimeout(this.gathering);
+    clearTimeout(this.gathering?.timer);
     this.controller.abort();
     this.firstList.resolve();
     this.lastList.resolve();
@@ -109,7 +113,7 @@ export class Search {
       answer.tookMs = performance.now() - asked;
     };
     const fail = (error: unknown): void => {
-      if (!this.controller.signal.aborted) log.warn(plugin.name, messageOf(error));
+      if (!this.isInterrupted) log.warn(plugin.name, messageOf(error));
       answer.failed = true;
       finish(answer.role === "shares" ? [] : [problemRow(`${plugin.name} failed`, messageOf(error))]);
     };
@@ -143,36 +147,59 @@ export class Search {
 
   private gather(answer: Answer): void {
     if (this.over || (isLate(answer) && this.elapsed > LAST_CALL_MS)) return;
-    if (!isLate(answer)) this.cause = "plugin";
-    this.gathering ??= setTimeout(() => this.review(), GATHER_MS);
+    this.gathering ??= { timer: setTimeout(() => this.review(), GATHER_MS), cause: "provider" };
+    if (!isLate(answer)) this.gathering.cause = "plugin";
   }
 
-  /** Sends a list if one is due, and sets the timer for when the next could be. */
+  /** Sends a list if one is due. */
   private review(): void {
     if (this.over) return;
-    const { gathering, cause, elapsed } = this;
-    clearTimeout(this.timer);
-    clearTimeout(gathering);
+    const { gathering, elapsed } = this;
+    clearTimeout(gathering?.timer);
     this.gathering = undefined;
-    this.cause = "provider";
-    const isHurried = this.controller.signal.aborted;
-    const pending = this.answers.filter((answer) => !isFinished(answer));
-    const awaited = pending.filter((answer) => !isLate(answer));
-    const due = Math.min(Math.max(0, ...awaited.map(waitFor)), isHurried ? GRACE_MS : PATIENCE_MS);
-    const isPatient = awaited.length > 0 && elapsed < PATIENCE_MS;
-    if (this.list) {
-      if (gathering && !isHurried) this.revise(this.list, cause);
-    } else if (elapsed >= due) {
-      const list = this.composed();
-      // A frontend may take an early empty list for the whole answer, and a last resort would keep the first place.
-      const isWorthSending = list.some(({ matched }) => matched === 0 || matched >= WEAKEST_GUESS);
-      if (isWorthSending || !isPatient || isHurried) this.sendFirst(list, isHurried ? [] : awaited);
-    }
-    const hasLateOnes = pending.some(isLate) && elapsed < LAST_CALL_MS;
-    const next = elapsed < due ? due : isPatient ? PATIENCE_MS : hasLateOnes ? LAST_CALL_MS : undefined;
-    if (this.list && isHurried) this.end();
-    else if (next !== undefined) this.timer = setTimeout(() => this.review(), next - elapsed + 1);
+    if (!this.list) this.offerFirst(elapsed);
+    else if (gathering && !this.isInterrupted) this.revise(this.list, gathering.cause);
+    if (this.list && this.isInterrupted) this.end();
+    else this.planReview(elapsed);
+  }
+
+  private offerFirst(elapsed: number): void {
+    if (elapsed < this.dueMs) return;
+    const list = this.composed();
+    const missing = this.isInterrupted ? [] : this.awaited;
+    // A frontend may take an early empty list for the whole answer, and a last resort would keep the first place.
+    const isWorthSending = list.some(({ matched }) => matched === 0 || matched >= WEAKEST_GUESS);
+    if (!isWorthSending && missing.length > 0 && elapsed < PATIENCE_MS) return;
+    this.send(list);
+    this.firstList.resolve();
+    if (missing.length > 0 && losesLateRows() && isFrozen(list, this.route.text))
+      for (const { plugin } of missing) this.events.onUnheard?.(plugin, elapsed);
+  }
+
+  /** Sets the timer for the next wait that runs out. */
+  private planReview(elapsed: number): void {
+    const { awaited } = this;
+    const hasProviders = this.answers.some((answer) => isLate(answer) && !isFinished(answer));
+    const deadlines = [this.dueMs, awaited.length > 0 ? PATIENCE_MS : 0, hasProviders ? LAST_CALL_MS : 0];
+    const next = deadlines.find((ms) => ms > elapsed);
+    clearTimeout(this.timer);
+    if (next !== undefined) this.timer = setTimeout(() => this.review(), next - elapsed + 1);
     else if (!awaited.some((answer) => this.isWorthWaiting(answer))) this.lastList.resolve();
+  }
+
+  /** The unfinished plugins that the first list waits for. */
+  private get awaited(): Answer[] {
+    return this.answers.filter((answer) => !isFinished(answer) && !isLate(answer));
+  }
+
+  /** When the last of them has had its wait. */
+  private get dueMs(): number {
+    const waits = this.awaited.map(({ waitMs, role }) => Math.max(waitMs, leastWaitMs(role)));
+    return Math.min(Math.max(0, ...waits), this.isInterrupted ? GRACE_MS : PATIENCE_MS);
+  }
+
+  private get isInterrupted(): boolean {
+    return this.controller.signal.aborted;
   }
 
   private isWorthWaiting({ role, waitMs }: Answer): boolean {
@@ -185,13 +212,6 @@ export class Search {
 
   private composed(): List {
     return compose(this.route.query, this.answers, this.wishes, this.route.limit);
-  }
-
-  private sendFirst(list: List, missing: Answer[]): void {
-    this.send(list);
-    this.firstList.resolve();
-    if (missing.length > 0 && losesLateRows() && isFrozen(list, this.route.text))
-      for (const { plugin } of missing) this.events.onUnheard?.(plugin, this.elapsed);
   }
 
   private revise(shown: List, cause: Cause): void {
@@ -219,8 +239,4 @@ export class Search {
     if (this.over || list.length >= this.route.limit || list[0]?.source.role === "leads") return false;
     return !isFrozen(list, this.route.text);
   }
-}
-
-function waitFor({ waitMs }: Answer): number {
-  return waitMs < LONG_GRACE_MS && losesLateRows() ? LONG_GRACE_MS : waitMs;
 }

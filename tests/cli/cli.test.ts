@@ -3,7 +3,17 @@ import { lstatSync, rmSync } from "node:fs";
 import { version } from "../../package.json";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { gnomeProvider } from "../support/providers.ts";
-import { BINARY, CONFIG, eventually, NASTY, names, PLUGINS, Sandbox } from "../support/sandbox.ts";
+import {
+  BINARY,
+  CONFIG,
+  eventually,
+  lacks,
+  NASTY,
+  names,
+  PLUGINS,
+  Sandbox,
+  which,
+} from "../support/sandbox.ts";
 
 const ECHO =
   'def Search(q): print("thinking", file=sys.stderr, flush=True); send(row(0, "echo \\x1b[2J"), "Finished")';
@@ -112,6 +122,23 @@ describe("search", () => {
       /^Striped Zebra +desktop_entries +named +\d+ +-?\d+ +[1-9]\d* +\d+ +start of a word$/m,
     );
     expect(stdout).toMatch(/^desktop_entries +[\d.]+ ms/m);
+  });
+
+  test("an alias finds its target in any letter case", async () => {
+    const box = new Sandbox();
+    box.app("org.example.Zebra", "Zebra");
+    box.write(CONFIG, '[aliases]\nzz = "lock"\nqq = "ZEBRA"\nxx = "org.example.zebra"');
+    const firsts = await Promise.all(["zz", "qq", "xx"].map(async (text) => (await box.names(text))[0]));
+    expect(firsts).toEqual(["Lock", "Zebra", "Zebra"]);
+  });
+
+  test.skipIf(lacks("strace"))("reads nothing that only a later keystroke would need", async () => {
+    const box = new Sandbox();
+    box.app("a", "Zebra");
+    box.write("Documents/notes.txt");
+    const args = ["-f", "-o", box.path("../trace"), "-e", "trace=%file", BINARY, "search", "=6*7"];
+    expect((await box.run(args, { binary: which("strace") })).stdout).toStartWith("42");
+    expect(box.read("../trace")).not.toMatch(/\/applications|Documents|bookmarks|\/scripts/);
   });
 
   test("--plugin shows one plugin's exchange", async () => {

@@ -99,13 +99,29 @@ describe.skipIf(lacks("tmux"))("ui", () => {
     box.env.XDG_CURRENT_DESKTOP = desktop;
     const ui = await openUi(box, { text: "zebra" });
     await ui.keys("C-o");
-    await ui.shows(/▌ New Window\n+Enter choose/);
+    await ui.shows(/▌ New Window\n {2}Hide\n+Enter choose/);
     await ui.keys("Escape");
     await ui.shows(/▌ Zebra/);
     await ui.keys("C-o");
     await ui.shows(/▌ New Window/);
     await ui.keys("Enter");
     expect(await box.called("zebra")).toEqual(["--new"]);
+    await ui.hasLeft();
+  });
+
+  test("a held Enter does not answer a question, and a later one does", async () => {
+    const box = new Sandbox();
+    box.stub("deed");
+    box.write(".local/share/pop-launcher/scripts/wipe.sh", "# name: Wipe\n# confirm: yes\ndeed\n");
+    const ui = await openUi(box, { text: "wipe" });
+    await ui.shows(/▌ Wipe/);
+    // One call to tmux, so that a busy machine cannot turn the repeats into presses.
+    const repeats = Array(40).fill(["send-keys", "Enter", ";", "run-shell", "-d", "0.03", ";"]).flat();
+    await ui.tmux("send-keys", "Enter", ";", "run-shell", "-d", "0.5", ";", ...repeats.slice(0, -1));
+    await Bun.sleep(1200);
+    expect([box.calls("deed"), await ui.screen()]).toEqual([[], expect.stringContaining("Cancel")]);
+    await ui.keys("Enter");
+    await box.called("deed");
     await ui.hasLeft();
   });
 
