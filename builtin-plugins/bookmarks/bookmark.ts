@@ -18,7 +18,9 @@ const MAX_TITLE_LENGTH = 300;
 /** Of a bookmark's folders, tags and other names, only so many of each count. */
 export const MAX_LABELS = 8;
 /** Far more than people keep, and what is filed in a few seconds. */
-export const MAX_BOOKMARKS = 250_000;
+export const MAX_BOOKMARKS = 100_000;
+/** A bookmark has about 15. Filing takes some hundred bytes for each, so long titles need a limit of their own. */
+const MAX_WORDS = 1_000_000;
 
 export interface Bookmark {
   url: string;
@@ -58,7 +60,14 @@ export async function toShelf(bookmarks: Bookmark[], pace: Pace): Promise<Shelf>
     if (title !== entry.title) entry.otherNames = joined(entry.otherNames, [title]);
     if (url !== bookmark.url) entry.hasPassword = true;
   }
-  return FiledList.of([...entries.values()], wordsOf, pace);
+  let count = 0;
+  const countedWordsOf = (entry: Entry): string[] => {
+    const words = wordsOf(entry);
+    count += words.length;
+    if (count > MAX_WORDS) throw new Error(`its bookmarks have more than the limit of ${MAX_WORDS} words`);
+    return words;
+  };
+  return FiledList.of([...entries.values()], countedWordsOf, pace);
 }
 
 function joined(labels: string[] | undefined, more: string[] | undefined): string[] | undefined {

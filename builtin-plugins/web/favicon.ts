@@ -1,7 +1,9 @@
 /** Fetches a site's icon from the site itself. No third party learns which keywords are used. */
+
 import { messageOf } from "#base/errors.ts";
 import { statOf, writeAtomically } from "#disk/files.ts";
 import { log } from "#disk/log.ts";
+import { withoutPasswords } from "#formats/passwords.ts";
 
 const TIMEOUT_MS = 5000;
 const MAX_BYTES = 256 * 1024;
@@ -24,7 +26,7 @@ export function fetchIconOnce(path: string, site: string, stated: string | null 
   findIcon(site, stated)
     .then(
       (image) => writeAtomically(path, image),
-      (error: unknown) => writeAtomically(failure, `${messageOf(error)}\n`),
+      (error: unknown) => writeAtomically(failure, `${withoutPasswords(messageOf(error))}\n`),
     )
     .catch((error: unknown) => log.debug("web", `the site icon was not saved: ${messageOf(error)}`));
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
+import { History } from "../../src/ranking/history/history.ts";
 import { CHROMIUM, FIREFOX } from "../support/bookmarks.ts";
 import { chromiumProfile, firefoxProfile } from "../support/browsers.ts";
 import { CONFIG, eventually, HISTORY, PLUGINS, Sandbox } from "../support/sandbox.ts";
@@ -55,7 +56,6 @@ test.each(Object.keys(SOURCES))("the password of %s reaches only the opener", as
 
 test("a plugin's row keeps its password out of the history and the log, and its picks are learnt", async () => {
   const box = new Sandbox({ POP_LAUNCHER_LOG: "trace" });
-  const { History } = await import("../../src/ranking/history/history.ts");
   const history = new History();
   history.record({ key: `shares:${SMB}`, name: SMB, typed: SMB, at: 1 });
   expect(JSON.stringify([...history.picks.values()])).not.toContain("hunter2");
@@ -63,6 +63,25 @@ test("a plugin's row keeps its password out of the history and the log, and its 
   box.scriptPlugin("shares", `#!/bin/sh\necho '${SMB}'; echo '${SMB}' >&2`);
   expect(JSON.stringify(await box.search(`shares ${SMB}`))).not.toContain("hunter2");
   expect(box.log).toContain("smb://ann@nas.example/media");
+  expect(leaks(box)).toEqual([]);
+});
+
+test("an application's command keeps its password out of the index", async () => {
+  const box = new Sandbox();
+  box.app("media", { Name: "Zebra", Exec: `browser --app=${WEB}` });
+  box.app("link", { Name: "Zebra link", Type: "Link", URL: WEB });
+  box.write(
+    "Desktop/media.desktop",
+    `[Desktop Entry]\nType=Application\nName=Zebra shortcut\nExec=sh ${WEB}\n`,
+    0o755,
+  );
+  for (const _ of [0, 1]) {
+    const service = box.start();
+    expect(JSON.stringify(await service.search("zebra", (rows) => rows.length >= 3))).not.toContain(
+      "hunter2",
+    );
+    await service.exit();
+  }
   expect(leaks(box)).toEqual([]);
 });
 
