@@ -7,6 +7,7 @@
  * one that is damaged or cut off counts as missing, and is made anew. So does all of a file that
  * another build wrote.
  */
+import type { Stats } from "node:fs";
 import { messageOf } from "../base/errors.ts";
 import type { Pace } from "../base/time.ts";
 import { parseOwnJson } from "../formats/own-json.ts";
@@ -148,9 +149,13 @@ function checked(file: Buffer, [offset, length, checksum]: Place): Buffer | unde
   return bytes.length === length && Bun.hash.crc32(bytes) === checksum ? bytes : undefined;
 }
 
+/** Taken once, since an upgrade can put another build at our path while we run. */
+let binary: Stats | undefined;
+
 /** Names the writer of a cache. Another build may read the same files differently, so its caches are not used. */
 export function thisBuild(formatVersion: number): string {
-  const { ino, size, mtimeMs = 0 } = statOf(process.execPath) ?? {};
+  binary ??= statOf(process.execPath);
+  const { ino, size, mtimeMs = 0 } = binary ?? {};
   // Printing a fraction would make the runtime set up a cache of 128 kB, so the time is cut to 32 bits.
   return `${formatVersion} ${ino} ${size} ${mtimeMs | 0}`;
 }

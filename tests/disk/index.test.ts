@@ -44,7 +44,7 @@ test("it is one private file, and those of the first release and of killed servi
   box.write(".cache/pop-launcher/applications.json", "{}");
   box.write(`${INDEX}.4242-0.tmp`);
   await box.search("zeb");
-  expect(readdirSync(box.path(".cache/pop-launcher"))).toEqual(["index"]);
+  expect(readdirSync(box.path(".cache/pop-launcher")).sort()).toEqual(["documents", "index"]);
   expect(statSync(box.path(INDEX)).mode & 0o777).toBe(0o600);
 });
 
