@@ -13,6 +13,8 @@ const ICON = { Name: "accessories-calculator" };
 const EXAMPLES = "2^10, 20% of 150, 5 km in mi, 120 usd to eur, today + 3 days, time in Tokyo";
 /** Plain arithmetic that we cannot read is broken, as is a text that stops at an operator. qalc would only guess. */
 const ONLY_BROKEN = /^(?!.*\+\/-)[\d .,:+*/^()%-]*$|[-+*/^×÷([,;:<>&|]$/;
+/** An equation or a product of brackets in one letter, which we took for a unit: `2n+1=7`, `(2y+1)^2`. */
+const ONE_UNKNOWN = /^(?=.*(?:[=<>]|\)[\^(²³]))\P{L}*(?<! )([a-z])(?:\P{L}|\1)*$/u;
 
 const habits = habitsOf(process.env);
 
@@ -23,11 +25,15 @@ export function search(query: string, context: SearchContext): Awaitable<Row[]> 
   const outcome = calculate(text, habits);
   if (!asked && !outcome.plainly) return [];
   if (outcome.kind === "foreign") return withQalc(text, outcome.refusal, outcome.tree, context.signal);
-  if (outcome.kind === "refused" && outcome.refusal.why === "unread" && !ONLY_BROKEN.test(text))
+  if (outcome.kind === "refused" && asked && isForQalc(text, outcome.refusal))
     return outcome.doubt
       ? [refusalRow(outcome.doubt)]
       : withQalc(text, outcome.refusal, undefined, context.signal);
   return needsRates(outcome) ? withRates(text, context) : rowsOf(outcome);
+}
+
+function isForQalc(text: string, { why }: Refusal): boolean {
+  return why === "unread" ? !ONLY_BROKEN.test(text) : why === "mismatch" && ONE_UNKNOWN.test(text);
 }
 
 function needsRates(outcome: Outcome): boolean {

@@ -80,13 +80,8 @@ function unknownsIn(tokens: Token[]): Token[] {
     tokens.some(({ key }) =>
       /^(?:[xyz]|integra(?:te|l)|diff|derivative|limit|solve|sum|product|factors)$/.test(key),
     ) ||
-    (letters.size === 1 && tokens.some(({ key }) => /^[=<>]=?$/.test(key))) ||
-    (letters.has("a") && letters.has("b")) ||
-    names.some(
-      (name) =>
-        tokens[tokens.indexOf(name) - 1]?.key === "(" &&
-        /^[-+]$/.test(tokens[tokens.indexOf(name) + 1]?.key ?? ""),
-    );
+    (letters.size === 1 && /[=<>]|\)[\^(]/.test(tokens.map(({ key }) => key).join(""))) ||
+    (letters.has("a") && letters.has("b"));
   return isAlgebra ? names.filter(({ text }) => /^[a-wA-Z]$/.test(text)) : [];
 }
 
@@ -131,7 +126,8 @@ function checkOneReading(written: string): void {
   if (bare) throw ambiguous(`the argument of ${bare}`, "Put it in brackets");
   const row = /[\d.]+ [\d.]+/.exec(written.replace(/\[.*\]/, ""))?.[0];
   if (/\b0d\d/.test(written)) throw ambiguous("0d", "Leave it out, or write the base as in 12#10");
-  const stray = /(?<![\p{L}\d_.])[a-z]\d|\dE\.| to [\d.xyz\\].*/u.exec(written)?.[0];
+  const stray = /(?<![\p{L}\d_.])[a-z]\d|\d ?E ?0?\.| to [\d.xyz\\].*/u.exec(written)?.[0];
   if (stray) throw unread(`Not understood: ${stray.trim()}`);
+  if (written.split(")").length > written.split("(").length) throw impossible("A ) is out of place");
   if (row) throw impossible(`An operator is missing in ${row}`);
 }

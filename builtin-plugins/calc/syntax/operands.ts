@@ -210,7 +210,9 @@ function readArguments(grammar: Grammar, name: string): Node[] {
     (isSpaced && !cursor.peek()?.spaced && cursor.key(-1) !== "°") ||
     cursor.key(-1) === "pi" ||
     cursor.key(1) === "pi";
-  if (/^[*/]$/.test(cursor.key()) && looksJoined)
+  // `sqrt3(27)` may be a cube root, and `sin2(x)` a square.
+  const looksNumbered = !isSpaced && cursor.key() === "(" && !cursor.peek()?.spaced;
+  if (looksNumbered || (/^[*/]$/.test(cursor.key()) && looksJoined))
     cursor.doubt ??= ambiguous(`the argument of ${name}`, "Put it in brackets");
   return [argument];
 }

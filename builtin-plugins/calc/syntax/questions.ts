@@ -73,7 +73,10 @@ function hasTime(node: Node): boolean {
 
 function readComparison(grammar: Grammar): Node {
   const left = withConversions(withDirection(readSum(grammar), grammar), grammar);
-  const operator = grammar.cursor.take(...COMPARISONS);
+  const { cursor } = grammar;
+  if (cursor.key() === "!=" && !cursor.peek()?.spaced && cursor.peek(-1)?.kind === "number")
+    cursor.doubt ??= ambiguous("!=", "Write 5! = 120 for a factorial, or 5 != 120");
+  const operator = cursor.take(...COMPARISONS);
   return operator ? { kind: "comparison", operator, left, right: readSum(grammar) } : left;
 }
 

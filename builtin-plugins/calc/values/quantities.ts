@@ -26,6 +26,7 @@ import {
   soleUnit,
   type Term,
   termsOf,
+  type Unit,
 } from "../units/unit.ts";
 import { type Context, type Quantity, quantity } from "./value.ts";
 
@@ -111,10 +112,18 @@ export function productOf(a: Quantity, b: Quantity, dividing: boolean, context: 
   const units = simplified(all);
   if (units.some(({ unit, power: times }) => unit.currency && times > 1))
     throw mismatch("Cannot multiply money by money", "Name the currency once");
-  // Beside volts, `F` is to be read again, as farads.
-  if (all.some(({ unit }) => /^°[CF]$/.test(unit.symbol)) && all.some(({ unit }) => unit.dimension.A))
-    throw mismatch("Cannot multiply a temperature by an electrical unit");
+  if (isMisread(all)) throw mismatch(`${showUnits(all)} is no unit`);
   return quantity(multiply(amount, factorBetween(all, units, context)), units);
+}
+
+/** A letter to be read again: `F` beside volts is farads, and `H` beside money or watts is hours. */
+function isMisread(terms: Term[]): boolean {
+  const has = (test: (unit: Unit) => unknown): boolean => terms.some(({ unit }) => test(unit));
+  if (has(({ symbol }) => /^°[CF]$/.test(symbol))) return has(({ dimension }) => dimension.A);
+  return (
+    has(({ symbol }) => /^[HS]$/.test(symbol)) &&
+    has(({ dimension, name }) => dimension.money || dimension.bit || name.endsWith("watt"))
+  );
 }
 
 function takenApart(terms: Term[]): Term[] {

@@ -24,6 +24,7 @@ describe.skipIf(lacks("qalc"))("with the real qalc", () => {
         "3x = 150 + 10%": "x = 55",
         "log(x)=2": "x = 100",
         "solve 3a+1=7": "a = 2",
+        "4n+1=9": "n = 2",
         "x=2+4": "x = 6",
         "x * 2 m = 8 m": "x = 4",
       },
@@ -34,6 +35,7 @@ describe.skipIf(lacks("qalc"))("with the real qalc", () => {
       {
         "(3x+1)^2": "9x^2 + 6x + 1",
         "(t+3)^2": "t^2 + 6t + 9",
+        "(2y+3)^2": "4y^2 + 12y + 9",
         "x(x-2)": "x^2 - 2x",
         "(a+b)(a-b)": "a^2 - b^2",
         "factor x^2-9": "(x - 3)(x + 3)",
@@ -94,6 +96,7 @@ describe.skipIf(lacks("qalc"))("with the real qalc", () => {
       ["=round(gamma(0.5), 2)", /cannot be used/],
       ["=1+", /Unfinished/],
       ["=i + 2 3", /operator is missing/],
+      ["=sqrt9+7)", /out of place/],
       ["=∫1/2x", /^Ambiguous/],
       ["=∫sinx^2", /^Ambiguous/],
       ["=5 mw to Sv", /^Ambiguous/],
