@@ -8,10 +8,7 @@ import { keystrokes, livedInMachine } from "./machine.ts";
 import { median, ms, percentile, printTable, timed } from "./measure.ts";
 
 const ROUNDS = 7;
-/** The service takes this long without a key for a pause. */
-const PAUSE_MS = 180;
-const WAIT_MS = { opening: 500, closed: 1500, betweenKeys: 5 };
-const KEYS_DURING_WALK = 20;
+const WAIT_MS = { opening: 500, closed: 1500 };
 const HOMES = {
   "Empty home": undefined,
   "2,000 bookmarks, 20,000 files": ORDINARY,
@@ -22,13 +19,10 @@ const megabytes = (size) => `${size.toFixed(1)} MB`;
 const ROWS = [
   ["median", "Keystroke, median", ms],
   ["slowest", "Keystroke, 99th percentile", ms],
-  ["duringWalk", "Keystroke while the walk runs, median", ms],
-  ["documents", "From the pause to the documents", ms],
-  ["deepest", "From the pause to a file in the last folder of the walk", ms],
   ["noCache", "Start to the rows of `bm `, with no cache", ms],
   ["cached", "Start to the rows of `bm `", ms],
   ["typed", "Memory (PSS) after typing", megabytes],
-  ["walked", "Memory with the walk", megabytes],
+  ["walked", "Memory with the walk of `find`", megabytes],
   ["closed", 'Memory after `"Close"`', megabytes],
 ];
 
@@ -39,10 +33,6 @@ async function opened(box, work) {
   await service.search("");
   await Bun.sleep(WAIT_MS.opening);
   return work(service).finally(() => service.exit());
-}
-
-async function afterPause(service, text) {
-  return (await timed(() => service.search(text, hasFile))) - PAUSE_MS;
 }
 
 async function typingAndMemory(service) {
@@ -56,17 +46,6 @@ async function typingAndMemory(service) {
   await Bun.sleep(WAIT_MS.closed);
   const closed = proportionalMemory(pid);
   return { median: median(times), slowest: percentile(times, 0.99), typed, walked, closed };
-}
-
-async function duringWalk(service) {
-  await service.search("needle");
-  await Bun.sleep(PAUSE_MS);
-  const times = [];
-  for (const text of keystrokes().slice(0, KEYS_DURING_WALK)) {
-    await Bun.sleep(WAIT_MS.betweenKeys);
-    times.push(await timed(() => service.search(text)));
-  }
-  return median(times);
 }
 
 async function startToBookmarks(box) {
@@ -85,10 +64,6 @@ async function measureOnce(box) {
     noCache: await startToBookmarks(box),
     cached: await startToBookmarks(box),
     ...(await opened(box, typingAndMemory)),
-    duringWalk: await opened(box, duringWalk),
-    // No bookmark has a year in its title, so the list has room for the files.
-    documents: await opened(box, (service) => afterPause(service, "invoice 2020")),
-    deepest: await opened(box, (service) => afterPause(service, "needle")),
   };
 }
 
@@ -97,7 +72,7 @@ async function benchCosts() {
   for (const size of Object.values(HOMES)) {
     const box = await livedInMachine(1);
     const lastFolder = size ? fillHome(box, size).at(-1) : box.home;
-    for (const name of ["needle.txt", "invoice 2020.pdf"]) box.write(`${lastFolder}/${name}`);
+    box.write(`${lastFolder}/needle.txt`);
     boxes.push(box);
   }
   const rounds = boxes.map(() => []);
@@ -125,7 +100,6 @@ async function benchRankingAtHome() {
       if (before[at].right && !right) console.log(`lost (${name}): "${query}" gave ${first}`);
     const gibberish = before.filter(({ right, first }) => right && first === "-");
     let answered = 0;
-    // The command waits for the documents too.
     for (const { query } of gibberish) if ((await box.search(query)).length > 0) answered++;
     const score = (judged) => `${judged.filter(({ right }) => right).length}/${judged.length}`;
     rows.push([name, score(before), score(after), `${answered}/${gibberish.length}`]);

@@ -1,7 +1,7 @@
 /**
  * The figures of docs/performance.md.
  *
- *     bun run bench [--only launcher|find|sources|extras] [path of another pop-launcher …]
+ *     bun run bench [--only launcher|find|documents|sources|extras] [path of another pop-launcher …]
  */
 import { cpus } from "node:os";
 import { resolve } from "node:path";
@@ -9,6 +9,7 @@ import { parseArgs } from "node:util";
 import { build } from "../build.ts";
 import { hasSharedData } from "../tests/support/machine.ts";
 import { BINARY, cleanUp, ROOT, SHARED } from "../tests/support/sandbox.ts";
+import { benchDocuments } from "./documents.ts";
 import { benchExtras } from "./extras.ts";
 import { benchFind } from "./find.ts";
 import { benchLauncher } from "./launcher.ts";
@@ -27,6 +28,7 @@ console.log(`${cpus().length} cores of ${cpus()[0].model}, Bun ${Bun.version}`);
 for (const [name, bench] of Object.entries({
   launcher: benchLauncher,
   find: benchFind,
+  documents: () => benchDocuments(),
   sources: benchSources,
   extras: benchExtras,
 })) {

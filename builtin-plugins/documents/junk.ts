@@ -132,6 +132,8 @@ const PHOTO_SIDECAR =
 const PAGE_PARTS =
   /[_.-](?:files|cache|Dateien|fichiers|archivos|arquivos|ficheiros|file|bestanden|filer|pliki|soubory|tiedostot|elemei|dosyalar|datoteke|fitxers|файлы)$/;
 
+/** What is opened from here was a dependency, an attachment or a preview, or has been thrown away. */
+const PASSING = /^(?:node_modules|\.cache|Trash|\.Trash-\d+)$/;
 const MAX_MANUALS = 2;
 
 export function isProject(names: Contents): boolean {
@@ -146,6 +148,15 @@ export function isJunkFolder(name: string, siblings: Contents, inProject: boolea
     return ["html", "htm", "xhtml", "Rmd", "qmd"].some((type) => siblings.has(`${page}.${type}`));
   if (siblings.has("zotero.sqlite")) return name !== "storage";
   return siblings.has("ProjectSettings") && /^(?:Library|Temp|Logs|Packages)$/.test(name);
+}
+
+/** For a file that no sweep has come across, and of which only the path is known. */
+export function isJunkPath(path: string): boolean {
+  const folders = path.split("/");
+  const name = folders.pop() ?? "";
+  return (
+    isJunkFile(name, new Set()) || folders.some((folder) => JUNK_FOLDER.test(folder) || PASSING.test(folder))
+  );
 }
 
 export function isJunkFile(name: string, siblings: Contents): boolean {

@@ -25,7 +25,10 @@ const BULK =
   /\.(?:jpe?g|png|gif|webp|heic|cr[23]|nef|arw|dng|mp3|flac|ogg|opus|m4a|wav|deb|rpm|exe|msi|ttf|otf)$/i;
 const WRITING = /\.(?:md|txt|org|tex|pdf|epub|ipynb|rmd|qmd|typ|rtf|f?od[tspg]|docx?|xlsx?|pptx?|djvu)$/i;
 
-export const RECENT_STANDING: number = STANDING.recentlyUsed;
+/** The recent list does not tell where a file lies, and source is nearly always a project's. */
+export function standingOfRecent(name: string): number {
+  return STANDING.recentlyUsed + (SOURCE.test(name) ? STANDING.inProject + STANDING.source : 0);
+}
 
 /** Whether people write or read files of this name, as against programs. */
 export function isWriting(name: string): boolean {

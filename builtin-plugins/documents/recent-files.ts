@@ -5,27 +5,27 @@ import { RECENT_FILE, recentList } from "#desktop/documents/recent-list.ts";
 import { home } from "#disk/paths.ts";
 import { stampOf } from "#disk/stamps.ts";
 import { statusOf } from "#disk/user-files.ts";
-import { isJunkFile } from "./junk.ts";
+import { isJunkPath } from "./junk.ts";
 import { basisOf, type Listing, RECENT, type Thing } from "./listing.ts";
-import { RECENT_STANDING } from "./prior.ts";
+import { standingOfFile, standingOfRecent } from "./prior.ts";
 
 /** As many as GTK keeps. */
 const MAX_RECENT_FILES = 1000;
-/** What is opened from here was an attachment or a preview, or has been thrown away. */
-const PASSING = /\/(?:\.cache|\.local\/share\/Trash|\.Trash-\d+)\//;
 
 /** Without `countsUse` the files can still be found, which matters for those outside the roots, but are not raised. */
 export async function readRecent(exclude: string[], countsUse: boolean, pace: Pace): Promise<Listing> {
   const stamps = [stampOf(RECENT_FILE, await statusOf(RECENT_FILE))];
   const isExcluded = excluderFor(exclude);
   const things: Thing[] = [];
-  const use = (used: number): Omit<Thing, "name" | "isInBackup"> =>
-    countsUse ? { time: Math.floor(used / 1000), standing: RECENT_STANDING } : { time: 0, standing: 0 };
+  const use = (name: string, used: number): Omit<Thing, "name" | "isInBackup"> =>
+    countsUse
+      ? { time: Math.floor(used / 1000), standing: standingOfRecent(name) }
+      : { time: 0, standing: standingOfFile(name, 0, {}) };
   for (const { name, path, used } of (await recentList()).bookmarks) {
     if (pace.due) await pace.pause();
     if (things.length >= MAX_RECENT_FILES) break;
-    if (path === undefined || isJunkFile(name, new Set()) || PASSING.test(path) || isExcluded(path)) continue;
-    things.push({ name: path, ...use(used), isInBackup: false });
+    if (path === undefined || isJunkPath(path) || isExcluded(path)) continue;
+    things.push({ name: path, ...use(name, used), isInBackup: false });
   }
   return {
     path: RECENT,
