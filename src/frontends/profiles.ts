@@ -22,7 +22,7 @@ export interface Frontend {
   trimsText: boolean;
   /** It can crash on a Fill that drops what it took for a prefix. */
   needsTextKept: boolean;
-  /** After a web keyword it hides our rows, and Enter activates the first. */
+  /** After a web keyword, among other texts, it hides our rows, and Enter activates the first. */
   hidesWebRows: boolean;
   hasMenus: boolean;
   /** Its copy key takes a row's description, or the name where that is empty. */

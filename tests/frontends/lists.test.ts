@@ -38,6 +38,14 @@ describe.skipIf(lacks("cc", "wayland-scanner"))("under COSMIC, with windows", ()
     await expectList(person, "thunderstorms", ["Thunderstorms - Wikipedia"]);
   });
 
+  test("a quick Alt-Tab goes to the window before", async () => {
+    const { desktop, person } = await withWindows();
+    await expectList(person, "", ["Thunderstorms - Wikipedia", "Home"]);
+    person.service.send("Close");
+    await person.altTab();
+    await eventually(async () => (await desktop.titles())[0] === "Home");
+  });
+
   test("with no text, or a lone space, the latest window is first and the most used application follows", async () => {
     const { box, person } = await withWindows();
     box.write(CONFIG, "most_used = true");

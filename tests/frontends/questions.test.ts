@@ -120,6 +120,33 @@ test.each(["COSMIC", "Onagre"])("under %s, a plugin's rows above its submenu lea
   expect(done()).toEqual([]);
 });
 
+test("under an older COSMIC, a question finds the highlight that typing left behind", async () => {
+  const { person, text, done, third } = await onThirdRow("COSMIC", "a script");
+  await person.typeInOldRelease(`${text} `);
+  await person.see(() => person.enter());
+  await person.read();
+  person.enter();
+  await eventually(() => expect(done()).toEqual([third]));
+});
+
+test("under COSMIC, a double click answers nothing, and leaves the highlighted row as it was", async () => {
+  const { person, done } = await onThirdRow("COSMIC", "a script");
+  person.goTo("Wipe a");
+  await person.see(() => [person.click("Wipe c"), person.click("Wipe c")]);
+  await person.wait();
+  expect([person.highlighted, person.names.at(-1), done()]).toEqual(["Wipe a", "Cancel", []]);
+});
+
+test("under Onagre, a text from its history asks its question and does not answer it", async () => {
+  const box = new Sandbox();
+  const { text, done } = ASKERS["a script"](box);
+  const person = personAt("Onagre", box);
+  person.replay(text);
+  await person.sees("Cancel");
+  await person.wait();
+  expect([person.lists, done()]).toEqual([2, []]);
+});
+
 test("another client gets the question as its first row, and may answer at once", async () => {
   const box = new Sandbox();
   const { text, done } = ASKERS["a script"](box);

@@ -174,6 +174,23 @@ class Cosmic extends Person {
   process = "cosmic-launcher";
   flags = ["--max-open 99", "--max-files 20", "--max-search 20"];
 
+  /** Before 1.4, typing too leaves the highlight where it is. */
+  typeInOldRelease(text) {
+    return this.see(() => this.fill(text));
+  }
+
+  /** A click, or Ctrl and a digit. The highlight does not move. */
+  click(name) {
+    this.service.send({ Activate: this.rows[this.names.indexOf(name)].id });
+  }
+
+  /** Alt is let go before the launcher shows, so the first list is acted on at once. */
+  async altTab() {
+    this.onList = () => this.service.send({ Activate: this.rows[1].id }, "Close");
+    await this.type("");
+    this.onList = () => {};
+  }
+
   fill(text) {
     this.text = text;
     this.service.send({ Search: text });
@@ -204,6 +221,12 @@ class Onagre extends Person {
 
   send(kind) {
     this.service.send({ [kind]: this.highlight });
+  }
+
+  /** Enter on a text from its own history: from then on it activates the first row of every list. */
+  replay(text) {
+    this.onList = () => this.service.send({ Activate: 0 });
+    this.setText(text);
   }
 }
 
