@@ -9,7 +9,8 @@ const REPEAT_MS = 120;
 const DOUBLED_TAB_MS = 100;
 
 export class Keys {
-  private presses = 0;
+  /** How many Activates have arrived. */
+  presses = 0;
   private pressedAt = Number.NEGATIVE_INFINITY;
   private pressedBefore = Number.NEGATIVE_INFINITY;
   private tabbedAt = Number.NEGATIVE_INFINITY;
@@ -30,6 +31,11 @@ export class Keys {
     const { presses } = this;
     await Bun.sleep(REPEAT_MS);
     return presses === this.presses;
+  }
+
+  /** Whether Enter has come again since that count, as quickly as a held key repeats. */
+  hasRepeatedSince(presses: number): boolean {
+    return this.presses > presses && this.pressedAt - this.pressedBefore < REPEAT_MS;
   }
 
   /** For each Complete that is acted on. */

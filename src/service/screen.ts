@@ -6,6 +6,7 @@ import { settings } from "../config/settings.ts";
 import { log } from "../disk/log.ts";
 import { leadingWindows, lookOf, questionPosition, sendingOrder } from "../frontends/deliver.ts";
 import { frontend } from "../frontends/frontend.ts";
+import { Guard } from "../frontends/guard.ts";
 import type { Keys } from "../frontends/keys.ts";
 import { type Awaitable, type Handler, type Outcome, problemRow } from "../plugin/item.ts";
 import type { Plugin } from "../plugin/plugin.ts";
@@ -55,12 +56,10 @@ export class Screen {
   private order: number[] = [];
   /** The position of the row that was last acted on, which is where the highlight is. */
   private highlight = 0;
-  /** The ids that a second Enter could send before the user has seen what the first one did. */
-  private guard?: { ids: number[]; since: number };
+  private guard?: Guard;
   /** What stands in the frontend's field. */
   private text: string;
-  /** Called when a plugin's process has answered a request. */
-  private onOutcome?: () => void;
+  private outcome?: PromiseWithResolvers<true>;
   private menu?: { id: number; entry: Entry; actions: Promise<RowAction[]> };
 
   constructor(
@@ -93,10 +92,13 @@ export class Screen {
   }
 
   async activate(id: number): Promise<void> {
-    if (this.guard?.ids.includes(id) && !(await this.keys.isDeliberate(this.guard.since))) return;
+    const { guard } = this;
+    // The list can change while the guard waits to see what the key does.
+    if (guard && (!(await guard.admits(id)) || this.guard !== guard || this.replaced)) return;
     const entry = this.actOn(id);
     if (!entry?.row.activate) return;
-    this.guard = { ids: [id], since: performance.now() };
+    if (!guard?.spares(id))
+      this.guard = new Guard(this.keys, [id], entry.plugin.isProcess ? this.nextOutcome() : undefined);
     await this.run(entry, () => entry.row.activate?.());
   }
 
@@ -105,9 +107,7 @@ export class Screen {
     if (!entry) return;
     if (frontend().doublesTab) this.highlight = 0;
     const { completionFor } = require("./tab.ts") as typeof import("./tab.ts");
-    const { promise: answered, resolve } = Promise.withResolvers<void>();
-    this.onOutcome = resolve;
-    const press = { ...entry, field: this.text, typed: this.route.query, answered };
+    const press = { ...entry, field: this.text, typed: this.route.query, answered: this.nextOutcome() };
     const completion = await this.attempt(entry, () => completionFor(press));
     if (!completion || this.replaced) return;
     this.events.onTab(completion, entry.plugin);
@@ -136,7 +136,8 @@ export class Screen {
   }
 
   apply(outcome: Outcome, plugin: Plugin): void {
-    this.onOutcome?.();
+    this.outcome?.resolve(true);
+    this.outcome = undefined;
     if (outcome === "close") this.events.send("Close");
     else if ("launch" in outcome) this.events.send({ DesktopEntry: outcome.launch });
     else if (this.replaced) return;
@@ -155,7 +156,7 @@ export class Screen {
     const chosen = this.order.indexOf(this.highlight);
     this.events.onSubmenu();
     this.showAnew([...above, ...below]);
-    this.guard = { ids: [chosen, this.order.indexOf(position)], since: performance.now() };
+    this.guard = new Guard(this.keys, [chosen, this.order.indexOf(position)]);
   }
 
   /** Takes the place of a row that its plugin no longer knows. */
@@ -168,6 +169,12 @@ export class Screen {
     this.menu = undefined;
     this.results = undefined;
     this.show(entries);
+  }
+
+  /** Resolves when a plugin's process has answered a request about a row. */
+  private nextOutcome(): Promise<true> {
+    this.outcome ??= Promise.withResolvers();
+    return this.outcome.promise;
   }
 
   private actOn(id: number): Entry | undefined {

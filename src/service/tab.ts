@@ -31,7 +31,7 @@ export interface TabPress {
   field: string;
   typed: string;
   /** Resolves if the plugin's process answers. It fills in its own text. */
-  answered: Promise<void>;
+  answered: Promise<true>;
 }
 
 export async function completionFor(press: TabPress): Promise<Completion | undefined> {
@@ -71,8 +71,7 @@ async function menuUnlessAnswered({
   answered,
 }: TabPress): Promise<Completion | undefined> {
   if (!needsTab() || plugin.claim("") !== "none") return undefined;
-  const hasAnswered = answered.then(() => true);
-  if (await within(COMPLETION_WAIT_MS, hasAnswered)) return undefined;
+  if (await within(COMPLETION_WAIT_MS, answered)) return undefined;
   return within(2 * PLUGIN_MENU_WAIT_MS, Promise.race([answered.then(() => undefined), menuFor(row, typed)]));
 }
 

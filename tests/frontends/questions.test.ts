@@ -120,6 +120,36 @@ test.each(["COSMIC", "Onagre"])("under %s, a plugin's rows above its submenu lea
   expect(done()).toEqual([]);
 });
 
+describe("a plugin's row", () => {
+  async function pressing(handler) {
+    const box = new Sandbox();
+    const handlers = `def Search(q): send(row(0, "Next"), "Finished")\ndef Activate(id): ${handler}`;
+    const plugin = box.plugin("p", handlers, 'query: (regex: "^p ", isolate: true)');
+    const person = personAt("Pop Shell", box);
+    await person.find("p x", "Next");
+    return { person, activations: () => plugin.requests().filter((request) => "Activate" in request).length };
+  }
+
+  test("that leaves the launcher as it is can be pressed again and again", async () => {
+    const { person, activations } = await pressing("pass");
+    for (let presses = 0; presses < 5; presses++) await person.wait().then(() => person.enter());
+    await eventually(() => activations() === 5);
+  });
+
+  test.each([
+    ["pressed twice", (person) => [person.enter(), person.enter()], 0.4],
+    ["held", (person) => person.holdEnter(1200), 1.6],
+  ])("whose question is slow to come is activated once by a key that is %s", async (_how, press, seconds) => {
+    const { person, activations } = await pressing(
+      `time.sleep(${seconds}); send("Clear", row(0, "Sure?"), "Finished")`,
+    );
+    await press(person);
+    await person.sees("Sure?");
+    await person.read();
+    expect(activations()).toBe(1);
+  });
+});
+
 test("under an older COSMIC, a question finds the highlight that typing left behind", async () => {
   const { person, text, done, third } = await onThirdRow("COSMIC", "a script");
   await person.typeInOldRelease(`${text} `);
