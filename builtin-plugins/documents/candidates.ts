@@ -1,6 +1,7 @@
 /** The few things of the index that are worth matching against a text. */
+
+import { thingsNamedBy } from "#plugin/own-things.ts";
 import { Top } from "#ranking/list/top.ts";
-import { filedAs, Mark, thingsFor } from "#ranking/match/filing.ts";
 import type { Query } from "#ranking/match/query.ts";
 import type { Thing } from "./listing.ts";
 import { priorOf } from "./prior.ts";
@@ -15,11 +16,7 @@ export interface Found extends Omit<Thing, "name"> {
 }
 
 /** `most` is for each strength of match. */
-export function candidatesIn(
-  segments: readonly Segment[],
-  query: Query,
-  { most, now, onlyWhole }: { most: number; now: number; onlyWhole: boolean },
-): Found[] {
+export function candidatesIn(segments: readonly Segment[], query: Query, most: number, now: number): Found[] {
   function find(needs: string[][]): number[] {
     const best = new Top<[thing: number, prior: number]>(most, (a, b) => b[1] - a[1]);
     for (const [at, segment] of segments.entries()) {
@@ -32,10 +29,7 @@ export function candidatesIn(
     }
     return best.items.map(([thing]) => thing);
   }
-  const things = onlyWhole
-    ? find([[filedAs(Mark.wholeName, `${query.phrase} `)]])
-    : thingsFor({ find }, query, most);
-  return things.map((number) => {
+  return thingsNamedBy({ find }, query, most).map((number) => {
     const [segment, thing] = [segments[Math.floor(number / STRIDE)] as Segment, number % STRIDE];
     return { path: segment.path(thing), ...segment.facts(thing) };
   });

@@ -5,6 +5,7 @@ import { within } from "#base/time.ts";
 import type { Settings } from "#config/schema.ts";
 import { planFor } from "#desktop/documents/plan.ts";
 import { thisBuild } from "#disk/index-file.ts";
+import { openingNumber } from "#disk/live.ts";
 import { log } from "#disk/log.ts";
 import { home } from "#disk/paths.ts";
 import { inBackground } from "#process/background.ts";
@@ -13,6 +14,7 @@ import { Store } from "./store.ts";
 import { Sweep } from "./sweep.ts";
 
 const FORMAT_VERSION = 1;
+const BUILD = thisBuild(FORMAT_VERSION);
 /**
  * How long after the opening a search may still wait for the index and its sweep. It waits that long only
  * where the index is small or missing, since the sweep then has either little to do or all to find.
@@ -34,8 +36,7 @@ let kept: { key: string; loading: Promise<DocumentIndex> } | undefined;
 export class Opening {
   /** Once it is loaded. */
   index?: DocumentIndex;
-  /** Resolves when the sweep has been everywhere. */
-  finished: Promise<void>;
+  readonly number = openingNumber();
   private readonly started = performance.now();
   private readonly controller = new AbortController();
   private readonly loaded = Promise.withResolvers<void>();
@@ -46,12 +47,12 @@ export class Opening {
   private repeatAt = Number.POSITIVE_INFINITY;
 
   constructor(readonly settings: Settings) {
-    this.finished = this.sweep();
+    void this.sweep();
   }
 
   /** Nothing where a search for this text need not wait. */
   readyFor(text: string): Promise<unknown> | undefined {
-    if (Date.now() > this.repeatAt) this.finished = this.sweep();
+    if (Date.now() > this.repeatAt) void this.sweep();
     const waitMs = text.length > MAX_SHORT_LENGTH ? WAIT_MS.longText : WAIT_MS.shortText;
     const left = (): number =>
       Math.min(this.started + MAX_WAIT_MS, (this.largeSince ?? Number.POSITIVE_INFINITY) + waitMs) -
@@ -66,13 +67,15 @@ export class Opening {
     if (this.index) inBackground("documents", this.index.seal());
   }
 
+  /** Never fails. */
   private async sweep(): Promise<void> {
     const { find, history } = this.settings;
     const since = Date.now();
     this.repeatAt = Number.POSITIVE_INFINITY;
     try {
       const plan = await planFor(find);
-      this.index = await indexFor(JSON.stringify([thisBuild(FORMAT_VERSION), home, find, plan.userFolders]));
+      if (this.controller.signal.aborted) return this.noteNearDone();
+      this.index = await indexFor(JSON.stringify([BUILD, home, find, plan.userFolders]));
       const folders = this.index.segments.reduce(
         (sum, { folderCount, retired }) => sum + folderCount - retired.size,
         0,

@@ -14,7 +14,6 @@ import { mayEnter, type Place } from "#desktop/documents/walk.ts";
 import { cacheDirectory, home } from "#disk/paths.ts";
 import { type Stamp, stampOf } from "#disk/stamps.ts";
 import { type FolderEntry, listFolder, readStatus, statusOf } from "#disk/user-files.ts";
-import { compareText } from "#ranking/list/top.ts";
 import { INSTALLER, isCopyOfHome, isNamedBackup } from "./backups.ts";
 import { noteGarbage } from "./garbage.ts";
 import { type Contents, isJunkFile, isJunkFolder, isMachinery, isProject } from "./junk.ts";
@@ -23,7 +22,10 @@ import { standingOfFile, standingOfFolder } from "./prior.ts";
 import { isProgram } from "./programs.ts";
 
 /** A folder is indexed whole or not at all, and one with more files than this would not be within a short opening. */
-export const MAX_FILES_IN_FOLDER = 20_000;
+const MAX_FILES_IN_FOLDER = 20_000;
+const MAX_RARE_SERIES = 100;
+/** No program has more at its top, and telling would hold up a keystroke. */
+const MAX_PROGRAM_ENTRIES = 2000;
 /** So many files are asked for their time at once. */
 const BATCH = 16;
 /** Reading a folder leaves as much garbage as this many files do. */
@@ -53,7 +55,7 @@ export class FolderReader {
       folders: [],
       links: [],
     };
-    const names = namesOf(entries);
+    const names = await this.namesOf(entries);
     noteGarbage(FOLDER_GARBAGE);
     // One stray marker in Downloads must not hide all else that is there.
     const isGiven = depth === 0 || this.plan.userFolders.includes(path);
@@ -76,7 +78,7 @@ export class FolderReader {
     names: Contents,
     head: Head,
   ): Promise<boolean> {
-    if (state.inProject) return false;
+    if (state.inProject || entries.length > MAX_PROGRAM_ENTRIES) return false;
     const [files, folders]: [string[], string[]] = [[], []];
     for (const entry of entries)
       if (!entry.name.startsWith(".")) (entry.isDirectory() ? folders : files).push(entry.name);
@@ -121,9 +123,21 @@ export class FolderReader {
         (isFolder ? head.folders : head.links).push(name);
       if (!isFolder && !originals?.has(name)) files.push(entry);
     }
-    if (files.length <= MAX_FILES_IN_FOLDER) return files;
-    // Such files are numbered or dated, so the last are the newest.
-    return files.sort((a, b) => compareText(b.name, a.name)).slice(0, MAX_FILES_IN_FOLDER);
+    return files.length > MAX_FILES_IN_FOLDER ? this.thinned(files) : files;
+  }
+
+  /** So many files are mostly numbered ones. Those with a name of their own are kept first. */
+  private async thinned(files: FolderEntry[]): Promise<FolderEntry[]> {
+    const counts = new Map<string, number>();
+    const [rare, common]: [FolderEntry[], FolderEntry[]] = [[], []];
+    for (const file of files) {
+      if (this.pace.due) await this.pace.pause();
+      const series = file.name.replace(/\d+/g, "0");
+      const count = (counts.get(series) ?? 0) + 1;
+      counts.set(series, count);
+      (count > MAX_RARE_SERIES ? common : rare).push(file);
+    }
+    return rare.concat(common).slice(0, MAX_FILES_IN_FOLDER);
   }
 
   private async thingsOf(
@@ -179,12 +193,17 @@ export class FolderReader {
 
   private async namesIn(folder: string, head: Head): Promise<Contents> {
     // A folder that cannot be listed tells as little as an empty one.
-    return namesOf((await this.look(folder, head)) ? await listFolder(folder).catch(() => []) : []);
+    return this.namesOf((await this.look(folder, head)) ? await listFolder(folder).catch(() => []) : []);
   }
-}
 
-function namesOf(entries: FolderEntry[]): Contents {
-  return new Set(entries.map(({ name }) => name));
+  private async namesOf(entries: FolderEntry[]): Promise<Contents> {
+    const names = new Set<string>();
+    for (const { name } of entries) {
+      if (this.pace.due) await this.pace.pause();
+      names.add(name);
+    }
+    return names;
+  }
 }
 
 export function timeOf({ mtimeMs }: Stats): number {

@@ -4,6 +4,7 @@ import { standalones } from "#desktop/applications/standalones.ts";
 import { rowFor } from "#desktop/documents/found-rows.ts";
 import { type Presence, presenceOf } from "#desktop/documents/presence.ts";
 import type { Awaitable } from "#plugin/item.ts";
+import { pickedKeys } from "#plugin/own-things.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { nowSeconds } from "#ranking/history/history.ts";
@@ -17,8 +18,6 @@ import { excluderFor } from "./recent-files.ts";
 import type { Segment } from "./segment.ts";
 
 const KEY_PREFIX = "file:";
-/** Fewer letters find a file only if they are its whole name, or of a script without spaces. */
-const MIN_LETTERS = 3;
 /** A shorter text is not for something in a backup. */
 const MIN_BACKUP_LETTERS = 5;
 /** Candidates beyond the limit, for files that were deleted since the sweep. */
@@ -36,13 +35,9 @@ export function rowsFor(
   const query = parseQuery(text);
   if (query.words.length === 0) return [];
   const now = nowSeconds();
-  const indexed = candidatesIn(segments, query, {
-    most: context.limit + SPARE,
-    now,
-    onlyWhole: isBrief(query),
-  });
+  const indexed = candidatesIn(segments, query, context.limit + SPARE, now);
   const byTarget = new Map<string, Candidate>();
-  for (const found of [...indexed, ...picked(context)]) {
+  for (const found of [...indexed, ...picked(query, context)]) {
     if (found.isInBackup && query.phrase.length <= MIN_BACKUP_LETTERS && !isUnspaced(query.phrase)) continue;
     if (standalones().paths.includes(found.path)) continue;
     const row = candidateOf(found, text.trim().toLowerCase(), now);
@@ -54,23 +49,16 @@ export function rowsFor(
   return best.length > 0 ? existing(withoutCopies(best), context.limit, now) : [];
 }
 
-function isBrief({ words }: Query): boolean {
-  const letters = words
-    .map(({ text }) => text)
-    .join("")
-    .replace(/[+#]/g, "");
-  return letters.length < MIN_LETTERS && words.every(({ start, text }) => start !== text);
-}
-
 /** What lies in a backup shows only above all else. Below it, it is most likely an older copy. */
 function withoutCopies(best: Candidate[]): Candidate[] {
   const firstOwn = best.findIndex(({ found }) => !found.isInBackup);
   return best.filter(({ found }, at) => !found.isInBackup || firstOwn < 0 || at < firstOwn);
 }
 
-/** The files that were picked for this text, however unlikely they are otherwise. */
-function picked({ favoured }: SearchContext): Found[] {
-  const keys = favoured().filter((key) => key.startsWith(`${KEY_PREFIX}/`));
+/** The picked files that the text may mean, however unlikely they are otherwise. */
+function picked(query: Query, { favoured, limit }: SearchContext): Found[] {
+  const claiming = favoured().filter((key) => key.startsWith(`${KEY_PREFIX}/`));
+  const keys = [...claiming.slice(-limit), ...pickedKeys(KEY_PREFIX, query, limit)];
   const isExcluded = keys.length > 0 ? excluderFor(settings().find.exclude) : () => false;
   return keys
     .map((key) => ({ path: key.slice(KEY_PREFIX.length), time: 0, standing: 0, isInBackup: false }))

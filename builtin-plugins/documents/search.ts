@@ -1,4 +1,5 @@
 import { settings } from "#config/settings.ts";
+import { openingNumber } from "#disk/live.ts";
 import type { Awaitable } from "#plugin/item.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
@@ -47,7 +48,8 @@ export async function discard(): Promise<void> {
 }
 
 function currentOpening(): Opening {
-  if (opening?.settings !== settings()) rest();
+  // Warming can run on after "Close", and what it began then is out of date at the next opening.
+  if (opening?.settings !== settings() || opening.number !== openingNumber()) rest();
   opening ??= new Opening(settings());
   return opening;
 }

@@ -17,6 +17,7 @@ import { NoAnswer } from "#disk/shares.ts";
 import { isCurrent, stampOf } from "#disk/stamps.ts";
 import { statusOf } from "#disk/user-files.ts";
 import type { DocumentIndex } from "./document-index.ts";
+import { noteGarbage } from "./garbage.ts";
 import { basisOf, type Head, type Listing, RECENT, type Surroundings, surroundingsBelow } from "./listing.ts";
 import { FolderReader } from "./read-folder.ts";
 import { readRecent } from "./recent-files.ts";
@@ -29,6 +30,8 @@ const MAX_EARLY_DEPTH = 1;
 const CHECKS_AT_ONCE = 16;
 /** Each read holds a whole folder in memory, and asks for many times at once. */
 const READS_AT_ONCE = 3;
+/** A visit leaves this share of the garbage that reading a file does. */
+const VISIT_GARBAGE = 0.25;
 
 type Folder = Place<Surroundings>;
 
@@ -89,6 +92,7 @@ export class Sweep {
   private async visit(folder: Folder): Promise<Child<Surroundings>[]> {
     const { path, state } = folder;
     this.reached.add(path);
+    noteGarbage(VISIT_GARBAGE);
     let head = await this.index.head(path);
     if (head?.basis !== basisOf(state) || this.changed.delete(path))
       head = await this.readInTurn(folder, head);

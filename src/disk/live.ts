@@ -55,6 +55,11 @@ export function recheckFiles(): void {
   forgetShares();
 }
 
+/** Tells one opening of the launcher from the next. */
+export function openingNumber(): number {
+  return opening;
+}
+
 /** For after the first answer: makes every value independent of the index's file. */
 export async function leaveIndexFile(pace: Pace): Promise<void> {
   if (await copyIndex(pace)) for (const value of inUse) value.unpackAgain();

@@ -24,7 +24,7 @@ function wholeNameWord(name: string): string {
 }
 
 /** One or two letters start too many words to mean a thing of the user's, unless they are its whole name, or CJK. */
-export function thingsNamedBy(index: WordIndex, query: Query, most: number): number[] {
+export function thingsNamedBy(index: { find: WordIndex["find"] }, query: Query, most: number): number[] {
   const { phrase, typed } = query;
   const isTelling = phrase.replace(/[ +#]/g, "").length >= MIN_EXTRA_LENGTH || isUnspaced(phrase);
   return isTelling ? thingsFor(index, query, most) : index.find([[wholeNameWord(typed)]], most);

@@ -69,6 +69,15 @@ test("a file just saved is in the next opening's first Update, and a deleted one
   expect(await box.start().names("cv")).toEqual(["cv.pdf"]);
 });
 
+test("so it is after an opening that was closed at once", async () => {
+  const box = withFiles("zebra 1");
+  const service = box.start();
+  await service.ask({ Search: "" }, "Close");
+  await Bun.sleep(4 * SETTLING_MS);
+  box.write("Downloads/zebra 2");
+  expect(await service.names("zebra")).toContain("zebra 2");
+});
+
 test("a frontend that never closes the launcher still sees a new file", async () => {
   const box = withFiles("zebra 1");
   const service = box.start();
@@ -117,6 +126,12 @@ describe("a large home", () => {
     });
     expect(await opening(box, "zebra")).toEqual([last]);
     expect(await opening(box, "item 0 0")).toContain("Work/0/0/item 0 0.txt");
+  });
+
+  test("keeps the file with a name of its own in a folder of too many", async () => {
+    const { box } = largeHome(1, 30_000);
+    for (const name of ["Yak", "Gnu", "Emu"]) box.write(`Work/0/0/${name} herd.txt`);
+    expect(await opening(box, "herd")).toHaveLength(3);
   });
 
   test("is indexed by two services at once, and a change deep in it is noticed", async () => {

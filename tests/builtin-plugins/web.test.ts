@@ -114,7 +114,8 @@ describe("under Onagre", () => {
     await service.search(text, (rows) => rows.length > 0);
     service.send({ Complete: 0 });
     await service.exit();
-    expect(service.responses.filter((response) => response.Fill)).toEqual([]);
+    const fills = service.responses.flatMap((response) => response.Fill ?? []);
+    expect(fills).toEqual([expect.stringContaining(`${text} › `)]);
   });
 });
 

@@ -32,7 +32,7 @@ const database = live((sources): Database => {
 });
 
 function linesOf(sources: Sources, name: string, separator: string): string[][] {
-  const split = (text: string): string[][] => text.split("\n").map((line) => line.split(separator));
+  const split = (text: string): string[][] => text.split("\n").map((line) => line.trimEnd().split(separator));
   return dataDirectories().flatMap((folder) => sources.parse(`${folder}/mime/${name}`, split) ?? []);
 }
 
