@@ -47,3 +47,13 @@ export function lookOf(row: Row, isLeading: boolean): Look {
 export function questionPosition(position: number): number {
   return frontend().highlight === "position" ? position : 0;
 }
+
+/**
+ * The list with a submenu that starts at `position`. The rows above it stay. Where the highlight may be on any
+ * of the rows below, those stay too, down from the place that a further drastic answer would have taken.
+ */
+export function withSubmenu<T extends { row: Row }>(shown: T[], position: number, submenu: T[]): T[] {
+  const drastic = submenu.findIndex(({ row }, at) => at > 0 && row.kind === "action");
+  const between = drastic > 0 && frontend().choosesPastHighlight ? shown.slice(position + drastic) : [];
+  return [...shown.slice(0, position), ...submenu.toSpliced(drastic, 0, ...between)];
+}

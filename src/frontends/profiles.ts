@@ -10,6 +10,8 @@ export interface Frontend {
   hasPerson: boolean;
   /** Where its highlight is after an Update: on the first row, at the same position, or on the same row. */
   highlight: "first" | "position" | "row" | "unknown";
+  /** A click, or Ctrl and a digit, chooses a row and leaves the highlight on another. */
+  choosesPastHighlight: boolean;
   /** One Tab sends two Completes, and takes the highlight to the first row. */
   doublesTab: boolean;
   /** It moves the rows that have `window` to the top. */
@@ -60,6 +62,7 @@ export const OTHER: Frontend = {
   name: "another client",
   hasPerson: false,
   highlight: "unknown",
+  choosesPastHighlight: false,
   doublesTab: false,
   liftsWindows: false,
   swapsWindowTexts: false,
@@ -88,6 +91,7 @@ const COSMIC: Frontend = {
   process: "cosmic-launcher",
   hasPerson: true,
   highlight: "position",
+  choosesPastHighlight: true,
   doublesTab: true,
   liftsWindows: true,
   swapsWindowTexts: true,

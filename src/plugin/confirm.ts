@@ -15,5 +15,5 @@ export function askFirst(confirming: Row & { activate: Handler }, further: Row[]
     icon: { Name: "window-close" },
     activate: () => "close",
   };
-  return { show: [confirming, cancel, ...further] };
+  return { show: [confirming, cancel, ...further.map((row): Row => ({ ...row, kind: "action" }))] };
 }

@@ -4,7 +4,7 @@ import { messageOf } from "../base/errors.ts";
 import { within } from "../base/time.ts";
 import { settings } from "../config/settings.ts";
 import { log } from "../disk/log.ts";
-import { leadingWindows, lookOf, questionPosition, sendingOrder } from "../frontends/deliver.ts";
+import { leadingWindows, lookOf, questionPosition, sendingOrder, withSubmenu } from "../frontends/deliver.ts";
 import { frontend } from "../frontends/frontend.ts";
 import { Guard } from "../frontends/guard.ts";
 import type { Keys } from "../frontends/keys.ts";
@@ -145,17 +145,19 @@ export class Screen {
     else this.showSubmenu(outcome.show, plugin);
   }
 
-  /** Its first row stands where the highlight is. The rows above that stay as they were. */
+  /** Its first row stands where the highlight is. */
   private showSubmenu(rows: Row[], plugin: Plugin): void {
     const position = questionPosition(this.highlight);
-    const above = this.entries
-      .slice(0, position)
-      .map((entry) => (entry.plugin === plugin && plugin.isProcess ? this.wayBack(entry) : entry));
-    const below = rows.slice(0, Math.max(this.route.limit, MIN_SUBMENU_ROWS)).map((row) => ({ row, plugin }));
+    const shown = this.entries.map((entry) =>
+      entry.plugin === plugin && plugin.isProcess ? this.wayBack(entry) : entry,
+    );
+    const submenu = rows
+      .slice(0, Math.max(this.route.limit, MIN_SUBMENU_ROWS))
+      .map((row) => ({ row, plugin }));
     // An Enter that is already on its way still has the id of the row that was chosen.
     const chosen = this.order.indexOf(this.highlight);
     this.events.onSubmenu();
-    this.showAnew([...above, ...below]);
+    this.showAnew(withSubmenu(shown, position, submenu));
     this.guard = new Guard(this.keys, [chosen, this.order.indexOf(position)]);
   }
 

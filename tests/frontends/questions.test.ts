@@ -167,6 +167,16 @@ test("under COSMIC, a double click answers nothing, and leaves the highlighted r
   expect([person.highlighted, person.names.at(-1), done()]).toEqual(["Wipe a", "Cancel", []]);
 });
 
+test("under COSMIC, a click above the highlight does not put Force quit under it", async () => {
+  const { person, done } = await onThirdRow("COSMIC", "kill");
+  const third = person.highlighted;
+  await person.see(() => person.click(person.names[0]));
+  expect(person.names.slice(1)).toEqual(["Cancel", third, expect.stringContaining("KILL")]);
+  person.move(1);
+  person.enter();
+  await eventually(() => expect(done()).toEqual(["SIGKILL"]));
+});
+
 test("under Onagre, a text from its history asks its question and does not answer it", async () => {
   const box = new Sandbox();
   const { text, done } = ASKERS["a script"](box);

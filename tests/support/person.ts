@@ -1,6 +1,6 @@
 /**
  * A person at the keys of a frontend. Each stand-in follows its program's source, and knows nothing of
- * `src/frontends`: Pop Shell at 8e176f1, COSMIC's launcher at b742d13, Onagre at c68c716.
+ * `src/frontends`: Pop Shell at 8e176f1, COSMIC's launcher at 1.4.0, Onagre at c68c716.
  */
 import { BINARY, eventually, names, onCleanUp, which } from "./sandbox.ts";
 
