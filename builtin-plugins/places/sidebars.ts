@@ -1,6 +1,8 @@
 /** The bookmarks in the sidebars of GTK's, KDE's and COSMIC's file managers. */
+
 import { isReachable } from "#desktop/documents/reachable.ts";
 import { parseUri } from "#desktop/documents/uri.ts";
+import * as xbel from "#desktop/documents/xbel.ts";
 import { configHome, dataHome, home } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
 import { SourceError } from "#formats/source-error.ts";
@@ -49,7 +51,6 @@ function parseGtk(text: string, report: (error: Error) => void): Marked[] {
 }
 
 function parseKde(text: string): Marked[] {
-  const xbel = require("#desktop/documents/xbel.ts") as typeof import("#desktop/documents/xbel.ts");
   const textOf = (element: { children: unknown[] } | undefined): string =>
     (element?.children ?? [])
       .filter((child) => typeof child === "string")

@@ -1,15 +1,12 @@
 /** Keeps calls away from a network share that does not answer, where they would hang. */
+
 import { within } from "../base/time.ts";
+import { ANSWER_MS, answers, answersLate, answersNow, doubt } from "./share-health.ts";
 import { findShareOf, shareOf } from "./share-paths.ts";
 
 /** A share can also die during a call. It then holds no more than half of the runtime's threads. */
 function maxCallsPerShare(): number {
   return Math.max(1, navigator.hardwareConcurrency >> 1);
-}
-
-/** Most machines never touch a share, and so never load this. */
-function health(): typeof import("./share-health.ts") {
-  return require("./share-health.ts");
 }
 
 export class NoAnswer extends Error {
@@ -19,14 +16,14 @@ export class NoAnswer extends Error {
 
   /** Resolves, within some seconds, to whether the share was only slow. */
   wasOnlySlow(): Promise<boolean> {
-    return health().answersLate(this.share);
+    return answersLate(this.share);
   }
 }
 
 /** The share that keeps a blocking call away from this path, if there is one. */
 function silentShareOf(path: string, isNoLink?: boolean): string | undefined {
   const share = shareOf(path, isNoLink);
-  return share === undefined || health().answersNow(share) ? undefined : share;
+  return share === undefined || answersNow(share) ? undefined : share;
 }
 
 /** Whether a blocking call may be made on the path. */
@@ -55,7 +52,6 @@ interface Traffic {
 const traffic = new Map<string, Traffic>();
 
 async function onShare<T>(share: string, call: () => Promise<T>): Promise<T> {
-  const { answers, doubt, ANSWER_MS } = health();
   if (!(await answers(share))) throw new NoAnswer(share);
   const lanes = traffic.get(share) ?? { running: 0, waiting: new Set() };
   traffic.set(share, lanes);

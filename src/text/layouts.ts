@@ -1,4 +1,11 @@
 /** What the same keys give on another keyboard layout. */
+
+import * as belarusian from "convert-layout/by";
+import * as greek from "convert-layout/gr";
+import * as hebrew from "convert-layout/he";
+import * as unshifted from "convert-layout/kr";
+import * as russian from "convert-layout/ru";
+import * as ukrainian from "convert-layout/uk";
 import { asKeystrokes } from "./keystrokes.ts";
 
 interface Layout {
@@ -27,7 +34,6 @@ const [KOREAN_SHIFT_KEYS, KOREAN_SHIFTED] = ["EOPQRTW", "ㄸㅒㅖㅃㄲㅆㅉ"]
 
 /** The library knows only the letters as they stand on the keys, and not the syllables made of them. */
 function korean(): Layout {
-  const unshifted = require("convert-layout/kr") as Layout;
   const fromEn = (text: string): string =>
     unshifted.fromEn(
       Array.from(text, (key) => KOREAN_SHIFTED[KOREAN_SHIFT_KEYS.indexOf(key)] ?? key).join(""),
@@ -40,11 +46,11 @@ function korean(): Layout {
 
 /** Each layout with the letters that betray it, and the languages that use it. */
 const LAYOUTS: [letters: RegExp, languages: string[], layout: Layout][] = [
-  [/[\u0400-\u04ff]/, ["ru", "kk"], require("convert-layout/ru")],
-  [/[іїєґ]/i, ["uk"], require("convert-layout/uk")],
-  [/ў/i, ["be"], require("convert-layout/by")],
-  [/[\u0370-\u03ff]/, ["el"], require("convert-layout/gr")],
-  [/[\u0590-\u05ff]/, ["he"], require("convert-layout/he")],
+  [/[\u0400-\u04ff]/, ["ru", "kk"], russian],
+  [/[іїєґ]/i, ["uk"], ukrainian],
+  [/ў/i, ["be"], belarusian],
+  [/[\u0370-\u03ff]/, ["el"], greek],
+  [/[\u0590-\u05ff]/, ["he"], hebrew],
   [/[\u0600-\u06ff\ufefb]/, ["ar"], ARABIC],
   [/[\u0600-\u06ff]/, ["fa"], PERSIAN],
   [/[\u1100-\u11ff\u3130-\u318f\uac00-\ud7af]/, ["ko"], korean()],

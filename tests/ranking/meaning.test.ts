@@ -59,6 +59,11 @@ test.each([
   ],
 ])("%s", (_kind, firsts) => expectFirsts(machine(), firsts));
 
+test("a name that only borrows the word is still listed", async () => {
+  const box = machine({}, [{ Name: "Sound" }]);
+  expect(await box.names("sound")).toEqual(["Sound", "Volume Control", "Sound Converter"]);
+});
+
 test.each([
   [
     "de_DE",

@@ -19,6 +19,7 @@ import {
 } from "./application.ts";
 import { describer } from "./describe.ts";
 import { type Entry, entryReader } from "./entry.ts";
+import { explainFault } from "./explain.ts";
 import { isAdded, originOf } from "./folders.ts";
 import { type Fault, whyUnlisted, whyUnusable } from "./visibility.ts";
 
@@ -67,10 +68,7 @@ export async function scan(sources: Sources, roots: string[]): Promise<Catalogue
 
 /** A hand-written entry should not vanish in silence. */
 function logFault(entry: Entry, fault: Fault): void {
-  const { message, remedy } = (require("./explain.ts") as typeof import("./explain.ts")).explainFault(
-    entry,
-    fault,
-  );
+  const { message, remedy } = explainFault(entry, fault);
   log.warn(entry.path, `${message}; ${remedy}`);
 }
 

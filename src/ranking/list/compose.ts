@@ -53,7 +53,7 @@ export function compose<S extends Source>(
   if (text === "") return forEmptyText(sources, preferences).slice(0, limit);
   const query = parseQuery(text);
   const placed = place(matchesFor(query, sources, preferences), sources, query);
-  const ordered = withoutPadding(placed).sort(compare);
+  const ordered = withoutPadding(placed, query).sort(compare);
   return fitted(withSafeFirst(withoutRepeats(ordered), query), limit);
 }
 
@@ -162,7 +162,7 @@ function tieName({ row, source, matched }: Placed): string {
   return isByName && matched > 0 && matched < Level.keyword ? (row.owner ?? row).name : "";
 }
 
-function withoutPadding<S extends Source>(placed: Placed<S>[]): Placed<S>[] {
+function withoutPadding<S extends Source>(placed: Placed<S>[], { phrase }: Query): Placed<S>[] {
   let best = Number.NEGATIVE_INFINITY;
   for (const { source, matched, fit, prior } of placed)
     if (source.order === "match" && classOf(matched) === "named") best = Math.max(best, fit + prior);
@@ -174,7 +174,8 @@ function withoutPadding<S extends Source>(placed: Placed<S>[]): Placed<S>[] {
       source.order !== "match" ||
       source.role === "leads" ||
       classOf(matched) !== "described" ||
-      isOwnThing(row.kind),
+      isOwnThing(row.kind) ||
+      (row.owner ?? row).fields?.names.some((name) => name.includes(phrase)),
   );
 }
 

@@ -1,6 +1,8 @@
 /** Works out what belongs to each application beyond its own words. It runs when the index is built. */
+
 import mime from "mime";
 import { isAscii } from "../../text/fold.ts";
+import { spellingsOf } from "../../text/romanise.ts";
 import { roleFinder, type Speller } from "../vocabulary/roles.ts";
 import { readVocabulary } from "../vocabulary/vocabulary.ts";
 import { type Background, type Fields, fieldsOf, type Texts } from "./fields.ts";
@@ -68,11 +70,9 @@ function extensionsOf(type: string): string[] {
 
 function speller(language: string): Speller {
   return (texts = [], initials) =>
-    texts.flatMap((text) => {
-      if (isAscii(text)) return [];
-      const { spellingsOf } = require("../../text/romanise.ts") as typeof import("../../text/romanise.ts");
-      return spellingsOf(text.slice(0, MAX_SPELLED_LENGTH), language, initials);
-    });
+    texts.flatMap((text) =>
+      isAscii(text) ? [] : spellingsOf(text.slice(0, MAX_SPELLED_LENGTH), language, initials),
+    );
 }
 
 function spelledFields({ names, genericNames, keywords, comments }: Texts, spell: Speller): Fields {

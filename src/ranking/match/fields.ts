@@ -1,5 +1,7 @@
 /** What a row can be found by, folded once so that a keystroke only compares strings. */
+
 import { fold, foldParts, isAscii } from "../../text/fold.ts";
+import { asKeystrokes } from "../../text/keystrokes.ts";
 
 /** Nobody finds a row by text past this length, and the limit keeps a huge name from costing time. */
 const MAX_MATCHED_LENGTH = 400;
@@ -78,14 +80,11 @@ export const MAIN_FIT = 4;
 
 /** Text as both a field and a query have it. */
 export function folded(text: string): string {
-  return asKeystrokes(fold(text));
+  return typedAs(fold(text));
 }
 
-function asKeystrokes(text: string): string {
-  if (isAscii(text)) return text;
-  return (require("../../text/keystrokes.ts") as typeof import("../../text/keystrokes.ts")).asKeystrokes(
-    text,
-  );
+function typedAs(text: string): string {
+  return isAscii(text) ? text : asKeystrokes(text);
 }
 
 export function withoutSpaces(phrase: string): string {
@@ -117,7 +116,7 @@ export function nameForms(texts: string[], joins: boolean): Pick<Fields, "names"
     const name = folded(start);
     if (names.includes(name)) continue;
     names.push(name);
-    const split = HAS_PARTS.test(start) ? asKeystrokes(foldParts(start)) : name;
+    const split = HAS_PARTS.test(start) ? typedAs(foldParts(start)) : name;
     if (split !== name) parts.push(split);
     if (joins && start.includes(" & ")) parts.push(folded(start.replace("&", "and")));
     if (joins && name.length <= MAX_JOINED_LENGTH && name.includes(" ", 1)) parts.push(withoutSpaces(name));
@@ -134,5 +133,5 @@ function phrases(texts: string[] = []): string {
     joined += fold(start) + PHRASE_END;
     if (/[a-z][A-Z\d]/.test(start)) joined += foldParts(start) + PHRASE_END;
   }
-  return asKeystrokes(joined);
+  return typedAs(joined);
 }

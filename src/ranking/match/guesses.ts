@@ -1,5 +1,7 @@
 /** Which words of a field a typed word may have been meant for, and how doubtful each guess is. */
+
 import { areConfused, isDrumming } from "../../text/keys.ts";
+import { toLatin } from "../../text/romanise.ts";
 import { ALIKE_LETTERS, asItSounds, soundPattern } from "../../text/sounds.ts";
 import { editsTo, hasTypoAt, letterMask } from "./letters.ts";
 import { SURE_TYPO_LENGTH } from "./query.ts";
@@ -111,7 +113,6 @@ function isLikelySlip(text: string, word: string): boolean {
 export function soundGuesser(text: string): Guesser | undefined {
   if (text.length < MIN_GUESSED_LENGTH || text.length > MAX_LENGTH || !WRITES_SOUNDS.test(text))
     return undefined;
-  const { toLatin } = require("../../text/romanise.ts") as typeof import("../../text/romanise.ts");
   const latin = toLatin(text).replace(/[^a-z]/g, "");
   const sound = soundPattern(latin);
   if (!sound) return undefined;
