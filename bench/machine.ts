@@ -38,14 +38,14 @@ export async function contender(binary, copies) {
  * Puts a launcher in the installed binary's place, and gives that path. The copy is as fresh in the page
  * cache as the floor is. One from `<prefix>/bin` brings the plugins and scripts of `<prefix>/share`.
  */
-function install(box, binary) {
+export function install(box, binary) {
   const [theirs, ours] = [resolve(binary, "../../share/pop-launcher"), box.path(".local/share/pop-launcher")];
   const installed = box.write(".local/bin/pop-launcher", readFileSync(binary), 0o755);
   if (!existsSync(theirs)) return installed;
   rmSync(ours, { recursive: true, force: true });
   cpSync(theirs, ours, { recursive: true, verbatimSymlinks: true });
   // The original answers the empty query only through a window plugin, which gives up when it finds no bus.
-  box.env.DBUS_SESSION_BUS_ADDRESS = `unix:path=${box.root}/no-bus`;
+  box.env.DBUS_SESSION_BUS_ADDRESS ??= `unix:path=${box.root}/no-bus`;
   return installed;
 }
 

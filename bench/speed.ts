@@ -1,7 +1,7 @@
 /**
  * The figures of docs/performance.md.
  *
- *     bun run bench [--only launcher|find|documents|sources|extras] [path of another pop-launcher …]
+ *     bun run bench [--only launcher|opening|find|documents|sources|extras] [path of another pop-launcher …]
  */
 import { cpus } from "node:os";
 import { resolve } from "node:path";
@@ -13,6 +13,7 @@ import { benchDocuments } from "./documents.ts";
 import { benchExtras } from "./extras.ts";
 import { benchFind } from "./find.ts";
 import { benchLauncher } from "./launcher.ts";
+import { benchOpening } from "./opening.ts";
 import { benchSources } from "./sources.ts";
 
 if (!hasSharedData) {
@@ -27,6 +28,7 @@ build({ entry: "bench/floor.ts", outfile: floor });
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Bun ${Bun.version}`);
 for (const [name, bench] of Object.entries({
   launcher: benchLauncher,
+  opening: benchOpening,
   find: benchFind,
   documents: () => benchDocuments(),
   sources: benchSources,
