@@ -26,19 +26,24 @@ const ROWS = [
   ["whileMaking", "Keystroke meanwhile, 99th percentile", ms],
   ["cost", "Processor time that it adds to an opening", ms],
   ["start", "Time that it adds from the start to the rows for one letter", ms],
+  ["startToWord", "The same for four letters", ms],
   ["saved", "From the start to a file just saved in Downloads", ms],
   ["median", "Keystroke, median", ms],
   ["slowest", "Keystroke, 99th percentile", ms],
   ["slowestWithout", "The same with `documents` off", ms],
+  ["costliest", "The event loop's processor time for a keystroke, 99th percentile", ms],
   ["memory", "Memory (PSS) after typing", megabytes],
   ["memoryWithout", "The same with `documents` off", megabytes],
 ];
 
-/** Of all its threads, by the scheduler's own count. */
-function processorMs({ child: { pid } }) {
-  const ofThread = (thread) =>
-    Number.parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, "utf8"), 10);
-  return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + ofThread(thread) / 1e6, 0);
+/** By the scheduler's own count. */
+function threadMs({ child }, thread) {
+  return Number.parseInt(readFileSync(`/proc/${child.pid}/task/${thread}/schedstat`, "utf8"), 10) / 1e6;
+}
+
+function processorMs(service) {
+  const threads = readdirSync(`/proc/${service.child.pid}/task`);
+  return threads.reduce((sum, thread) => sum + threadMs(service, thread), 0);
 }
 
 /** Gives the processor time that it has used by then. */
@@ -104,8 +109,15 @@ async function making(box) {
 function typing(box) {
   return opened(box, async (service) => {
     await Bun.sleep(SECOND_LETTER_MS);
-    const times = await typed(service, keystrokes(), BETWEEN_KEYS_MS);
+    const [times, costs] = [[], []];
+    for (const text of keystrokes()) {
+      const before = threadMs(service, service.child.pid);
+      times.push(await timed(() => service.search(text)));
+      await Bun.sleep(BETWEEN_KEYS_MS);
+      costs.push(threadMs(service, service.child.pid) - before);
+    }
     return {
+      costliest: percentile(costs, 0.99),
       median: median(times),
       slowest: percentile(times, 0.99),
       memory: proportionalMemory(service.child.pid),
@@ -138,15 +150,17 @@ async function measure(files) {
   await opened(without, untilQuiet);
   const figures = { openings: await shortOpenings(box), ...(await making(box)), ...(await typing(box)) };
   const { slowest, memory } = await typing(without);
-  const [cost, costWithout, start, startWithout, saved] = await interleaved(ROUNDS, [
+  const [cost, costWithout, start, startWithout, word, wordWithout, saved] = await interleaved(ROUNDS, [
     ...[box, without].map((each) => () => opened(each, untilQuiet)),
     ...[box, without].map((each) => () => startToAnswer(each, BINARY, "f")),
+    ...[box, without].map((each) => () => startToAnswer(each, BINARY, "fire")),
     () => toSavedFile(box),
   ]);
   const added = {
     firstCost: figures.firstCost - costWithout,
     cost: cost - costWithout,
     start: start - startWithout,
+    startToWord: word - wordWithout,
   };
   return { ...figures, ...added, saved, slowestWithout: slowest, memoryWithout: memory };
 }

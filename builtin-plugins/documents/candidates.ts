@@ -20,12 +20,10 @@ export function candidatesIn(segments: readonly Segment[], query: Query, most: n
   function find(needs: string[][]): number[] {
     const best = new Top<[thing: number, prior: number]>(most, (a, b) => b[1] - a[1]);
     for (const [at, segment] of segments.entries()) {
-      for (const thing of segment.words.find(needs, most, segment.isLive)) {
-        const prior = priorOf(segment.facts(thing), now);
-        // The rest of this segment was no likelier when it was made.
-        if (prior <= (best.items[most - 1]?.[1] ?? Number.NEGATIVE_INFINITY)) break;
-        best.offer([at * STRIDE + thing, prior]);
-      }
+      const worst = best.items[most - 1]?.[1];
+      if (worst !== undefined && priorOf(segment.bestFacts, now) <= worst) continue;
+      for (const thing of segment.words.find(needs, most, segment.isLive))
+        best.offer([at * STRIDE + thing, priorOf(segment.facts(thing), now)]);
     }
     return best.items.map(([thing]) => thing);
   }

@@ -11,7 +11,7 @@ import { home } from "#disk/paths.ts";
 import { inBackground } from "#process/background.ts";
 import { DocumentIndex } from "./document-index.ts";
 import { Store } from "./store.ts";
-import { Sweep } from "./sweep.ts";
+import { areTopsCurrent, Sweep } from "./sweep.ts";
 
 const FORMAT_VERSION = 1;
 const BUILD = thisBuild(FORMAT_VERSION);
@@ -21,29 +21,39 @@ const BUILD = thisBuild(FORMAT_VERSION);
  */
 const MAX_WAIT_MS = 400;
 const MAX_SMALL_FOLDERS = 300;
-/**
- * The same for a larger index, from when it was loaded. People take longer than that to type, so it is only a
- * pasted text that waits. A short one is nearly always for an application.
- */
-const WAIT_MS = { shortText: 15, longText: 150 };
+/** The same for a larger index, from when it was loaded. People take longer to type, so only a pasted text waits. */
+const LARGE_WAIT_MS = 150;
+/** Such a text is nearly always for an application. With a larger index it waits only for what was just saved. */
 const MAX_SHORT_LENGTH = 4;
+/** The sweep begins after this long, even if one of the three folders lies on a silent share. */
+const TOPS_WAIT_MS = 30;
 /** For a frontend that never sends "Close": a sweep is repeated after this many times its own length, within these bounds. */
 const REPEAT = { factor: 50, leastMs: 1500, mostMs: 60_000 };
 
 /** It stays in memory between the openings of one process. */
 let kept: { key: string; loading: Promise<DocumentIndex> } | undefined;
 
+/** A point in the opening that a search can wait for. */
+class Step {
+  isReached = false;
+  private readonly reached = Promise.withResolvers<void>();
+  readonly promise: Promise<void> = this.reached.promise;
+
+  reach(): void {
+    this.isReached = true;
+    this.reached.resolve();
+  }
+}
+
 export class Opening {
   /** Once it is loaded. */
   index?: DocumentIndex;
   readonly number = openingNumber();
-  private readonly started = performance.now();
+  private deadline = performance.now() + MAX_WAIT_MS;
   private readonly controller = new AbortController();
-  private readonly loaded = Promise.withResolvers<void>();
-  private readonly nearDone = Promise.withResolvers<void>();
-  private isNearDone = false;
-  /** When an index that is not small was loaded. */
-  private largeSince?: number;
+  private readonly loaded = new Step();
+  private readonly topsDone = new Step();
+  private readonly nearDone = new Step();
   private repeatAt = Number.POSITIVE_INFINITY;
 
   constructor(readonly settings: Settings) {
@@ -53,12 +63,10 @@ export class Opening {
   /** Nothing where a search for this text need not wait. */
   readyFor(text: string): Promise<unknown> | undefined {
     if (Date.now() > this.repeatAt) void this.sweep();
-    const waitMs = text.length > MAX_SHORT_LENGTH ? WAIT_MS.longText : WAIT_MS.shortText;
-    const left = (): number =>
-      Math.min(this.started + MAX_WAIT_MS, (this.largeSince ?? Number.POSITIVE_INFINITY) + waitMs) -
-      performance.now();
-    if (this.isNearDone || left() <= 0) return undefined;
-    return within(left(), this.loaded.promise).then(() => within(Math.max(0, left()), this.nearDone.promise));
+    const left = (): number => Math.max(0, this.deadline - performance.now());
+    const step = text.length > MAX_SHORT_LENGTH ? this.nearDone : this.topsDone;
+    if (step.isReached || left() === 0) return undefined;
+    return within(left(), this.loaded.promise).then(() => within(left(), step.promise));
   }
 
   /** Keeps what has been read so far. */
@@ -80,8 +88,10 @@ export class Opening {
         (sum, { folderCount, retired }) => sum + folderCount - retired.size,
         0,
       );
-      if (folders > MAX_SMALL_FOLDERS) this.largeSince = performance.now();
-      this.loaded.resolve();
+      const isLarge = folders > MAX_SMALL_FOLDERS;
+      if (isLarge) this.deadline = Math.min(this.deadline, performance.now() + LARGE_WAIT_MS);
+      this.loaded.reach();
+      if (isLarge && (await within(TOPS_WAIT_MS, areTopsCurrent(this.index, plan)))) this.topsDone.reach();
       const sweep = new Sweep(this.index, plan, history, this.controller.signal);
       await Promise.all([sweep.nearDone.then(() => this.noteNearDone()), sweep.finished]);
     } catch (error) {
@@ -93,9 +103,7 @@ export class Opening {
   }
 
   private noteNearDone(): void {
-    this.isNearDone = true;
-    this.loaded.resolve();
-    this.nearDone.resolve();
+    for (const step of [this.loaded, this.topsDone, this.nearDone]) step.reach();
   }
 }
 

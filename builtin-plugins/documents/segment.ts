@@ -29,6 +29,7 @@ export class Segment {
   private readonly heads: Packed;
   private readonly names: Packed;
   private readonly numbers: DataView;
+  private best?: Pick<Thing, "time" | "standing">;
 
   constructor(
     readonly bytes: Buffer,
@@ -55,6 +56,19 @@ export class Segment {
     let things = this.names.size;
     if (this.retired.size > 0) for (let at = 0; at < this.names.size; at++) if (!this.isLive(at)) things--;
     return things + this.folderCount - this.retired.size;
+  }
+
+  /** The latest time and the highest standing, so none of its things is likelier than that. */
+  get bestFacts(): Pick<Thing, "time" | "standing"> {
+    if (this.best) return this.best;
+    const { numbers } = this;
+    let [time, standing] = [0, Number.NEGATIVE_INFINITY];
+    for (let at = 0; at < numbers.byteLength; at += At.next) {
+      time = Math.max(time, numbers.getUint32(at + At.time, true));
+      standing = Math.max(standing, numbers.getInt8(at + At.standing));
+    }
+    this.best = { time: Math.min(time, nowSeconds()), standing };
+    return this.best;
   }
 
   folderPath(folder: number): string {

@@ -185,6 +185,15 @@ export class Sweep {
   }
 }
 
+/** Whether nothing was saved straight into Documents, Desktop or Downloads. That is far quicker to tell than a sweep. */
+export async function areTopsCurrent(index: DocumentIndex, { documentFolders }: Plan): Promise<boolean> {
+  const isSame = async (path: string): Promise<boolean> => {
+    const head = await index.head(path);
+    return head ? holds(head) : (await statusOf(path)) === undefined;
+  };
+  return (await Promise.all(documentFolders.map(isSame))).every(Boolean);
+}
+
 function isFull({ segments }: DocumentIndex): boolean {
   return segments.reduce((sum, { bytes }) => sum + bytes.length, 0) >= MAX_INDEX_BYTES;
 }

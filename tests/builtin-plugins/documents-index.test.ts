@@ -140,6 +140,8 @@ describe("a large home", () => {
     box.write("Work/7/207/yak.txt");
     expect(await opening(box, "yak")).toEqual(["Work/7/207/yak.txt"]);
     expect(await opening(box, "zebra")).toEqual([last]);
+    box.write("Downloads/cv.pdf");
+    expect(await opening(box, "cv")).toEqual(["Downloads/cv.pdf"]);
     expect(box.log).not.toContain("documents");
   });
 });
