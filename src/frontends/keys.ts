@@ -43,7 +43,10 @@ export class Keys {
     this.tabbedAt = performance.now();
   }
 
+  /** For each Complete, as soon as it arrives. One Tab has at most one echo. */
   isTabsEcho(): boolean {
-    return performance.now() - this.tabbedAt < DOUBLED_TAB_MS && frontend().doublesTab;
+    const isEcho = performance.now() - this.tabbedAt < DOUBLED_TAB_MS && frontend().doublesTab;
+    this.tabbedAt = Number.NEGATIVE_INFINITY;
+    return isEcho;
   }
 }

@@ -26,6 +26,7 @@ export interface Frontend {
   needsTextKept: boolean;
   /** After a web keyword, among other texts, it hides our rows, and Enter activates the first. */
   hidesWebRows: boolean;
+  /** It can show a context menu. COSMIC's launcher asks for one, and hides itself when that takes the keyboard. */
   hasMenus: boolean;
   /** Its copy key takes a row's description, or the name where that is empty. */
   copiesDescription: boolean;
@@ -97,7 +98,6 @@ const COSMIC: Frontend = {
   swapsWindowTexts: true,
   reverses: "all",
   trimsText: false,
-  hasMenus: true,
   entries: {
     ...BY_SPECIFICATION,
     runsBareWords: true,

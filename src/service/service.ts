@@ -21,7 +21,7 @@ import type { Response, SearchResult } from "../protocol/responses.ts";
 import { LastFill } from "./last-fill.ts";
 import { Registry } from "./registry.ts";
 import { isSameRoute, route } from "./route.ts";
-import { Screen } from "./screen.ts";
+import { type Entry, Screen } from "./screen.ts";
 import { Search } from "./search.ts";
 import type { Completion } from "./tab.ts";
 import { Upkeep } from "./upkeep.ts";
@@ -130,9 +130,8 @@ export class Service {
     else this.startSearch(text, { shown });
   }
 
-  private startSearch(text: string, { shown, footer }: { shown?: SearchResult[]; footer?: Plugin }): void {
+  private startSearch(text: string, { shown, footer }: { shown?: SearchResult[]; footer?: Entry }): void {
     const way = route(text, this.registry.forText(text), this.options);
-    if (footer) way.asked.push({ plugin: footer, claim: "share" });
     const screen = new Screen(way, this.keys, {
       send: (response) => {
         this.lastFill.note(response);
@@ -144,7 +143,10 @@ export class Service {
     screen.results = shown;
     const search = new Search(way, {
       onList: (list) => {
-        screen.show(list.map(({ row, source: { plugin } }) => ({ row, plugin })));
+        const entries = list.map(({ row, source: { plugin } }) => ({ row, plugin }));
+        screen.show(footer ? [...entries, footer] : entries);
+        // A late row would take the footer's place.
+        if (footer) search.end();
         void this.upkeep.afterAnswer();
       },
       onOutcome: (outcome, plugin) => screen.apply(outcome, plugin),
@@ -157,7 +159,10 @@ export class Service {
 
   /** A menu is listed on its row's own screen, where the plugin still knows that row. */
   private noteTab({ text, menu, footer }: Completion, plugin: Plugin, from: Current): void {
-    if (footer) this.lastFill.noteTab(text, (searched) => this.startSearch(searched, { footer }));
+    if (footer)
+      this.lastFill.noteTab(text, (searched) =>
+        this.startSearch(searched, { footer: { row: footer, plugin } }),
+      );
     if (!menu) return;
     this.lastFill.noteTab(text, () => {
       this.current = from;

@@ -8,9 +8,8 @@
  */
 import { within } from "../base/time.ts";
 import { frontend, wholeFill } from "../frontends/frontend.ts";
-import { type Plugin, Priority } from "../plugin/plugin.ts";
+import type { Plugin } from "../plugin/plugin.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
-import { Level } from "../ranking/match/levels.ts";
 import { forgetting, menuOf, PLUGIN_MENU_WAIT_MS } from "./menus.ts";
 
 /** A plugin's process that has not answered a Complete by now has nothing to complete. */
@@ -20,8 +19,8 @@ export interface Completion {
   text: string;
   /** The whole list for that text. */
   menu?: Row[];
-  /** Asked for that text beside the others. Its row comes last. */
-  footer?: Plugin;
+  /** A last row for that text's own list. */
+  footer?: Row;
 }
 
 export interface TabPress {
@@ -75,17 +74,9 @@ async function menuUnlessAnswered({
   return within(2 * PLUGIN_MENU_WAIT_MS, Promise.race([answered.then(() => undefined), menuFor(row, typed)]));
 }
 
-function footerFor({ row, plugin: { id, name, description, icon }, typed }: TabPress): Plugin | undefined {
+function footerFor({ row, typed }: TabPress): Row | undefined {
   const forget = needsTab() && forgetting(row, typed);
-  if (!forget) return undefined;
-  return {
-    ...{ id, name, description, icon },
-    builtin: true,
-    order: "keep",
-    priority: Priority.Low - 1,
-    claim: () => "share",
-    search: () => [{ ...toRow(forget, row), matched: Level.certain }],
-  };
+  return forget ? toRow(forget, row) : undefined;
 }
 
 function toRow({ name, description, icon, key, activate }: RowAction, of: Row): Row {

@@ -1,7 +1,7 @@
 /** A row's menu, by Tab where the frontend shows none, and Forget in it. */
 import { describe, expect, test } from "bun:test";
 import { chromiumProfile } from "../support/browsers.ts";
-import { popShell } from "../support/desktops.ts";
+import { cosmic, popShell } from "../support/desktops.ts";
 import { personAt } from "../support/person.ts";
 import { eventually, lacks, lacksGi, names, Sandbox } from "../support/sandbox.ts";
 
@@ -25,6 +25,8 @@ function livedIn() {
   for (const tool of ["xdg-open", "ssh", "xterm", "chore"]) box.stub(tool);
   box.app("zebra", "Zebra");
   box.write("Documents/old/Ledger.ods");
+  // More than COSMIC's launcher lists of a folder.
+  for (let at = 0; at < 25; at++) box.write(`Documents/old/${at}.txt`);
   box.write(".config/gtk-3.0/bookmarks", `${Bun.pathToFileURL(box.path("Documents/old"))} Taxes\n`);
   chromiumProfile(box, ".config/chromium/Default", [["Roadmap", "https://example.org/"]]);
   box.write(".local/share/pop-launcher/scripts/sweep.sh", "# name: Sweep\ntrue\n");
@@ -53,7 +55,7 @@ async function forgetEach(frontend, forget) {
   }
 }
 
-describe.each(["Pop Shell", "Onagre"])("under %s", (frontend) => {
+describe.each(["Pop Shell", "COSMIC", "Onagre"])("under %s", (frontend) => {
   test("Tab leads to Forget for whatever was learnt, and the typed text comes back", () =>
     forgetEach(frontend, async ({ person, text, name }) => {
       person.tab();
@@ -64,19 +66,22 @@ describe.each(["Pop Shell", "Onagre"])("under %s", (frontend) => {
       await eventually(() => person.text === text && person.names.includes(name));
     }));
 
-  test.skipIf(lacks("dbus-daemon") || lacksGi())("Tab lists a window's menu, and its rows act", async () => {
-    const box = new Sandbox();
-    const desktop = await popShell(box);
-    await desktop.open("editor", "Okapi draft");
-    const person = personAt(frontend, box);
-    await person.find("okapi", "Okapi draft");
-    person.tab();
-    await person.sees("Close");
-    expect([person.text, person.names]).toEqual(["okapi › Okapi draft", ["Okapi draft", "Close"]]);
-    person.goTo("Close");
-    person.enter();
-    await eventually(async () => expect(await desktop.titles()).toEqual([]));
-  });
+  test.skipIf(lacks("dbus-daemon", "cc", "wayland-scanner") || lacksGi())(
+    "Tab lists a window's menu, and its rows act",
+    async () => {
+      const box = new Sandbox();
+      const desktop = await (frontend === "COSMIC" ? cosmic(box) : popShell(box));
+      await desktop.open("editor", "Okapi draft");
+      const person = personAt(frontend, box);
+      await person.find("okapi", "Okapi draft");
+      person.tab();
+      await person.sees("Close");
+      expect([person.text, person.names]).toEqual(["okapi › Okapi draft", ["Okapi draft", "Close"]]);
+      person.goTo("Close");
+      person.enter();
+      await eventually(async () => expect(await desktop.titles()).toEqual([]));
+    },
+  );
 
   test("Tab lists a plugin's menu, and what an option answers is shown", async () => {
     const box = new Sandbox();
@@ -108,8 +113,8 @@ def Context(id): send({"Context": {"id": id, "options": [{"id": 0, "name": "Rena
   });
 });
 
-test("under COSMIC, Forget is in the context menu of whatever was learnt", () =>
-  forgetEach("COSMIC", async ({ person: { service, rows, highlight }, text }) => {
+test("Forget is in the context menu of whatever was learnt", () =>
+  forgetEach("the terminal launcher", async ({ person: { service, rows, highlight }, text }) => {
     expect(await service.choose(rows[highlight].id, "Forget it")).toEqual({ Fill: text });
   }));
 

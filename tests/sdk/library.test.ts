@@ -108,7 +108,10 @@ describe.each(["bun", "node"])("under %s", (runtime) => {
     expect(said).toEqual([
       ["Zebra"],
       ["Zebra", "late"],
-      [{ id: 0, name: "New" }],
+      [
+        { id: 0, name: "New" },
+        { id: 1, name: "Hide" },
+      ],
       ["DesktopEntry"],
       ["2", "= 2", "6", "6"],
       "Exit",
