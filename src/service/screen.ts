@@ -52,6 +52,8 @@ export class Screen {
   /** What the frontend was last sent. */
   results?: SearchResult[];
   private entries: Entry[] = [];
+  /** The list that the latest submenu was put into. */
+  private covered: Entry[] = [];
   /** The position on screen of the row with each id. */
   private order: number[] = [];
   /** The position of the row that was last acted on, which is where the highlight is. */
@@ -148,7 +150,9 @@ export class Screen {
   /** Its first row stands where the highlight is. */
   private showSubmenu(rows: Row[], plugin: Plugin): void {
     const position = questionPosition(this.highlight);
-    const shown = this.entries.map((entry) =>
+    // A row that stood beside an earlier question takes that one away with its own.
+    if (this.covered[position] !== this.entries[position]) this.covered = this.entries;
+    const shown = this.covered.map((entry) =>
       entry.plugin === plugin && plugin.isProcess ? this.wayBack(entry) : entry,
     );
     const submenu = rows

@@ -177,6 +177,19 @@ test("under COSMIC, a click above the highlight does not put Force quit under it
   await eventually(() => expect(done()).toEqual(["SIGKILL"]));
 });
 
+test("under COSMIC, a second question takes the place of the first", async () => {
+  const { person } = await onThirdRow("COSMIC", "kill");
+  const [first, , third] = person.names;
+  person.goTo(first);
+  await person.see(() => person.click(third));
+  expect(await person.see(() => person.enter())).toEqual([
+    `End ${first}`,
+    "Cancel",
+    third,
+    `Force quit ${first} (KILL)`,
+  ]);
+});
+
 test("under Onagre, a text from its history asks its question and does not answer it", async () => {
   const box = new Sandbox();
   const { text, done } = ASKERS["a script"](box);
