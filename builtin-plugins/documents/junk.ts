@@ -107,7 +107,7 @@ const JUNK_FILE = anyOf(
   // Hidden files, locks and editors' copies.
   String.raw`\..* ~\$.* #.*# .*~`,
   String.raw`(?:eh)?thumbs\.db desktop\.ini Icon\r nohup\.out a\.out core\.\d+ (?:hs_err|java_error)_.*`,
-  String.raw`__init__\.py [\da-f]{32,}(?:\.\w+)?`,
+  String.raw`__init__\.py [\da-f]{32,}(?:\.\w+)? e[\da-f]{6,7}\.au instant\.xml`,
 );
 const JUNK_ENDING = new RegExp(
   `\\.(?:${[
@@ -119,7 +119,9 @@ const JUNK_ENDING = new RegExp(
     // TeX's leavings.
     String.raw`aux|bbl|bcf|blg|fls|fdb_latexmk|lo[ft]|nav|snm|vrb|xdv|synctex(?:\.gz)?|run\.xml`,
     // What running programs keep.
-    String.raw`pid|lck|lnk|log\.\d+(?:\.gz)?|(?:db|sqlite3?|vbox)-(?:wal|shm|journal|prev)`,
+    String.raw`pid|lck|lnk|log\.\d+(?:\.gz)?|(?:db|sqlite3?|vbox)-(?:wal|shm|journal|prev)|crypt\d+`,
+    // The waveforms that sound editors draw.
+    "peak|reapeaks|reapindex|pkf|sfk|asd",
   ].join("|")})$`,
   "i",
 );
@@ -162,7 +164,8 @@ export function isJunkPath(path: string): boolean {
 export function isJunkFile(name: string, siblings: Contents): boolean {
   if (JUNK_FILE.test(name) || JUNK_ENDING.test(name) || PHOTO_SIDECAR.test(name)) return true;
   if (SIDECAR.test(name)) return siblings.has(name.replace(SIDECAR, ".tex"));
-  // The libraries of Zotero and Calibre hold the user's papers and books among their own files.
+  // The libraries of digiKam, Zotero and Calibre hold the user's photos, papers and books among their own files.
+  if (siblings.has("digikam4.db") && name.endsWith(".db")) return true;
   if (siblings.has("zotero.sqlite")) return !isWriting(name);
   return (
     /^(?:metadata(?:\.opf|\.db|_db_prefs_backup\.json)|cover\.jpg)$/.test(name) &&

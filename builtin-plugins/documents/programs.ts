@@ -12,6 +12,7 @@ const hasKnownLayout = markers(
   "AppRun + usr",
   "level.dat + region",
   "launcher_profiles.json",
+  "server.properties + eula.txt",
   "mmc-pack.json",
   "renpy + game",
   "data.win",
@@ -30,6 +31,8 @@ const USUAL_FOLDER =
   /^(?:s?bin|lib(?:32|64|exec)?|share|include|etc|conf|man|docs?|legal|licenses?|plugins|jmods)$/i;
 const LICENCE = /^(?:licen[cs]e|copying|copyright|eula|notice)s?(?:[.-].*)?$/i;
 const VERSIONED = /[-_ ]v?\d+\.\d+/;
+/** How a download for one kind of machine is named. */
+const FOR_A_PLATFORM = /linux[-_.]?(?:x?64|x86[-_]64|amd64|aarch64|arm64)|(?:x86[-_]64|aarch64)[-_.].*linux/i;
 const VIRTUAL_MACHINE = /\.(?:vbox|vmx)$/;
 const COURSEWORK = /\.(?:java|c|cpp|ipynb)$/;
 /** Beside a starter, at least one file in so many is a part. Fewer are strays in a folder of odds and ends. */
@@ -57,7 +60,7 @@ export async function isProgram(
   // The source of a release, as its archive unpacks.
   if (has(LICENCE) && VERSIONED.test(name) && (names.has("configure") || isProject(names))) return true;
   if (isProject(names) || names.has("src") || has(COURSEWORK)) return false;
-  if (isInstallation(folders, has(LICENCE))) return true;
+  if (isInstallation(folders, has(LICENCE)) || (FOR_A_PLATFORM.test(name) && has(STARTER))) return true;
   const parts = files.filter((file) => PART.test(file)).length;
   if (parts > 0 && parts * FILES_PER_PART >= files.length && has(STARTER)) return true;
   if (!has(STARTER) && !has(LICENCE) && folders.length > 1) return false;

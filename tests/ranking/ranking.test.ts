@@ -88,6 +88,7 @@ describe("matching", () => {
     { Name: "Files", id: "org.gnome.Nautilus", Exec: "/usr/libexec/runner --flagword" },
     { Name: "Pictures", Exec: "flatpak run --branch=stable org.example.Darkroom" },
     { Name: "Transmission", GenericName: "BitTorrent Client" },
+    { Name: "Quire", id: "com.github.someone.Bookish" },
   ];
   test.each(
     [
@@ -96,6 +97,8 @@ describe("matching", () => {
       ["monitor sys ", "System Monitor"],
       ["nautilus", "Files"],
       ["org.gnome.Nautilus", "Files"],
+      ["bookish", "Quire"],
+      ["com.github.someone.Bookish", "Quire"],
       ["darkroom", "Pictures"],
       ["torrent", "Transmission"],
       ["STRASSE", "Straße"],
@@ -132,6 +135,7 @@ describe("matching", () => {
       expect([typed, await service.names(typed)]).toEqual([typed, []]);
     }
     expect(await service.names("org")).not.toContain("Files");
+    expect(await service.names("github")).not.toContain("Quire");
   });
 
   test("a typo never outranks a true match, however popular", async () => {

@@ -14,6 +14,9 @@ export const HOMES = {
   office: `${SHARED}/homes/office`,
   developer: `${ROOT}/bench/homes/developer`,
   student: `${ROOT}/bench/homes/student`,
+  engineer: `${ROOT}/bench/homes/engineer`,
+  biologist: `${ROOT}/bench/homes/biologist`,
+  creative: `${ROOT}/bench/homes/creative`,
 };
 
 const DAY_MS = 86_400_000;

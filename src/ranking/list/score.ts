@@ -11,7 +11,7 @@ const POINTS: Record<LevelName, number> = {
   nameStart: 230,
   wordStart: 212,
   program: 212,
-  initials: 135,
+  initials: 115,
   spelling: 180,
   address: 165,
   keywordAlone: 95,

@@ -38,6 +38,9 @@ const AGREEMENT = { isProgram: 14, inProgram: 12, inGeneric: 2, inCategories: 2 
 /** A later word of a name that the program has too is what people call it: `chrome`, and not `google`. */
 const CALLED_SO = 10;
 
+/** In the ID `com.github.owner.Name`, the site is no name of the application. */
+const CODE_HOST = /^\w+ (?:github|gitlab|codeberg|sourceforge|bitbucket|launchpad)(?= \w)/;
+
 /** How a field holds a word: not at all, as the start of one, in another form, or as it was typed. */
 export const Held = { not: 0, start: 1, form: 2, whole: 3 } as const;
 
@@ -129,7 +132,9 @@ function isCalledSo({ start }: Word, { names, program, id }: Fields): boolean {
 }
 
 /** `cont` begins a later word of `gnome-control-center`, but nobody calls that program so. */
-function matchProgram({ start, whole }: Word, { program, id, strict }: Fields): number {
+function matchProgram({ start, whole }: Word, fields: Fields): number {
+  const { program, strict } = fields;
+  const id = fields.id.includes(start) ? fields.id.replace(CODE_HOST, "") : "";
   if (!program.includes(start) && !id.includes(start)) return 0;
   const starts = program.startsWith(start) || program.includes(`|${start}`);
   const isWhole = program.includes(whole) || id.includes(whole);
