@@ -27,15 +27,21 @@ function namesPicked({ kind, want, ids }) {
 }
 
 export function popularityTable(people) {
-  const counts = new Map();
+  const [counts, downloaded] = [new Map(), new Set()];
+  for (const { texts } of people)
+    for (const name of new Set(texts.flatMap(namesPicked))) counts.set(name, (counts.get(name) ?? 0) + 1);
+  // The most downloaded come first, and take a name that several have.
   for (const line of readFileSync(`${SHARED}/popularity.tsv`, "utf8").split("\n")) {
     const [id, downloads] = line.split("\t");
     if (!(downloads >= MIN_DOWNLOADS)) continue;
-    const worth = Math.sqrt(downloads / DOWNLOADS_PER_PERSON);
-    counts.set(nameOfId(id), Math.max(counts.get(nameOfId(id)) ?? 0, worth));
+    // Distributions call some programs by their maker too, as the Flatpak's ID does.
+    const withMaker = tableName(id.split(".").slice(-2).join(""));
+    for (const name of [nameOfId(id), ...(counts.has(withMaker) ? [withMaker] : [])]) {
+      if (!downloaded.has(name))
+        counts.set(name, (counts.get(name) ?? 0) + Math.sqrt(downloads / DOWNLOADS_PER_PERSON));
+      downloaded.add(name);
+    }
   }
-  for (const { texts } of people)
-    for (const name of new Set(texts.flatMap(namesPicked))) counts.set(name, (counts.get(name) ?? 0) + 1);
   counts.delete("");
   const byPoints = Map.groupBy(counts.keys(), (name) =>
     Math.round(POINTS_PER_E * Math.log1p(counts.get(name))),

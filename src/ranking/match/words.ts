@@ -36,7 +36,7 @@ const DETAIL = {
 /** What is added for each other field that has the word too. */
 const AGREEMENT = { isProgram: 14, inProgram: 12, inGeneric: 2, inCategories: 2 };
 /** A later word of a name that the program has too is what people call it: `chrome`, and not `google`. */
-const CALLED_SO = 10;
+const CALLED_SO = 12;
 
 /** In the ID `com.github.owner.Name`, the site is no name of the application. */
 const CODE_HOST = /^\w+ (?:github|gitlab|codeberg|sourceforge|bitbucket|launchpad)(?= \w)/;
