@@ -49,7 +49,7 @@ export async function buildHome(folder) {
 
 /** The keys of an installed desktop entry's main group. */
 export function entryOf(box, id) {
-  const main = box.read(`${box.root}/share/applications/${id}.desktop`).split(/^\[Desktop Action/m)[0];
+  const main = box.read(`${box.root}/share/applications/${id}.desktop`).split(/^\[(?!Desktop Entry)/m)[0];
   return Object.fromEntries([...main.matchAll(/^([\w-]+) *= *(.*?)\s*$/gm)].map(([, ...pair]) => pair));
 }
 
