@@ -9,6 +9,7 @@ import { parseArgs } from "node:util";
 import { cleanUp, ROOT } from "../tests/support/sandbox.ts";
 import { machineOf, readPeople } from "../tests/support/typed.ts";
 import { judgeFirstRows, judgeLetters } from "../tests/support/typed-judge.ts";
+import { install } from "./machine.ts";
 import { printTable } from "./measure.ts";
 import { popularityTable, TABLE } from "./popularity.ts";
 
@@ -44,8 +45,9 @@ function* leftOut(people) {
 export async function benchTyped({ binary, misses } = {}) {
   const [judged, justAfter, afterAll] = [[], [], []];
   const people = readPeople();
-  for (const [person, its] of binary ? people.map((each) => [each, resolve(binary)]) : leftOut(people)) {
+  for (const [person, built] of binary ? people.map((each) => [each, resolve(binary)]) : leftOut(people)) {
     const box = machineOf(person);
+    const its = binary ? install(box, built) : built;
     judged.push(...(await judgeFirstRows(box, person, its)).map((each) => ({ ...each, person })));
     const letters = await judgeLetters(box, person, its);
     justAfter.push(...letters.justAfter);

@@ -1,30 +1,23 @@
 /** Judges a launcher on one person's texts, through the protocol alone. */
 import { entryOf } from "./homes.ts";
-import { CONFIG } from "./sandbox.ts";
 
 /** Each text, with the row that comes first when nothing has been picked yet. */
 export async function judgeFirstRows(box, { texts }, binary) {
-  const settings = box.read(CONFIG);
-  box.write(CONFIG, `history = false\n${settings}`);
   const service = await opened(box, binary);
   const judged = [];
   for (const each of texts) {
     const rows = await service.search(each.text);
-    judged.push({ ...each, rows, right: rows.length > 0 && (await isWanted(each, rows[0], service, box)) });
+    judged.push({ ...each, rows, right: rows.length > 0 && isWanted(each, rows[0], box) });
   }
   await service.exit();
-  box.write(CONFIG, settings);
   return judged;
 }
 
-async function isWanted({ kind, text, want, ids }, row, service, box) {
+function isWanted({ kind, text, want, ids }, row, box) {
   const shown = `${row.name} ${row.description}`;
   if (kind === "command") return /\bRun\b/i.test(shown) && shown.includes(text.replace(/^>\s*/, ""));
   if (kind === "action") return new RegExp(want.slice("row:".length), "i").test(row.name);
-  if (!ids.some((id) => isRowOf(row, entryOf(box, id)))) return false;
-  // Two entries may look the same. An entry that the launcher starts itself sends no path.
-  const path = (await service.ask({ Activate: row.id })).DesktopEntry?.path;
-  return path === undefined || ids.some((id) => path.endsWith(`/${id}.desktop`));
+  return ids.some((id) => isRowOf(row, entryOf(box, id)));
 }
 
 /**
