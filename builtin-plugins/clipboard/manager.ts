@@ -29,7 +29,7 @@ export const MAX_SEARCHED_LENGTH = 4000;
 export const MAX_SEARCHED_BYTES = 3 * MAX_SEARCHED_LENGTH;
 export const MAX_CLIPS = 50_000;
 export const MAX_HISTORY_BYTES = 32 * 1024 * 1024;
-export const TIMEOUT_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 /** A manager's program has ended with a failure. */
 export class Refusal extends Error {

@@ -58,7 +58,7 @@ export function entryOf(box, id) {
  * `/` makes a folder, and an age such as `700..20` is spread over the expansion. A folder is as old
  * as the newest thing in it. Gives the paths of the junk.
  */
-export function writeFiles(box, lines) {
+function writeFiles(box, lines) {
   const folderAges = new Map();
   const junk = new Set();
   for (const [pattern, ages = "0", whose, text] of lines) {
