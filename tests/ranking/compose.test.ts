@@ -108,6 +108,10 @@ test("an alias, then a plugin whose prefix was typed, then priority", () => {
   expect(listFor("zed", sources, { alias: "other" })).toEqual(["Other", "Led", "Zed, high", "Zed"]);
 });
 
+test("an alias for the empty name is an alias for no row", () => {
+  expect(listFor("zed", [app("Zed"), app("Other"), plugin("Third")], { alias: "" })).toEqual(["Zed"]);
+});
+
 test("a keyword's list stands below the names that the text starts", () => {
   const sources = [
     source([app("Video Clips"), app("Clipper")]),

@@ -9,7 +9,9 @@ const MAX_TEXTS_PER_PICK = 8;
 const MAX_TEXT_LENGTH = 64;
 /** Each pick multiplies the earlier weights for its text by this, so two picks overturn any older habit. */
 const KEPT_PER_PICK = 0.6;
+/** More than one pick gives, and less than two running. */
 const HABIT_WEIGHT = 1.2;
+/** With less, a row no longer counts as picked for a text: one pick, after seven weeks or three picks of others. */
 const PICKED_WEIGHT = 0.3;
 /** Less than this is forgotten: a single use, after four months. */
 const FADED = 0.06;
@@ -37,7 +39,9 @@ export interface Pick {
   count: number;
   /** Seconds since 1970. */
   last: number;
+  /** As `count`, but fading. */
   uses: number;
+  /** The texts that it was picked for, the latest first. */
   texts: [text: string, weight: number][];
 }
 
@@ -47,6 +51,7 @@ export interface Inherited {
   uses: Record<string, number>;
 }
 
+/** One Enter on a row. */
 export interface Choice {
   key: string;
   name: string;

@@ -14,6 +14,7 @@ export function readOriginal(path: string): Inherited | undefined {
     const schema = v.tuple([v.record(v.string(), v.number()), v.array(v.string())]);
     const [counts, recent] = v.parse(schema, JSON.parse(text));
     const uses = new Map(Object.entries(counts));
+    // A place on the list adds up to one use, the more the later it is.
     for (const [at, hash] of recent.entries())
       uses.set(hash, (uses.get(hash) ?? 0) + (at + 1) / recent.length);
     const most = [...uses].sort((a, b) => b[1] - a[1]).slice(0, MAX_PICKS);

@@ -11,24 +11,24 @@ export function cleaned(history: History): History {
   const stored = [...history.picks.values()];
   const picks = stored.map(cleanedPick);
   if (picks.every((pick, at) => pick === stored[at])) return history;
-  const clean = new History([], history.inherited);
+  const byKey = new Map<string, Pick>();
   for (const pick of picks) {
-    const earlier = clean.picks.get(pick.key);
-    clean.picks.delete(pick.key);
-    clean.picks.set(pick.key, earlier ? merged(earlier, pick) : pick);
+    const earlier = byKey.get(pick.key);
+    byKey.delete(pick.key);
+    byKey.set(pick.key, earlier ? merged(earlier, pick) : pick);
   }
-  return clean;
+  return new History([...byKey.values()], history.inherited);
 }
 
 function cleanedPick(pick: Pick): Pick {
   const [key, name] = [withoutPasswords(pick.key), withoutPasswords(pick.name)];
   const hadPassword = key !== pick.key || name !== pick.name;
-  const isForeign = (word: string): boolean => !fold(`${key} ${name}`).includes(` ${word}`);
+  const isNotInRow = (word: string): boolean => !fold(`${key} ${name}`).includes(` ${word}`);
   const wasTakenOut = (word: string): boolean =>
-    fold(`${pick.key} ${pick.name}`).includes(` ${word}`) && isForeign(word);
+    fold(`${pick.key} ${pick.name}`).includes(` ${word}`) && isNotInRow(word);
   const texts = pick.texts.filter(([text]) => {
     const afterUser = TYPED_LOGIN.exec(text)?.[1];
-    return !(afterUser && isForeign(afterUser)) && !(hadPassword && text.split(" ").some(wasTakenOut));
+    return !(afterUser && isNotInRow(afterUser)) && !(hadPassword && text.split(" ").some(wasTakenOut));
   });
   return hadPassword || texts.length < pick.texts.length ? { ...pick, key, name, texts } : pick;
 }

@@ -5,6 +5,7 @@ import type { Fields } from "../match/fields.ts";
 /**
  * A `window` stands for its application, and a `title` is the same window as found by what it shows.
  * An `action` does its work on one Enter, and a `question` asks first. A `shortcut` is an application's action.
+ * A `provided` row is from a search provider. The kinds from `place` on are the user's "own things".
  */
 export type Kind =
   | "application"
@@ -23,7 +24,7 @@ export type Kind =
 
 export interface Candidate {
   name: string;
-  /** Its English name, where `name` is translated. The settings and the original's history know it by either. */
+  /** Its English name, where `name` is translated. The settings may use either, and the Rust original's history has this one. */
   englishName?: string;
   description?: string;
   keywords?: string[];
@@ -60,6 +61,7 @@ export interface Source {
   /**
    * - `leads`: its prefix was typed, and its rows come before all others.
    * - `keyword`: its keyword was typed, but that word may as well begin a name.
+   * - `shares`: its rows compete with the others'.
    */
   role: "leads" | "keyword" | "shares";
   /** The text without its keyword. */
@@ -88,11 +90,11 @@ export interface Match<S extends Source = Source> {
 export interface Placed<S extends Source = Source> extends Match<S> {
   /** The first key of the order: an alias, then each leading source, then priority. */
   band: number;
-  /** The second key, a `Tier`. */
+  /** The second key, for what no score may outweigh, such as a habit or a whole name. */
   tier: number;
-  /** The third key is the sum of these three. */
   fit: number;
   prior: number;
   history: number;
+  /** The third key: the sum of those three, but no more than the row before where a source keeps its order. */
   score: number;
 }

@@ -27,13 +27,17 @@ export function matchesFor<S extends Source>(
   const hasKeyword = sources.some(({ role }) => role === "keyword");
   for (const round of hasKeyword ? [PLAIN] : [PLAIN, GUESSES, LAST_RESORTS]) {
     matches = sources.flatMap((source) => matchesIn(source, query, round, preferences));
-    // A plugin that shows all its rows, whatever was typed, is no reason to stop guessing.
-    // Nor is a first word that happens to be a program.
-    const counts = ({ matched, isAliased }: Match): boolean =>
-      isAliased || (matched !== Level.command && (round === GUESSES || matched >= round.weakest));
-    if (matches.some(counts)) break;
+    if (matches.some((found) => endsRounds(found, round))) break;
   }
   return matches;
+}
+
+/**
+ * A plugin that shows all its rows, whatever was typed, is no reason to do without guesses, though it is better than
+ * a last resort. A first word that happens to be a program ends no round.
+ */
+function endsRounds({ matched, isAliased }: Match, round: Round): boolean {
+  return isAliased || (matched !== Level.command && (round === GUESSES || matched >= round.weakest));
 }
 
 function matchesIn<S extends Source>(
@@ -48,15 +52,16 @@ function matchesIn<S extends Source>(
   for (const row of isWide ? (source.everything?.() ?? source.rows) : source.rows) {
     const subject = row.owner ?? row;
     let matched = row.matched ?? matchRow(subject, source, query, terms, round);
-    const isOptional = source.order === "match" || row.matched !== undefined;
-    if (isOptional && matched < round.weakest && round !== PLAIN) continue;
+    const mustMatch = source.order === "match" || row.matched !== undefined;
+    // A row that an alias or the history puts on the list would have ended the first round.
+    if (mustMatch && matched < round.weakest && round !== PLAIN) continue;
     const { key, name, englishName = name } = subject;
     const learnt =
       key === undefined || row.matched !== undefined ? undefined : preferences.learnt?.(key, englishName);
     // A text that a row was picked for has become one of its names.
     if (learnt?.claim) matched = Math.max(matched, Level.nameStart);
     const isAliased = isAlias(subject, preferences.alias);
-    if ((isAliased || !isOptional || matched >= round.weakest) && !isHidden(row, preferences))
+    if ((isAliased || !mustMatch || matched >= round.weakest) && !isHidden(row, preferences))
       matches.push({ row, source, matched, learnt, isAliased });
   }
   return matches;
@@ -81,9 +86,8 @@ function matchRow(
 
 function isAlias({ key, name, englishName }: Candidate, alias: string | undefined): boolean {
   if (alias === undefined) return false;
-  return [key, name, englishName].some((text) =>
-    [alias, `${alias}.desktop`].includes(text?.toLowerCase() ?? ""),
-  );
+  const targets = [alias, `${alias}.desktop`];
+  return [key, name, englishName].some((text) => text && targets.includes(text.toLowerCase()));
 }
 
 export function isHidden({ key, name, englishName }: Candidate, { hidden }: Preferences): boolean {

@@ -1,9 +1,11 @@
 /** What a match is worth: how well it fits, how likely its row is wanted at all, and what was learnt of it. */
-import type { Learnt } from "../history/history.ts";
 import { classOf, LEVEL_STEP, Level, type LevelName, levelOf, WEAKEST_NAMED } from "../match/levels.ts";
 import type { Kind, Match } from "./candidate.ts";
 
-/** Ten points are about a factor of e in how likely the row is meant. */
+/**
+ * Ten points are about a factor of e in how likely the row is meant. They need not follow the order of the levels,
+ * which says which match is taken for one row. `certain` and `keyword` need none, as each has a tier of its own.
+ */
 const POINTS: Record<LevelName, number> = {
   certain: 0,
   keyword: 0,
@@ -49,13 +51,13 @@ const HANDICAPS: Partial<Record<Kind, number>> = {
   provided: 125,
 };
 /** Up to `from` letters nearly always mean an application. Each further one takes `each` off a handicap. */
-const LETTERS = { from: 4, each: 4, most: 24 };
+const RELIEF = { from: 4, each: 4, most: 24 };
 /** An application that has a window open is in use. */
 const IN_USE = 15;
 
 /**
- * A name leaves it open which of its bearers is meant, so there the prior counts in full. Among rows for one
- * purpose, or one slip, it matters more how well each fits.
+ * How much of a match's detail and of the row's prior counts. Of the rows whose names start alike the likeliest is
+ * meant, so there the prior counts in full. Among rows for one purpose, or one slip, it matters more how well each fits.
  */
 const SHARES = {
   named: { detail: 1, prior: 1 },
@@ -66,15 +68,20 @@ const SHARES = {
 /** Any use adds up to `most`, and half of that after `halfAt` uses. */
 const USE = { most: 100, halfAt: 0.5 };
 /**
- * A claim on the text adds `perDoubling` for 1, 3, 7, … picks, which is more than any prior. A pick for this
- * very text counts `veryText` more, and the latest one `latest` more, so that it wins among equals.
+ * The picks for this text, or for a longer one, add `perDoubling` at 1 pick and again at 3, 7, …, which is more
+ * than any prior. A pick for this very text counts as `veryText` further picks, and the row that was picked last
+ * gets `latest` of a pick more, so that it wins among equals.
  */
 const CLAIM = { perDoubling: 400, veryText: 2, latest: 0.5 };
-/** A daily `f` for Firefox keeps `fi` from one stray pick of Files, but not from a pick for `fi` itself. */
+/**
+ * A pick for a shorter text counts as `each` of a pick, up to `most`. So Firefox, picked daily for `f`, stays first
+ * for `fi` after one pick of Files for `files`, but not after one for `fi` itself.
+ */
 const OVERSHOT = { each: 0.2, most: 2 };
 /** The share of `USE` that counts, by how the text matches. */
 const USE_SHARES = { startsName: 1, named: 0.3, other: 0.1 };
 
+/** Whether it is a file, a place, a bookmark or the like, of which a user may have thousands. */
 export function isOwnThing(kind: Kind | undefined): boolean {
   return kind !== undefined && kind in HANDICAPS;
 }
@@ -85,7 +92,7 @@ export function fitOf({ row, matched, learnt }: Match, letters: number): number 
     (POINTS_BY_LEVEL.get(levelOf(matched)) ?? 0) + sharesOf(matched).detail * (matched % LEVEL_STEP);
   // Once it was picked for this very text, a file is no less likely than an application.
   const handicap = learnt?.forText ? 0 : (HANDICAPS[row.kind ?? "plugin"] ?? 0);
-  const relief = Math.min(LETTERS.most, LETTERS.each * Math.max(0, letters - LETTERS.from));
+  const relief = Math.min(RELIEF.most, RELIEF.each * Math.max(0, letters - RELIEF.from));
   return points - Math.max(0, handicap - relief);
 }
 
@@ -95,7 +102,7 @@ export function priorOf({ row, matched }: Match, hasWindow: boolean): number {
 
 export function historyOf({ matched, learnt }: Pick<Match, "matched" | "learnt">): number {
   if (!learnt) return 0;
-  const { uses, claim, overshot, forText, isLatest }: Learnt = learnt;
+  const { uses, claim, overshot, forText, isLatest } = learnt;
   const share = matched >= Level.nameStart ? "startsName" : matched >= WEAKEST_NAMED ? "named" : "other";
   const picks =
     claim +

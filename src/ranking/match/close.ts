@@ -5,10 +5,12 @@ import type { Query, Word } from "./query.ts";
 import { confirmation, matchTopics, matchTopicWord } from "./topics.ts";
 import { matchWord, nameStartDetail } from "./words.ts";
 
-/** The detail of several words that stand together, or that all match far better than the weakest. */
+/** What several words add if they stand together, or if the others match far better than the weakest. */
 const WORDS_DETAIL = 18;
 /** What the vocabulary's knowing an application's name adds. */
 const RENOWN = 2;
+/** Squeezes the five named levels above `spelling` into its detail, with room left for the vocabulary's. */
+const SPELLED_SQUEEZE = 15;
 
 /** The match, or 0. */
 export function match(query: Query, fields: Fields): number {
@@ -39,7 +41,10 @@ function matchApplication(query: Query, fields: Fields, background: Background):
 function matchSpelled(query: Query, background: Background): number {
   const matched = background.spelled ? matchOwn(query, background.spelled) : 0;
   if (matched >= WEAKEST_NAMED)
-    return raised(Level.spelling, (matched - WEAKEST_NAMED) / 15 + confirmation(query, background));
+    return raised(
+      Level.spelling,
+      (matched - WEAKEST_NAMED) / SPELLED_SQUEEZE + confirmation(query, background),
+    );
   if (matched >= WEAKEST_DESCRIBED) return lowered(matched, Level.purposeStart);
   return levelOf(matched) === Level.comment ? matched : 0;
 }
@@ -60,7 +65,8 @@ function matchOwn(query: Query, fields: Fields, background?: Background): number
 
 /** The weakest word sets the level. */
 function matchWords(words: Word[], fields: Fields, background?: Background): number {
-  let [weakest, strongest, levels, details]: [number, number, number, number] = [Level.exact, 0, 0, 0];
+  let weakest: number = Level.exact;
+  let [strongest, meanLevel, meanDetail] = [0, 0, 0];
   for (const word of words) {
     let matched = matchWord(word, fields, false);
     if (matched < Level.purpose && background) matched = Math.max(matched, matchTopicWord(word, background));
@@ -68,11 +74,12 @@ function matchWords(words: Word[], fields: Fields, background?: Background): num
     if (matched === 0) return 0;
     weakest = Math.min(weakest, levelOf(matched));
     strongest = Math.max(strongest, matched);
-    levels += levelOf(matched) / words.length;
-    details += (matched % LEVEL_STEP) / words.length;
+    meanLevel += levelOf(matched) / words.length;
+    meanDetail += (matched % LEVEL_STEP) / words.length;
   }
+  // A file's folders alone do not find it.
   if (fields.context && strongest < WEAKEST_NAMED) return 0;
-  return raised(weakest, details + (WORDS_DETAIL * (levels - weakest)) / (Level.exact - weakest));
+  return raised(weakest, meanDetail + (WORDS_DETAIL * (meanLevel - weakest)) / (Level.exact - weakest));
 }
 
 /** Several words that stand together in one field tell more than each does alone. */
@@ -86,7 +93,7 @@ function matchPhrase(phrase: string, { program, id, generic }: Fields): number {
 function matchJoined({ joined }: Query, fields: Fields): number {
   const word = joined?.words[0];
   if (!word) return 0;
-  // A keyword cannot hold a space, so `turn off` is typed for `turnoff`.
+  // A script's keyword cannot hold a space, so `turn off` is typed for `turnoff`.
   if (fields.strict) return fields.program.includes(word.start) ? Level.program : 0;
   if (fields.names.includes(joined.phrase)) return Level.wordStart + WORDS_DETAIL;
   const matched = matchWord(word, fields, true);

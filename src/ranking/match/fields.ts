@@ -29,6 +29,7 @@ export interface Texts {
   strict?: boolean;
 }
 
+/** Folded texts: in lower case, without accents, and with a space before each word. */
 export interface Fields {
   names: string[];
   /** The other forms of `names`: split at camelCase and, for an application, without spaces. */
@@ -60,7 +61,7 @@ export interface Background {
   spelled?: Fields;
 }
 
-/** A subject of the vocabulary. Each list is folded phrases, with `|` before and after every one. */
+/** An entry of `vocabulary/topics.txt`. Each list is folded phrases, with `|` before and after every one. */
 export interface Topic {
   /** Everyday words and kinds of files. */
   words: string;
@@ -70,6 +71,7 @@ export interface Topic {
   spelled: string;
 }
 
+/** A topic that an application serves. */
 export interface Role {
   topic: Topic;
   /** How strong the clues to this topic are. From `MAIN_FIT` on, it is what the application is for. */
@@ -78,7 +80,7 @@ export interface Role {
 
 export const MAIN_FIT = 4;
 
-/** Text as both a field and a query have it. */
+/** Text in the form in which fields and queries are compared. */
 export function folded(text: string): string {
   return typedAs(fold(text));
 }

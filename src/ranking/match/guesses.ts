@@ -52,6 +52,7 @@ export function typoGuesser(text: string): Guesser | undefined {
     const isSwap = word.length === length && letterMask(word) === typed;
     const isFarFetched = place === Place.vocabulary && !isSwap;
     if (length < MIN_TYPO_LENGTH) return isSwap && inName && word[0] === text[0] ? 0 : NO_GUESS;
+    // Each flaw asks for one more typed letter.
     const flaws = Number(found === "start") + Number(!startsRight) + Number(!inName) + Number(isFarFetched);
     if (length < MIN_TYPO_LENGTH + flaws - Number(inName && startsRight)) return NO_GUESS;
     if (length <= MIN_TYPO_LENGTH + flaws && !isLikelySlip(text, word)) return NO_GUESS;
@@ -79,6 +80,7 @@ export function typoGuesser(text: string): Guesser | undefined {
       const mayStartRight = first === text.charCodeAt(0) || first === text.charCodeAt(1);
       if (!mayStartRight && wordLength > length + (length < SURE_TYPO_LENGTH ? 1 : 2)) return false;
       const missing = typed & ~mask;
+      // `n & (n - 1)` clears one bit, so this is 0 if at most one typed letter is missing.
       const butOne = missing & (missing - 1);
       if (length < MIN_TYPO_LENGTH) return mask === typed;
       if (butOne === 0) return true;

@@ -62,7 +62,7 @@ export function scatterQuality(text: string, name: string): number {
 }
 
 /** Whether the letters are in the name, in order, with few others between them. */
-export function standClose(text: string, name: string): boolean {
+function standClose(text: string, name: string): boolean {
   const letter = text.charAt(0);
   for (let first = name.indexOf(letter); first >= 0; first = name.indexOf(letter, first + 1)) {
     let last = first;

@@ -5,7 +5,7 @@
 
 export const LEVEL_STEP = 100;
 export const Level = {
-  // A source states these for its own rows.
+  // Stated by a source for its own rows. `list/reasons.ts` says what each stands for.
   certain: 2900,
   keyword: 2800,
   // Named: every typed word starts a word of a name that it goes by.
@@ -15,7 +15,7 @@ export const Level = {
   program: 2400,
   initials: 2300,
   spelling: 2200,
-  // These are stated too.
+  // Stated too, but weaker than a name.
   address: 2100,
   keywordAlone: 2000,
   command: 1900,
@@ -36,9 +36,11 @@ export const Level = {
   layout: 600,
   sound: 500,
   typo: 400,
+  /** Stated by a search provider, for a row that does not have the text. */
   suggested: 300,
   // The last resorts.
   partial: 200,
+  /** Stated for a row that is offered only when nothing matches, such as a web search. */
   fallback: 100,
   none: 0,
 } as const;

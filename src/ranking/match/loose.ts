@@ -16,12 +16,12 @@ import { Held, howHeld, matchWord } from "./words.ts";
 
 /** More words than this are a sentence, and not the name of something. */
 const MAX_WORDS = 5;
-/** Filler does not count here. */
+/** A partial match is tried for up to this many words, without the filler. */
 const MAX_PARTIAL_WORDS = 3;
 /** The languages that are typed on a layout with other letters. `text/layouts.ts` has the layouts. */
 const OWN_LAYOUT = /^(ar|be|el|fa|he|kk|ko|ru|uk)$/;
 const OTHER_SCRIPT = /[\u0370-\u06ff\u1100-\u11ff\u3130-\u318f\uac00-\ud7af\ufefb]/;
-/** A run of keys, such as `zzz`, is not a word that one could leave out. */
+/** Gibberish, such as `zzz`, is never the word that a partial match leaves out. */
 const KEY_RUN = /^(?:[^aeiouy\d\x80-\uffff]{5,}|.*(\D)\1\1.*)$/;
 /** As in `planner` and `editor`, but not in the months. */
 const TOOL_ENDING = /[^b][eo]r$/;
@@ -37,19 +37,21 @@ interface Mender {
   words: { word: Word; guesser?: Guesser; inTopics: Map<Topic, Guess> }[];
 }
 
-interface Doubts {
+/** What one query may have been meant as. It is worked out once, for all rows. */
+interface Readings {
   /** The same keys on other layouts. */
   retyped: Query[];
   menders: Mender[];
+  /** The mended texts so far, by their phrase. */
   mended: Map<string, Query>;
   /** The text without each word in turn. */
   parts?: Query[];
 }
 
-const known = new WeakMap<Query, Doubts>();
+const known = new WeakMap<Query, Readings>();
 let layoutLanguages: string[] | undefined;
 
-function doubtsAbout(query: Query): Doubts {
+function readingsOf(query: Query): Readings {
   return known.getOrInsertComputed(query, ({ typed, words }) => {
     const mender = (level: number, guesserFor: (text: string) => Guesser | undefined): Mender => ({
       level,
@@ -76,42 +78,44 @@ function mayBeMistyped(typed: string): boolean {
   return isAscii(typed) ? typed.length > 1 && layoutLanguages.length > 0 : OTHER_SCRIPT.test(typed);
 }
 
-/** The score, below every true match, of what the user may have meant; or 0. */
+/** The levels from `layout` to `typo`, or 0. */
 export function matchLoosely(query: Query, fields: Fields): number {
   if (fields.strict) return 0;
   let retyped = 0;
-  for (const other of doubtsAbout(query).retyped) retyped = Math.max(retyped, match(other, fields));
+  for (const other of readingsOf(query).retyped) retyped = Math.max(retyped, match(other, fields));
   return retyped >= WEAKEST_DESCRIBED ? lowered(retyped, Level.layout) : matchMended(query, fields);
 }
 
 /** The levels `sound` and `typo`. */
 function matchMended(query: Query, fields: Fields): number {
-  const doubts = doubtsAbout(query);
-  for (const mender of doubts.menders) {
-    const quality = mendedQuality(mender, fields, doubts);
+  const readings = readingsOf(query);
+  for (const mender of readings.menders) {
+    const quality = mendedQuality(mender, fields, readings);
     if (quality > 0) return mender.level + MAX_DETAIL * quality;
   }
   return 0;
 }
 
 /** From 0 to 1. */
-function mendedQuality({ words }: Mender, fields: Fields, { mended }: Doubts): number {
+function mendedQuality({ words }: Mender, fields: Fields, { mended }: Readings): number {
   let [phrase, doubt, changed] = ["", 0, false];
   for (const { word, guesser, inTopics } of words) {
     const guess =
-      guesser && (words.length === 1 || !has(word, fields)) && bestGuess(guesser, fields, inTopics);
+      guesser &&
+      (words.length === 1 || !matchesAsTyped(word, fields)) &&
+      bestGuess(guesser, fields, inTopics);
     const isMended = guess && guess.doubt !== NO_GUESS;
     phrase += ` ${isMended ? guess.text : word.text}`;
     if (isMended) [doubt, changed] = [doubt + guess.doubt, true];
   }
   if (!changed) return 0;
   const query = mended.getOrInsertComputed(phrase, () => new Query(phrase));
-  const score = match(query, fields);
-  if (score < Level.purpose && levelOf(score) !== Level.compound) return 0;
-  return (1 + score / (Level.exact + MAX_DETAIL) - Math.min(1, doubt)) / 2;
+  const matched = match(query, fields);
+  if (matched < Level.purpose && levelOf(matched) !== Level.compound) return 0;
+  return (1 + matched / (Level.exact + MAX_DETAIL) - Math.min(1, doubt)) / 2;
 }
 
-function has(word: Word, fields: Fields): boolean {
+function matchesAsTyped(word: Word, fields: Fields): boolean {
   if (matchWord(word, fields, false) >= Level.purposeStart) return true;
   const roles = fields.background?.().roles ?? [];
   return roles.some(({ topic }) => topic.words.includes(word.whole) || topic.names.includes(word.whole));
@@ -141,6 +145,7 @@ function bestGuess(guesser: Guesser, fields: Fields, inTopics: Map<Topic, Guess>
   return best;
 }
 
+/** Makes `best` the least doubtful of itself and the words of this field. */
 function improve(best: Guess, guesser: Guesser, field: string, place: number): void {
   for (let at = 1, end = 0; at < field.length; at = end + 1) {
     end = wordEnd(field, at);
@@ -156,10 +161,10 @@ function improve(best: Guess, guesser: Guesser, field: string, place: number): v
 }
 
 export function matchPartly(query: Query, fields: Fields): number {
-  const doubts = doubtsAbout(query);
-  doubts.parts ??= partsOf(query);
+  const readings = readingsOf(query);
+  readings.parts ??= partsOf(query);
   let best = 0;
-  for (const part of doubts.parts) best = Math.max(best, matchPart(part, fields));
+  for (const part of readings.parts) best = Math.max(best, matchPart(part, fields));
   return best && lowered(best, Level.partial);
 }
 
@@ -184,8 +189,8 @@ function isLikelyAFile(typed: string, words: Word[]): boolean {
 
 /** How an application matches one of `partsOf`. Only whole words count, since the rest is a guess already. */
 function matchPart(part: Query, fields: Fields): number {
-  const score = match(part, fields);
-  if (score < Level.purpose) return 0;
+  const matched = match(part, fields);
+  if (matched < Level.purpose) return 0;
   const background = fields.background?.();
   const texts = [
     ...fields.names,
@@ -197,5 +202,5 @@ function matchPart(part: Query, fields: Fields): number {
   ];
   for (const { topic } of background?.roles ?? []) texts.push(topic.words, topic.names);
   const isWhole = (word: Word): boolean => texts.some((text) => howHeld(word, text) >= Held.form);
-  return part.words.every(isWhole) ? score : 0;
+  return part.words.every(isWhole) ? matched : 0;
 }

@@ -21,7 +21,7 @@
  *   purpose       a word of the generic name, keywords or
  *                 categories; a type that it opens            tga         → GIMP
  *   purposeStart  the start of such a word                    spread      → LibreOffice Calc
- *   ─ guessed, which a strict thing never is ─
+ *   ─ guessed, which `strict` fields are spared ─
  *   compound      a part of a compound in the name            karten      → Lernkarten
  *   inside        inside a word                               derb        → Thunderbird
  *   scattered     the name's letters, close and in order      thbird      → Thunderbird
@@ -45,14 +45,19 @@ export { parseQuery, type Query } from "./query.ts";
 
 let loose: typeof import("./loose.ts") | undefined;
 
-/** The levels from `layout` to `typo`, or 0. Their code is loaded on first use, and one plain letter has none. */
+/** Most texts need no guess, so this code is loaded on first use. */
+function looseRules(): typeof import("./loose.ts") {
+  loose ??= require("./loose.ts") as typeof import("./loose.ts");
+  return loose;
+}
+
+/** The levels from `layout` to `typo`, or 0. One ASCII letter has none. */
 export function matchLoosely(query: Query, fields: Fields): number {
   if (query.typed.length === 1 && isAscii(query.typed)) return 0;
-  loose ??= require("./loose.ts") as typeof import("./loose.ts");
-  return loose.matchLoosely(query, fields);
+  return looseRules().matchLoosely(query, fields);
 }
 
 /** The level `partial`, or 0. */
 export function matchPartly(query: Query, fields: Fields): number {
-  return query.words.length > 1 && fields.background && loose ? loose.matchPartly(query, fields) : 0;
+  return query.words.length > 1 && fields.background ? looseRules().matchPartly(query, fields) : 0;
 }

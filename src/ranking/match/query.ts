@@ -3,7 +3,7 @@ import { isUnspaced } from "../../text/fold.ts";
 import fillers from "../vocabulary/fillers.txt" with { type: "text" };
 import { folded, type Topic, withoutSpaces } from "./fields.ts";
 
-/** A shorter word is the start of its other forms, and is found as that. */
+/** A shorter word is not stemmed: it is the start of its other forms, and finds them as such. */
 const MIN_STEMMED_LENGTH = 4;
 const MAX_STEMMED_LENGTH = 24;
 const MIN_ROOT_LENGTH = 3;
@@ -20,7 +20,10 @@ const ARTICLES = " a an the my some ";
 
 export interface Word {
   text: string;
-  /** How the word's start, and the whole word, look in a folded field. */
+  /**
+   * How the word's start, and the whole word, look in a folded field, which has a space before each word. In a
+   * script without spaces a word may start anywhere, so there `start` is the same as `text`.
+   */
   start: string;
   whole: string;
   stem?: string;
@@ -35,7 +38,7 @@ export class Query {
   private listedForms?: string[];
   private forms?: { joined?: Query; telling?: Query };
 
-  /** `phrase` is all of `typed`, folded. */
+  /** `phrase` is all of `typed`, folded. It starts with a space, so it is one longer than its letters. */
   constructor(
     readonly phrase: string,
     readonly typed: string = phrase,

@@ -5,11 +5,19 @@ import { Level, raised, WEAKEST_NAMED } from "./levels.ts";
 import type { Query, Word } from "./query.ts";
 import { Held, howHeld, MIN_PURPOSE_START_LENGTH } from "./words.ts";
 
-/**
- * How a topic holds the whole text: as the start of a well-known name or of a phrase, as a word of the
- * same stem, as a well-known name or a word's inflection, or as a word.
- */
-const Named = { not: 0, nameStart: 1, start: 2, related: 3, otherwise: 4, word: 5 } as const;
+/** How a topic lists the whole text, from the weakest. */
+const Listed = {
+  not: 0,
+  /** As the start of a well-known program's name. */
+  nameStart: 1,
+  /** As the start of one of its words. */
+  start: 2,
+  /** As a word of the same stem. */
+  related: 3,
+  /** As a well-known program's name, an inflection of a word, or a word in other letters. */
+  otherName: 4,
+  word: 5,
+} as const;
 
 /** A shorter word may as well be the start of a name, unless it is a kind of file. */
 const MIN_MEANT_LENGTH = 4;
@@ -20,7 +28,8 @@ const ALIKE_LENGTH = 5;
 
 /** Points that are added to a role's fit, to order the rows within a level. */
 const POINTS = {
-  real: 40,
+  /** The text is a well-known name, and this is that program or its kin. */
+  kin: 40,
   related: 40,
   byDefault: 16,
   asPlural: 16,
@@ -29,29 +38,30 @@ const POINTS = {
   inKeywords: 1,
   opens: 3,
 };
+/** Scales the points down to the range of a level's detail. */
 const POINTS_PER_DETAIL = 1.5;
 /** Of the names that hold `settings` or start with `set`, the one that is for settings is meant. */
 const CONFIRMED = { byWord: 14, byStart: 4, perFit: 0.5 };
 /** For one typed word of several. It counts as much as a whole keyword does. */
 const TOPIC_WORD_DETAIL = 6;
 
-function howNamed(query: Query, topic: Topic): number {
+function howListed(query: Query, topic: Topic): number {
   return query.topics.get(topic) ?? query.topics.getOrInsert(topic, findIn(topic, query));
 }
 
 function findIn({ words, names, spelled }: Topic, query: Query): number {
   const { phrase, listed } = query;
   const has = (list: string): boolean => listed.some((form) => list.includes(form));
-  if (has(words)) return Named.word;
-  if (has(names) || has(spelled)) return Named.otherwise;
+  if (has(words)) return Listed.word;
+  if (has(names) || has(spelled)) return Listed.otherName;
   // `composing` means what `compose` does, but `composer` is likelier a word of some name.
   if (hasOtherForm(words, query))
-    return query.words.length > 1 || /(?:ing|ed|s)$/.test(phrase) ? Named.otherwise : Named.related;
+    return query.words.length > 1 || /(?:ing|ed|s)$/.test(phrase) ? Listed.otherName : Listed.related;
   const typed = phrase.length - 1;
-  if (typed >= MIN_PURPOSE_START_LENGTH && words.includes(`|${phrase}`)) return Named.start;
-  if (typed < MIN_NAME_START_LENGTH) return Named.not;
-  if (spelled.includes(`|${phrase}`)) return Named.start;
-  return names.includes(`|${phrase}`) ? Named.nameStart : Named.not;
+  if (typed >= MIN_PURPOSE_START_LENGTH && words.includes(`|${phrase}`)) return Listed.start;
+  if (typed < MIN_NAME_START_LENGTH) return Listed.not;
+  if (spelled.includes(`|${phrase}`)) return Listed.start;
+  return names.includes(`|${phrase}`) ? Listed.nameStart : Listed.not;
 }
 
 /** Whether a phrase has just these words, in any order and form: `editing photos` for `photo editor`. */
@@ -77,12 +87,12 @@ export function matchTopics(query: Query, fields: Fields, background: Background
   const isLong = phrase.length > (opens ? MIN_MEANT_EXTENSION_LENGTH : MIN_MEANT_LENGTH);
   let best = Math.max(own, opens ? withPoints(Level.purpose, base) : 0);
   for (const { topic, fit } of background.roles) {
-    const named = howNamed(query, topic);
-    if (named === Named.not || (named <= Named.start && fit < MAIN_FIT)) continue;
-    if (named <= Named.start) {
+    const how = howListed(query, topic);
+    if (how === Listed.not || (how <= Listed.start && fit < MAIN_FIT)) continue;
+    if (how <= Listed.start) {
       best = Math.max(
         best,
-        withPoints(named === Named.start ? Level.purposeStart : Level.comment, base + fit),
+        withPoints(how === Listed.start ? Level.purposeStart : Level.comment, base + fit),
       );
       continue;
     }
@@ -90,17 +100,17 @@ export function matchTopics(query: Query, fields: Fields, background: Background
     // `monitors` is listed for displays, and is only the plural of a word for system monitors.
     const asPlural = phrase.endsWith("s") && topic.words.includes(`|${phrase} |`) ? POINTS.asPlural : 0;
     const points = base + fit + asPlural + (inName ? POINTS.inName : agreement(words, fields));
-    if (named === Named.related && fit >= MAIN_FIT)
+    if (how === Listed.related && fit >= MAIN_FIT)
       best = Math.max(best, withPoints(Level.purpose, points + POINTS.related));
-    else if (named === Named.related || (fit < MAIN_FIT && !inName && !byDefault))
+    else if (how === Listed.related || (fit < MAIN_FIT && !inName && !byDefault))
       best = Math.max(best, withPoints(Level.purpose, points));
-    else if (named === Named.word && isLong && !isSubject(words.at(-1)?.start ?? phrase))
+    else if (how === Listed.word && isLong && !isSubject(words.at(-1)?.start ?? phrase))
       best = Math.max(best, withPoints(Level.meant, points));
     else {
       const start = words[0]?.start.slice(0, ALIKE_LENGTH + 1) ?? phrase;
       const isAlike = fields.names.some((name) => name.startsWith(start));
-      const isReal = isAlike && query.listed.some((form) => topic.names.includes(form));
-      best = Math.max(best, withPoints(Level.otherName, points + (isReal ? POINTS.real : 0)));
+      const isKin = isAlike && query.listed.some((form) => topic.names.includes(form));
+      best = Math.max(best, withPoints(Level.otherName, points + (isKin ? POINTS.kin : 0)));
     }
   }
   return best;
@@ -110,9 +120,9 @@ export function matchTopics(query: Query, fields: Fields, background: Background
 export function confirmation(query: Query, { roles }: Background): number {
   let best = 0;
   for (const { topic, fit } of roles) {
-    const named = fit >= MAIN_FIT ? howNamed(query, topic) : Named.not;
-    if (named >= Named.otherwise) best = Math.max(best, CONFIRMED.byWord + CONFIRMED.perFit * fit);
-    else if (named >= Named.start) best = Math.max(best, CONFIRMED.byStart);
+    const how = fit >= MAIN_FIT ? howListed(query, topic) : Listed.not;
+    if (how >= Listed.otherName) best = Math.max(best, CONFIRMED.byWord + CONFIRMED.perFit * fit);
+    else if (how >= Listed.start) best = Math.max(best, CONFIRMED.byStart);
   }
   return best;
 }
@@ -128,10 +138,10 @@ export function isSubject(word: string): boolean {
 /** For one word of several: `mp4` in `mp4 converter`. */
 export function matchTopicWord({ whole }: Word, { roles, opens }: Background): number {
   const phrase = `|${whole}|`;
-  const isNamed = roles.some(
+  const isListed = roles.some(
     ({ topic, fit }) => fit >= MAIN_FIT && (topic.words.includes(phrase) || topic.names.includes(phrase)),
   );
-  return isNamed ? Level.purpose + TOPIC_WORD_DETAIL : opens.includes(whole) ? Level.purpose : 0;
+  return isListed ? Level.purpose + TOPIC_WORD_DETAIL : opens.includes(whole) ? Level.purpose : 0;
 }
 
 function withPoints(level: number, points: number): number {

@@ -16,7 +16,7 @@ const MIN_INSIDE_PURPOSE_LENGTH = 6;
 
 /** What is added within a level. The more of a word was typed, and the more telling its field, the more it adds. */
 const DETAIL = {
-  /** By `Held`. */
+  /** Indexed by `Held`. */
   name: [0, 0, 12, 16],
   mostForInitials: 30,
   wholeProgramWord: 16,
