@@ -9,7 +9,7 @@
  * bucket. With a length of 0 the entry is a file in `direct`.
  */
 import { closeSync, openSync, readSync } from "node:fs";
-import { codeOf } from "#base/errors.ts";
+import { codeOf, unlessMissing } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
 import { copy } from "#desktop/clipboard.ts";
 import { READ_WITHOUT_WAITING, readStart } from "#disk/files.ts";
@@ -146,9 +146,4 @@ function directClip(ring: number, slot: number): Clip | undefined {
       await copy(whole, format && `image/${format}`);
     },
   };
-}
-
-function unlessMissing(error: unknown): undefined {
-  if (codeOf(error) !== "ENOENT") throw error;
-  return undefined;
 }

@@ -8,7 +8,7 @@
  * block the event loop, while this reads off it, and only the pages that hold a bookmark.
  */
 import { type FileHandle, open } from "node:fs/promises";
-import { codeOf } from "../base/errors.ts";
+import { unlessMissing } from "../base/errors.ts";
 import type { Pace } from "../base/time.ts";
 import { READ_WITHOUT_WAITING } from "./files.ts";
 import { guarded } from "./shares.ts";
@@ -52,11 +52,6 @@ async function openRegular(path: string): Promise<FileHandle> {
   if ((await file.stat()).isFile()) return file;
   await file.close();
   throw new Error("it is not a regular file");
-}
-
-function unlessMissing(error: unknown): undefined {
-  if (codeOf(error) !== "ENOENT") throw error;
-  return undefined;
 }
 
 /** Changes when pages that we have read may have been overwritten. New frames in the log leave it as it is. */

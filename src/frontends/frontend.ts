@@ -1,4 +1,5 @@
 /** Which frontend started us. No request says so, but the processes above us do. */
+import { basename } from "node:path";
 import { isCosmic } from "../base/session.ts";
 import { fileOf, readProcFile, statusOfProcess } from "../process/proc.ts";
 import { BY_PROCESS, type Frontend, OTHER, OTHER_ON_COSMIC, TERMINAL } from "./profiles.ts";
@@ -40,10 +41,6 @@ function frontendCalled(shortName: string): Frontend | undefined {
   return BY_PROCESS.find(
     ({ process }) => shortName === process || shortName === `.${process}-wrapped`.slice(0, 15),
   );
-}
-
-function basename(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /** A frontend holds the other end of our input, so a process that reads the same one only passed it on. */
