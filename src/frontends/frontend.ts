@@ -49,7 +49,7 @@ function sharesOurInput(pid: number): boolean {
   return ours?.startsWith("/") === false && fileOf(pid, 0) === ours;
 }
 
-/** For a Tab that replaces the whole text: nothing, where the frontend could not take that. */
+/** The text for a Tab that replaces all that was typed, or nothing where the frontend could crash on that. */
 export function wholeFill(text: string): string | undefined {
   return frontend().needsTextKept ? undefined : text;
 }

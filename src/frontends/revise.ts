@@ -16,7 +16,7 @@ interface Offer extends Source {
 /** Why there is a new list: a plugin that was waited for has answered, a provider has, or files have changed. */
 export type Cause = "plugin" | "provider" | "files";
 
-/** Whether late rows are mostly lost. */
+/** A frontend whose highlight jumps to the first row at each Update is sent no later list, unless it shows one row. */
 export function losesLateRows(): boolean {
   return frontend().highlight === "first";
 }
@@ -40,20 +40,23 @@ export function revised<S extends Offer>(
   cause: Cause,
   { text, limit }: { text: string; limit: number },
 ): Placed<S>[] {
-  const kept = keptOf(shown, composed[0], cause).map(current);
+  const kept = keptOf(shown, composed[0], cause).map(refreshed);
   if (isFrozen(shown, text)) return kept;
   const added = composed.filter((one) => !kept.some((other) => isSame(one, other)));
   return [...kept, ...added].slice(0, Math.max(limit, kept.length));
 }
 
-/** The rows that keep their places. A program is promised only the first, against a plugin that shares the list. */
+/**
+ * The rows that keep their places. For a person that is all of them. A program has no highlight, so only its first
+ * row stays, and even that gives way to a correction or a plugin whose keyword was typed, or if it was a last resort.
+ */
 function keptOf<S extends Offer>(shown: Placed<S>[], best: Placed<S> | undefined, cause: Cause): Placed<S>[] {
   const [first] = shown;
   if (!first || doesNothing(shown)) return [];
   if (frontend().hasPerson || cause === "provider") return shown;
   const isCorrection = cause === "files" && best?.source.plugin.builtin;
-  const gives = isCorrection || best?.source.role !== "shares" || first.matched === Level.fallback;
-  return gives || !offeredAs(first) ? [] : [first];
+  const givesWay = isCorrection || best?.source.role !== "shares" || first.matched === Level.fallback;
+  return givesWay || !offeredAs(first) ? [] : [first];
 }
 
 function doesNothing(shown: Placed<Offer>[]): boolean {
@@ -61,7 +64,7 @@ function doesNothing(shown: Placed<Offer>[]): boolean {
 }
 
 /** A plugin's process may have given a withdrawn row's id to another row, so that row does nothing any more. */
-function current<S extends Offer>(placed: Placed<S>): Placed<S> {
+function refreshed<S extends Offer>(placed: Placed<S>): Placed<S> {
   const { name, description, icon, window } = placed.row;
   const inert: Row = { name, description, icon, window };
   return { ...placed, row: offeredAs(placed) ?? (placed.source.plugin.isProcess ? inert : placed.row) };

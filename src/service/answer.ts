@@ -34,7 +34,7 @@ export function isFinished({ tookMs }: Answer): boolean {
   return tookMs !== undefined;
 }
 
-/** Whether the first list does not wait for it at all. Such a plugin is asked when typing pauses. */
-export function isLate({ waitMs }: Answer): boolean {
+/** A search provider is the one kind of plugin that the first list does not wait for at all. */
+export function isProvider({ waitMs }: Answer): boolean {
   return waitMs === 0;
 }

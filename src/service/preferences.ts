@@ -21,7 +21,7 @@ const lookups = derived(({ hidden, aliases }: Settings) => ({
   ),
 }));
 
-/** Loaded on first need: the empty query, which opens most frontends, does without it. */
+/** Loaded on first need: the empty query, which opens most frontends, needs it only to list the most used. */
 export function historyFile(): typeof import("../ranking/history/file.ts") {
   return require("../ranking/history/file.ts");
 }

@@ -17,6 +17,7 @@ import { PROVIDER_KINDS, type ProviderKind, providerDirectories } from "../plugi
 import { mayBeOn, type Switches, whyOff } from "../plugin/switches.ts";
 import { inBackground } from "../process/background.ts";
 
+/** A text that is no keyword. A plugin that claims it takes part in ordinary searches. */
 const ANY_WORD = "word";
 
 export class Registry {
@@ -42,6 +43,7 @@ export class Registry {
     return text.length >= MIN_EXTRA_LENGTH ? this.current() : this.update();
   }
 
+  /** All the plugins that are on, providers included. */
   current(): readonly Plugin[] {
     if (!this.needsProviders) this.basis = undefined;
     this.needsProviders = true;

@@ -34,7 +34,7 @@ const REFUSAL: Plugin = {
   search: () => [problemRow("The text is too long", `The limit is ${MAX_QUERY_LENGTH} characters`)],
 };
 
-/** `plugins` holds the users' before the built-ins. */
+/** In `plugins` the user's come before the built-ins, so theirs is the first say on a keyword. */
 export function route(text: string, plugins: readonly Plugin[], options: ServiceOptions): Route {
   if (text.length > MAX_QUERY_LENGTH) {
     return { text: "?", query: "?", asked: [{ plugin: REFUSAL, claim: "alone" }], limit: 1, plugins };
@@ -47,9 +47,13 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
   for (const plugin of plugins) {
     const claim = plugin.claim(query);
     const yields = isTaken && plugin.builtin;
-    const isKeyword = plugin.help?.length === query.length + 1 && plugin.help === `${query} `;
+    const isKeywordAlone = plugin.help?.length === query.length + 1 && plugin.help === `${query} `;
     if (claim === "none") {
-      if (isKeyword && !yields && (!plugin.builtin || isAsked(plugin, route(`${query} `, plugins, options))))
+      if (
+        isKeywordAlone &&
+        !yields &&
+        (!plugin.builtin || isAsked(plugin, route(`${query} `, plugins, options)))
+      )
         asked.push({ plugin: withKeywordAlone(plugin, `${query} `), claim: "keyword" });
     } else if (claim !== "alone" && claim !== "keyword") {
       asked.push({ plugin, claim });
@@ -59,7 +63,7 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
     }
     if (plugin.builtin) continue;
     userLeads ||= claim === "lead";
-    isTaken ||= userLeads || isKeyword || (claim === "share" && plugin.terms?.(query) !== undefined);
+    isTaken ||= userLeads || isKeywordAlone || (claim === "share" && plugin.terms?.(query) !== undefined);
   }
   // Nothing is added to a list that was asked for by its keyword.
   if (isTaken || asked.some(({ claim }) => claim === "keyword"))
@@ -80,6 +84,7 @@ function isAsked(plugin: Plugin, { asked }: Route): boolean {
   return asked.some((each) => each.plugin === plugin);
 }
 
+/** Whether both ask the same plugins for as many rows. A `withKeywordAlone` copy counts as its plugin. */
 export function isSameRoute(a: Route, b: Route): boolean {
   const hosted = ({ plugins, asked }: Route): (Plugin | undefined)[] =>
     asked.map(({ plugin }) =>

@@ -13,8 +13,8 @@ import { type Outcome, problemRow } from "../plugin/item.ts";
 import { GRACE_MS, PATIENCE_MS, type Plugin } from "../plugin/plugin.ts";
 import type { Row } from "../plugin/row.ts";
 import { compose } from "../ranking/list/compose.ts";
-import { WEAKEST_GUESS } from "../ranking/match/levels.ts";
-import { type Answer, emptyAnswer, isFinished, isLate, type List } from "./answer.ts";
+import { Level, WEAKEST_GUESS } from "../ranking/match/levels.ts";
+import { type Answer, emptyAnswer, isFinished, isProvider, type List } from "./answer.ts";
 import { preferencesFor, type Wishes } from "./preferences.ts";
 import type { Route } from "./route.ts";
 
@@ -145,10 +145,11 @@ export class Search {
     if (!this.list || this.answers.every(isFinished)) this.review();
   }
 
+  /** Plans a further list for this answer's new rows. */
   private gather(answer: Answer): void {
-    if (this.over || (isLate(answer) && this.elapsed > LAST_CALL_MS)) return;
+    if (this.over || (isProvider(answer) && this.elapsed > LAST_CALL_MS)) return;
     this.gathering ??= { timer: setTimeout(() => this.review(), GATHER_MS), cause: "provider" };
-    if (!isLate(answer)) this.gathering.cause = "plugin";
+    if (!isProvider(answer)) this.gathering.cause = "plugin";
   }
 
   /** Sends a list if one is due. */
@@ -168,7 +169,7 @@ export class Search {
     const list = this.composed();
     const missing = this.isInterrupted ? [] : this.awaited;
     // A frontend may take an early empty list for the whole answer, and a last resort would keep the first place.
-    const isWorthSending = list.some(({ matched }) => matched === 0 || matched >= WEAKEST_GUESS);
+    const isWorthSending = list.some(({ matched }) => matched === Level.none || matched >= WEAKEST_GUESS);
     if (!isWorthSending && missing.length > 0 && elapsed < PATIENCE_MS) return;
     this.send(list);
     this.firstList.resolve();
@@ -179,7 +180,7 @@ export class Search {
   /** Sets the timer for the next wait that runs out. */
   private planReview(elapsed: number): void {
     const { awaited } = this;
-    const hasProviders = this.answers.some((answer) => isLate(answer) && !isFinished(answer));
+    const hasProviders = this.answers.some((answer) => isProvider(answer) && !isFinished(answer));
     const deadlines = [this.dueMs, awaited.length > 0 ? PATIENCE_MS : 0, hasProviders ? LAST_CALL_MS : 0];
     const next = deadlines.find((ms) => ms > elapsed);
     clearTimeout(this.timer);
@@ -189,7 +190,7 @@ export class Search {
 
   /** The unfinished plugins that the first list waits for. */
   private get awaited(): Answer[] {
-    return this.answers.filter((answer) => !isFinished(answer) && !isLate(answer));
+    return this.answers.filter((answer) => !isFinished(answer) && !isProvider(answer));
   }
 
   /** When the last of them has had its wait. */
@@ -202,6 +203,7 @@ export class Search {
     return this.controller.signal.aborted;
   }
 
+  /** Whether `settled` still waits for it after every deadline has passed. */
   private isWorthWaiting({ role, waitMs }: Answer): boolean {
     return role === "leads" || waitMs > GRACE_MS || this.list?.length === 0;
   }
@@ -233,7 +235,10 @@ export class Search {
     return this.pause;
   }
 
-  /** The calculator is asked `tax 2024` too, so only its answer shows that the text was a sum and no name. */
+  /**
+   * Whether a provider's rows could still be shown. They are not wanted below a leading plugin's. That is judged by
+   * the list and not by the route, because the calculator is asked `tax 2024` too, and gives no row for it.
+   */
   private hasRoom(): boolean {
     const list = this.list ?? [];
     if (this.over || list.length >= this.route.limit || list[0]?.source.role === "leads") return false;

@@ -21,10 +21,10 @@ const PLAIN_SEARCH = /^\{"Search": ?"([ !#-[\]-\uffff]*)"\}$/;
 
 export async function serve(builtins: readonly Builtin[], options: ServiceOptions): Promise<void> {
   const first = readFirstChunk();
-  const { promise: told, resolve: end } = Promise.withResolvers<void>();
+  const { promise: toldToEnd, resolve: end } = Promise.withResolvers<void>();
   const output = new Output(end);
   const service = new Service(builtins, options, (response) => output.send(response));
-  // Listening takes a moment, and can wait until the first request has been handled.
+  // Setting up the handlers takes a moment, and can wait until the first request has been handled.
   setImmediate(() => {
     for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => end());
     for (const event of ["uncaughtException", "unhandledRejection"]) {
@@ -35,7 +35,7 @@ export async function serve(builtins: readonly Builtin[], options: ServiceOption
   const reading = readRequests(first, service, ending).catch((error: unknown) =>
     log.error("stdin", messageOf(error)),
   );
-  await Promise.race([reading, told]);
+  await Promise.race([reading, toldToEnd]);
   ending.isReached = true;
   service.stop();
   await finishBackground();
@@ -52,11 +52,9 @@ async function readRequests(
     const requests = lines.map(toRequest).filter((request) => request !== undefined);
     for (const [at, request] of requests.entries()) {
       if (ending.isReached) return false;
-      if (
-        isSearch(request) &&
-        isSearch(requests[at + 1] === "Interrupt" ? requests[at + 2] : requests[at + 1])
-      )
-        continue;
+      // A text that has already been typed over is not searched for.
+      const next = requests[at + 1] === "Interrupt" ? requests[at + 2] : requests[at + 1];
+      if (isSearch(request) && isSearch(next)) continue;
       try {
         await service.handle(request);
       } catch (error) {
@@ -86,7 +84,7 @@ function toRequest(line: string | LongLine): Request | undefined {
   const request = decodeLine(RequestSchema, line);
   if (!(request instanceof Error)) return request;
   log.warn("frontend", request.message);
-  // Every Search gets an Update: one too long to read is refused as any long query is.
+  // The frontend waits for an Update, so a Search too long to read is refused as any long query is.
   const longSearch = typeof line !== "string" && /^\s*\{\s*"Search"/.test(line.start);
   return longSearch ? { Search: "?".repeat(MAX_QUERY_LENGTH + 1) } : undefined;
 }

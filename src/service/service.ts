@@ -52,8 +52,8 @@ export class Service {
   });
   private readonly lastFill = new LastFill();
   private readonly keys = new Keys();
-  /** The plugins that the log has called too slow, which it need not hear again. */
-  private readonly unheard = new Set<string>();
+  /** The plugins that have been logged as too slow, which is done once for each. */
+  private readonly loggedSlow = new Set<string>();
   private hasLoggedFrontend = false;
   private current?: Current;
   private action?: { request: Request; done: Promise<void> };
@@ -74,9 +74,11 @@ export class Service {
     const { action } = this;
     this.action = undefined;
     if (action) await within(waitAfter(action.request, request), action.done);
-    if (isSearch(request) && this.isClosed) this.reopen();
-    if (isSearch(request)) takeLateValues();
-    if (isSearch(request)) return this.search(this.lastFill.restore(request.Search));
+    if (isSearch(request)) {
+      if (this.isClosed) this.reopen();
+      takeLateValues();
+      return this.search(this.lastFill.restore(request.Search));
+    }
     if (request === "Interrupt" || request === "Close") this.current?.search.interrupt();
     if (request === "Interrupt") return;
     await this.current?.search.shown;
@@ -112,7 +114,7 @@ export class Service {
     this.logFrontend();
   }
 
-  /** Work that ran on after Close may have checked the files. That can be hours ago, so it no longer counts. */
+  /** The first Search after a Close. The last check of the files may be hours old, so it no longer counts. */
   private reopen(): void {
     this.isClosed = false;
     this.upkeep.rest();
@@ -131,8 +133,8 @@ export class Service {
   }
 
   private startSearch(text: string, { shown, footer }: { shown?: SearchResult[]; footer?: Entry }): void {
-    const way = route(text, this.registry.forText(text), this.options);
-    const screen = new Screen(way, this.keys, {
+    const routed = route(text, this.registry.forText(text), this.options);
+    const screen = new Screen(routed, this.keys, {
       send: (response) => {
         this.lastFill.note(response);
         this.send(response);
@@ -141,7 +143,7 @@ export class Service {
       onTab: (completion, plugin) => this.noteTab(completion, plugin, current),
     });
     screen.results = shown;
-    const search = new Search(way, {
+    const search = new Search(routed, {
       onList: (list) => {
         const entries = list.map(({ row, source: { plugin } }) => ({ row, plugin }));
         screen.show(footer ? [...entries, footer] : entries);
@@ -181,8 +183,8 @@ export class Service {
   }
 
   private logUnheard({ id, builtin }: Plugin, waitedMs: number): void {
-    if (builtin || this.unheard.has(id)) return;
-    this.unheard.add(id);
+    if (builtin || this.loggedSlow.has(id)) return;
+    this.loggedSlow.add(id);
     log.warn(id, `${TOO_SLOW} under ${frontend().name}: not finished after ${Math.round(waitedMs)} ms`);
   }
 
