@@ -1,9 +1,11 @@
 /** The bookmarks of every profile, as they are now. */
+import { rm } from "node:fs/promises";
 import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
 import { statOf } from "#disk/files.ts";
 import { type Getter, live } from "#disk/live.ts";
 import { cacheDirectory } from "#disk/paths.ts";
 import { shareOf } from "#disk/share-paths.ts";
+import { guarded } from "#disk/shares.ts";
 import type { Problem } from "#disk/sources.ts";
 import type { Shelf } from "./bookmark.ts";
 import { findStores, type Store } from "./stores.ts";
@@ -29,3 +31,8 @@ export const catalogue: Getter<Catalogue | Promise<Catalogue>> = live(async (sou
     problems,
   };
 });
+
+export function discard(): Promise<void> {
+  catalogue.forget();
+  return guarded(CACHE_FOLDER, () => rm(CACHE_FOLDER, { recursive: true, force: true }));
+}

@@ -14,5 +14,6 @@ export const bookmarks: Builtin = {
     query.startsWith(KEYWORD) ? "alone" : `${query} ` === KEYWORD ? "none" : addsOwnThings(query),
   terms: termsOf,
   load: () => import("./search.ts"),
+  discard: async () => (await import("./catalogue.ts")).discard(),
   diagnose: async () => (await import("./diagnose.ts")).diagnose(),
 };

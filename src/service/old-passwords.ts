@@ -1,19 +1,12 @@
-/** Takes passwords out of the files that earlier versions left behind. */
-import { rm } from "node:fs/promises";
-import { settings } from "../config/settings.ts";
+/** Takes passwords out of the files that earlier versions left behind. The caches are made anew by each build. */
 import { statOf, writeAtomically } from "../disk/files.ts";
 import { logPath } from "../disk/log.ts";
-import { cacheDirectory, stateDirectory } from "../disk/paths.ts";
-import { guarded } from "../disk/shares.ts";
+import { stateDirectory } from "../disk/paths.ts";
 import { listFolder, loadBytes } from "../disk/user-files.ts";
 import { withoutPasswords } from "../formats/passwords.ts";
 import { cleanHistory, historyPath, MAX_HISTORY_BYTES } from "../ranking/history/file.ts";
 
 export async function removeOldPasswords(): Promise<void> {
-  // While the bookmarks are on, they replace another build's copies themselves.
-  const copies = `${cacheDirectory}/bookmarks`;
-  if (settings().disabled.includes("bookmarks"))
-    await guarded(copies, () => rm(copies, { recursive: true, force: true }));
   if (!statOf(stateDirectory)?.isDirectory()) return;
   for (const { name } of await listFolder(stateDirectory)) {
     const path = `${stateDirectory}/${name}`;

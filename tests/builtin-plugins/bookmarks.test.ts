@@ -173,6 +173,23 @@ test("bookmarks stand below the applications, three at most, and alone after the
   expect(await box.names("zebra")).toEqual(["Wild Zebra Viewer"]);
 });
 
+test.each([
+  ["the settings", (box) => box.write(CONFIG, 'disabled = ["bookmarks"]')],
+  ["the command", (box) => box.run(["plugins", "disable", "bookmarks"])],
+])("turning them off by %s removes the copies, and they can be turned on again", async (_how, turnOff) => {
+  const box = new Sandbox();
+  chromiumProfile(box, CHROMIUM, [RECIPE]);
+  const service = box.start();
+  const isListed = async () => (await service.names("pancake")).includes(RECIPE[0]);
+  await eventually(
+    async () => (await isListed()) && readdirSync(box.path(CACHE)).some((name) => !name.includes(".")),
+  );
+  await turnOff(box);
+  await eventually(async () => !(await isListed()) && !box.has(CACHE));
+  box.write(CONFIG, "");
+  await eventually(isListed);
+});
+
 test("every profile of every install is read, and an address shows once", async () => {
   const box = new Sandbox();
   const firefoxes = [
