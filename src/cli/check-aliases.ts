@@ -12,7 +12,7 @@ export async function checkAliases({ aliases }: Settings, builtins: readonly Bui
   const catalogue = await applications();
   const ofApplications = Array.from({ length: catalogue.table.size }, (_, at) => {
     const { id, name } = catalogue.get(at);
-    return [name, id, id.replace(/\.desktop$/, "")];
+    return [name, id, withoutEnding(id)];
   });
   const ofBuiltins = await Promise.all(builtins.map((builtin) => builtin.rowNames?.() ?? []));
   const targets = [...ofApplications, ...ofBuiltins].flat();
@@ -20,7 +20,7 @@ export async function checkAliases({ aliases }: Settings, builtins: readonly Bui
   return Object.entries(aliases)
     .filter(([, target]) => !known.has(comparable(target)))
     .map(([alias, target]) => {
-      const meant = nearest(target, targets);
+      const meant = nearest(withoutEnding(target), targets.map(withoutEnding));
       return {
         level: "warning",
         ...locateSetting(["aliases", alias]),
@@ -34,4 +34,9 @@ export async function checkAliases({ aliases }: Settings, builtins: readonly Bui
 
 function comparable(name: string): string {
   return name.normalize().toLowerCase();
+}
+
+/** Every desktop ID has it, so it would make any two of them look alike. */
+function withoutEnding(id: string): string {
+  return id.replace(/\.desktop$/, "");
 }

@@ -9,7 +9,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
   const typed = word.slice(0, MAX_COMPARED).toLowerCase();
   const distances = known.map((candidate) => editDistance(typed, candidate.toLowerCase()));
   const least = Math.min(...distances);
-  if (least <= Math.max(SWAP_DISTANCE, typed.length / 2)) return known[distances.indexOf(least)];
+  if (least <= SWAP_DISTANCE || least < typed.length / 2) return known[distances.indexOf(least)];
   return known.find((candidate) => holds(candidate, typed) || holds(typed, candidate));
 }
 

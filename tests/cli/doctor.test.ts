@@ -13,13 +13,15 @@ describe("doctor", () => {
   test("an alias that leads nowhere is named, with what was probably meant", async () => {
     const box = new Sandbox();
     box.app("org.example.Zebra", "Zebra");
+    box.app("eog", "Image Viewer");
     box.stub("wpctl");
     const good = ["Zebra", "org.example.Zebra", "org.example.zebra.desktop", "lock", "Toggle Mute"];
-    const lines = [...good, "Zerba", "gone.desktop"].map((target, at) => `a${at} = "${target}"`);
+    const lines = [...good, "Zerba", "webstorm.desktop"].map((target, at) => `a${at} = "${target}"`);
     const file = box.write(CONFIG, ["[aliases]", ...lines].join("\n"));
     const { stdout, status } = await box.run(["doctor"]);
     expect([status, stdout.match(/(?<=the alias )\w+/g)]).toEqual([0, ["a5", "a6"]]);
     expect(stdout).toMatch(new RegExp(`warning ${file}:7: .*\\n.*did you mean "Zebra"`));
+    expect(stdout).toMatch(new RegExp(`warning ${file}:8: .*\\n.*give a desktop ID`));
   });
 
   test("a misspelt key in a rule is a warning, and a missing --plugin-dir an error", async () => {
