@@ -59,6 +59,7 @@ function toRow(place: Place): Row {
     name,
     description: target === TRASH ? "Deleted files" : described,
     icon: { Name: icon },
+    copyText: isPath ? target : undefined,
     key: keyOf(place),
     kind: "place",
     target,

@@ -55,7 +55,12 @@ async function existingRows(
 async function toRow({ name, uri, path, mimeType }: Bookmark): Promise<Row | undefined> {
   if (path !== undefined) {
     const status = await statusOf(path);
-    return status && fileRow(path, abbreviateHome(path), mimeType ?? mimeTypeOf(path, status));
+    return (
+      status && {
+        ...fileRow(path, abbreviateHome(path), mimeType ?? mimeTypeOf(path, status)),
+        copyText: path,
+      }
+    );
   }
   return {
     name,

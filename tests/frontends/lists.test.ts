@@ -142,6 +142,16 @@ describe("under Pop Shell", () => {
     expect(person.copy()).toBe(copied);
   });
 
+  test.each(["report", "find report", "recent report", "~/rep"])(
+    "the copy key after %s takes the whole path",
+    async (text) => {
+      const box = withKeywords();
+      const person = personAt("Pop Shell", box);
+      await person.find(text, "report.odt");
+      expect(person.copy()).toBe(box.path("report.odt"));
+    },
+  );
+
   test("a remark on a sum is still shown", async () => {
     expect((await personAt("Pop Shell", new Sandbox()).type("=1/3")).at(-1)).toEndWith("rounded");
   });

@@ -164,6 +164,12 @@ class PopShell extends Person {
     this.highlight = 0;
   }
 
+  /** It empties its field as it closes. */
+  leave() {
+    if (this.service.child.exitCode === null) this.setText("");
+    return super.leave();
+  }
+
   copy() {
     const { name, description } = this.rows[this.highlight];
     return description || name;

@@ -8,7 +8,12 @@ import { rowOnShare } from "./silent-rows.ts";
 
 export function rowFor(path: string, { status, isOnShare, isSilent }: Presence): Row {
   const type = status || extname(path) !== "" ? mimeTypeOf(path, status) : "inode/directory";
-  const row: Row = { ...fileRow(path, abbreviateHome(path), type), kind: "document", target: path };
+  const row: Row = {
+    ...fileRow(path, abbreviateHome(path), type),
+    kind: "document",
+    target: path,
+    copyText: path,
+  };
   return isOnShare ? rowOnShare(row, path, isSilent) : row;
 }
 

@@ -10,6 +10,7 @@ export function rowOnShare(row: Row, path: string, isSilent: boolean): Row {
   return {
     ...row,
     description: isSilent ? notice : row.description,
+    copyText: isSilent ? undefined : row.copyText,
     async activate() {
       if (!(await silenceAt(path))) return row.activate?.();
       // A sleeping server may only need longer than we wait.
