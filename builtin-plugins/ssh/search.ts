@@ -37,7 +37,8 @@ export async function search(query: string, { limit }: SearchContext): Promise<R
   // Most systems hash the names in `known_hosts`, so a host that is not listed may well exist.
   const isNew = !found.some(({ name }) => name.toLowerCase() === typed.name.toLowerCase());
   const isMeant = found.length === 0 || /\.\w/.test(typed.name);
-  if (isNew && isMeant && isHostName(typed.name))
+  // ssh takes no password in a destination, and a row would only show it.
+  if (isNew && isMeant && isHostName(typed.name) && !/:.*@/.test(text))
     rows.push({ name: `Connect to ${text}`, description: text, icon: ICON, activate: () => connect(typed) });
   const command = parseCommand(text);
   if (command) rows.push(commandRow(text, command));

@@ -111,6 +111,7 @@ export class Service {
   stop(): void {
     this.current?.search.end();
     this.registry.stop();
+    this.upkeep.stop();
     this.logFrontend();
   }
 

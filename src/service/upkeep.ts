@@ -54,6 +54,11 @@ export class Upkeep {
     this.checkedAt = 0;
   }
 
+  /** A short opening ends before its round has come to the passwords. */
+  stop(): void {
+    inBackground("passwords", cleanOnce());
+  }
+
   private async run(): Promise<void> {
     const pace = new Pace(SLICE_MS);
     await Bun.sleep(HEAD_START_MS);

@@ -68,7 +68,7 @@ test("a plugin's row keeps its password out of the history and the log, and its 
 
 test("an application's command keeps its password out of the index", async () => {
   const box = new Sandbox();
-  box.app("media", { Name: "Zebra", Exec: `browser --app=${WEB}` });
+  box.app("media", { Name: "Zebra", Exec: `browser --app=${WEB}`, Comment: `Opens ${WEB}` });
   box.app("link", { Name: "Zebra link", Type: "Link", URL: WEB });
   box.write(
     "Desktop/media.desktop",
@@ -138,3 +138,16 @@ test.each(["", 'history = false\ndisabled = ["bookmarks"]'])(
     expect(box.log).toStartWith("WARN Opening smb://ann@nas.example/media: it failed\n");
   },
 );
+
+test("old passwords go even if the opening is over at once", async () => {
+  const box = new Sandbox();
+  const pick = { key: `places:${SMB}`, name: "Media", count: 1, last: 1, uses: 1, texts: [["med", 1]] };
+  box.write(HISTORY, JSON.stringify({ version: 1, picks: [pick] }));
+  await box.run([], { input: '{"Search":"a"}\n"Exit"\n' });
+  expect(box.read(HISTORY)).toContain("smb://ann@nas.example/media");
+  expect(leaks(box)).toEqual([]);
+});
+
+test("a password in a destination of ssh is not shown", async () => {
+  expect(JSON.stringify(await new Sandbox().search("ssh ann:hunter2@nas"))).not.toContain("hunter2");
+});

@@ -3,6 +3,7 @@ import { currentDesktops } from "../../base/session.ts";
 import type { Sources } from "../../disk/sources.ts";
 import { asBoolean, asList, asString } from "../../formats/desktop-entry.ts";
 import { programName } from "../../formats/exec-line.ts";
+import { withoutPasswords } from "../../formats/passwords.ts";
 import type { Described } from "../../ranking/match/background.ts";
 import type { Texts } from "../../ranking/match/fields.ts";
 import { nameOfId, popularityOf, tableName } from "../../ranking/vocabulary/popularity.ts";
@@ -84,7 +85,7 @@ class DescribedEntry implements Described {
         this.both(key).flatMap(asList),
       ),
       categories: categories.filter((category) => !NOT_A_PURPOSE.test(category)),
-      comments: this.both("Comment").map(asString),
+      comments: this.both("Comment").map(asString).map(withoutPasswords),
     };
     return this.known;
   }
