@@ -3,10 +3,11 @@
 import { basename } from "node:path";
 import { codeOf, messageOf } from "#base/errors.ts";
 import { Pace } from "#base/time.ts";
+import { settings } from "#config/settings.ts";
 import { fileActions, fileRow, mimeTypeOf } from "#desktop/documents/file-row.ts";
 import { NameMatcher } from "#desktop/documents/match-names.ts";
 import { nearFirst } from "#desktop/documents/near-first.ts";
-import { noteFilled, pathOfTyped } from "#desktop/documents/typed-path.ts";
+import { noteFilled, pathOfTyped, wasFilled } from "#desktop/documents/typed-path.ts";
 import { expandHome } from "#disk/paths.ts";
 import { NoAnswer } from "#disk/shares.ts";
 import { type FolderEntry, listFolder, readStatus } from "#disk/user-files.ts";
@@ -61,9 +62,18 @@ export async function search(query: string, context: SearchContext): Promise<Row
     publish,
   );
   if (whole === undefined) return rows;
-  const choices = await (await import("#desktop/documents/file-choices.ts")).choicesFor(folder + whole);
+  const { choicesFor, RUN } = await import("#desktop/documents/file-choices.ts");
+  const choices = await choicesFor(path);
   // There can be many choices, and they must not push out the longer names that the user may be typing.
-  return [...rows.toSpliced(1, 0, ...fileActions(folder + whole)), ...choices];
+  const listed = [...rows.toSpliced(1, 0, ...fileActions(path)), ...choices];
+  // Tab is the way to a file's menu, and must not change what Enter does.
+  const isCommand = choices[0]?.name === RUN && !wasFilled(path) && !settings().disabled.includes("terminal");
+  if (!isCommand) return listed;
+  const commands = (await import("./command.ts")).commandRows(text, path);
+  return [
+    ...commands.map((row) => ({ ...row, actions: rows[0]?.actions })),
+    ...listed.filter((row) => row !== choices[0]),
+  ];
 }
 
 async function toRow(path: string, typed: string): Promise<Row> {
@@ -81,6 +91,7 @@ async function toRow(path: string, typed: string): Promise<Row> {
 }
 
 export function rest(): void {
+  noteFilled("");
   matcher.clear();
 }
 

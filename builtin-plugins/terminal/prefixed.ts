@@ -1,11 +1,13 @@
 /** The list behind a prefix: the typed command, then earlier commands and the programs that start so. */
+
+import { usualWay, type Way } from "#desktop/commands/known.ts";
+import { commandRow, ICON, KEY_PREFIX, WHERE } from "#desktop/commands/row.ts";
 import { activeHistory } from "#plugin/learnt-order.ts";
 import type { SearchContext } from "#plugin/plugin.ts";
 import type { Row } from "#plugin/row.ts";
 import { compareText } from "#ranking/list/top.ts";
 import { isInstalled, namesStarting } from "./installed.ts";
-import { usualWay, type Way } from "./programs.ts";
-import { bothWays, commandRow, ICON, KEY_PREFIX, WHERE } from "./rows.ts";
+import { bothWays } from "./rows.ts";
 
 /** `>` leaves the way to the command. */
 const WAYS: Record<string, Way | undefined> = { ":": "background", "t:": "terminal", "run ": "terminal" };

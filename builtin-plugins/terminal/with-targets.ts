@@ -1,5 +1,7 @@
 /** An application's name, and then what it should open: `code ~/project`, `firefox example.com`. */
 import type { Application, Catalogue } from "#desktop/applications/application.ts";
+import { ICON } from "#desktop/commands/row.ts";
+import { pathOf } from "#desktop/commands/stages.ts";
 import { entryCommand } from "#desktop/programs/entry-command.ts";
 import { statOf } from "#disk/files.ts";
 import { abbreviateHome } from "#disk/paths.ts";
@@ -9,8 +11,6 @@ import { typedAddress } from "#formats/web-address.ts";
 import type { Row } from "#plugin/row.ts";
 import { Level } from "#ranking/match/levels.ts";
 import { parseQuery } from "#ranking/match/query.ts";
-import { pathOf } from "./command-line.ts";
-import { ICON } from "./rows.ts";
 
 const PATH = /^(?:~|\.{0,2})(?:\/|$)/;
 /** With one of these, a path that does not exist as it stands is left to the shell. */

@@ -75,13 +75,41 @@ describe("a command with no prefix", () => {
       ["users & groups", "Users & Groups"],
       ["cal", "Calendar"],
       ["sudo", "Sudoku"],
-      ["code", "Visual Studio Code"],
     ]) {
       const names = await service.names(text);
       expect([names[0], names.filter((each) => each === text).length]).toEqual([name, 1]);
     }
     expect((await service.names("reboot"))[0]).toBe("Restart");
     expect((await service.names("shutdown"))[0]).toBe("Power off");
+  });
+
+  test("is left out beside the application that runs the same program", async () => {
+    const box = machine();
+    box.app("files", { Name: "Files", Exec: "/usr/bin/kwin --new-window %U" });
+    box.app("paint", { Name: "Python3 Paint", Exec: "python3 /opt/paint.py" });
+    expect(await box.names("code")).toEqual(["Visual Studio Code"]);
+    expect(await box.names("kwin")).toEqual(["Files"]);
+    expect(await box.names("python3")).toContain("python3");
+  });
+
+  test("may be a bare path, unless Tab filled that in", async () => {
+    const box = machine();
+    box.write(`bin/${NASTY}`, "#!/bin/sh\nexec kwin nasty\n", 0o755);
+    box.write("bin/notes", "text", 0o755);
+    const service = box.start();
+    expect(shown(await service.search("~/bin/backup")).slice(0, 3)).toEqual([
+      ["~/bin/backup", BACKGROUND],
+      ["~/bin/backup", TERMINAL],
+      ["backup", box.path("bin/backup")],
+    ]);
+    expect(await service.pick(`~/bin/${NASTY}`)).toBe("Close");
+    expect(await box.called("kwin")).toEqual(["nasty"]);
+    expect((await service.search(`${box.bin}/htop`))[0].description).toBe(TERMINAL);
+    expect((await service.pick(`${box.bin}/reboot`)).Update[1].name).toBe("Cancel");
+    expect((await service.names("~/bin/notes"))[0]).toBe("notes");
+    await service.search("~/bin/back");
+    const names = await service.names((await service.ask({ Complete: 0 })).Fill);
+    expect([names[0], names.includes("Run")]).toEqual(["backup", true]);
   });
 
   test("is not offered for what is no program, nor with the plugin off", async () => {
@@ -122,9 +150,10 @@ describe("a command with no prefix", () => {
 
   test("has the other way in its menu, and leads once it is a habit", async () => {
     const box = machine();
+    box.app("maker", "Maker");
     const service = box.start();
-    await service.choose((await service.names("code")).indexOf("code"), TERMINAL);
-    expect((await box.called("xterm")).at(-1)).toBe("code");
+    await service.choose((await service.names("make")).indexOf("make"), BACKGROUND);
+    await box.called("make");
     for (const first of ["Calendar", "Calendar", "cal"]) {
       expect((await service.names("cal"))[0]).toBe(first);
       await service.pick("cal", "cal");
@@ -133,6 +162,7 @@ describe("a command with no prefix", () => {
 
   test("asks before it can lose work", async () => {
     const box = machine();
+    box.write("my notes", "text");
     const service = box.start();
     for (const text of [
       "shutdown now",
@@ -140,13 +170,20 @@ describe("a command with no prefix", () => {
       "systemctl poweroff",
       "kwin && rm -r x",
       "kwin | tee notes",
+      "kwin > 'my notes'",
+      "kwin $(rm x)",
+      "sudo sh -c 'rm x'",
+      "find . -delete",
+      "find . -exec rm {} +",
+      "killall -u zqnobody",
       "rm manual",
     ])
       expect((await service.pick(text)).Update.map((row) => row.name)).toEqual([text, "Cancel"]);
     expect(await service.ask({ Activate: 0 })).toBe("Close");
     expect(await box.called("rm")).toEqual(["manual"]);
     expect(["shutdown", "xterm", "systemctl", "kwin"].flatMap((name) => box.calls(name))).toEqual([]);
-    expect(await service.pick("systemctl --user restart pipewire")).toBe("Close");
+    for (const text of ["systemctl --user restart pipewire", "kwin >new 2>/dev/null", "kwin >> 'my notes'"])
+      expect(await service.pick(text)).toBe("Close");
   });
 
   test("is still offered where the user has changed the prefix", async () => {

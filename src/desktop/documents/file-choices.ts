@@ -13,6 +13,7 @@ import { launch } from "../launch.ts";
 import { kindredTypes, typeOfName } from "./file-types.ts";
 import { presenceOf } from "./presence.ts";
 
+export const RUN = "Run";
 /** Dozens of programs open plain text, and a menu has to fit the screen. */
 const MAX_APPLICATIONS = 10;
 /** Enough to tell a text from other bytes. */
@@ -56,7 +57,7 @@ function isRunnable(path: string, { mode }: Stats, start: string | undefined): b
 
 function runRow(path: string): Row & Action {
   return {
-    name: "Run",
+    name: RUN,
     description: path,
     icon: { Name: "system-run" },
     activate() {

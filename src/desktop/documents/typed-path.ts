@@ -13,6 +13,10 @@ export function noteFilled(path: string): void {
   lastFilled = path;
 }
 
+export function wasFilled(path: string): boolean {
+  return path === lastFilled;
+}
+
 /** The path on disk that an absolute path from the field stands for. Throws as `listFolder` does. */
 export async function pathOfTyped(typed: string): Promise<string> {
   if (!typed.includes(UNREADABLE)) return typed;

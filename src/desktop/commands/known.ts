@@ -1,10 +1,10 @@
-/** What is known of well-known programs: which need a terminal, and which can lose the user's work. */
+/** What is known of well-known programs: which run another, and which need a terminal. */
 import { basename } from "node:path";
-import { stagesOf } from "./command-line.ts";
+import { stagesOf } from "./stages.ts";
 
 export type Way = "terminal" | "background";
 
-function setOf(...lists: string[]): Set<string> {
+export function setOf(...lists: string[]): Set<string> {
   return new Set(lists.join(" ").split(" "));
 }
 
@@ -38,24 +38,8 @@ const NEED_TERMINAL_ALONE = setOf(
   "python python2 python3 node deno perl ruby lua php R julia bluetoothctl iwctl",
 );
 
-const LOSE_WORK = setOf(
-  "rm unlink shred srm wipe truncate tee sponge mv cp dd wipefs blkdiscard mkswap mkfs mke2fs trash-empty",
-  "reboot shutdown poweroff halt init telinit kexec killall5",
-  "gnome-session-quit cinnamon-session-quit xfce4-session-logout",
-);
-/** These lose work only with such a word. */
-const LOSE_WORK_WITH = new Map([
-  ["systemctl", /^(?:(?:soft-)?reboot|poweroff|halt|kexec|exit|isolate|rescue|emergency)$/],
-  ["loginctl", /^(?:reboot|poweroff|(?:terminate|kill)-\w+)$/],
-  ["git", /^(?:clean|reset|restore|checkout)$/],
-  ["kill", /^-1$/],
-  ["swaymsg", /^exit$/],
-  ["i3-msg", /^exit$/],
-  ["hyprctl", /^exit$/],
-]);
-
 /** The names that a stage may run. A wrapper's options are not known, so any word after it may be one. */
-function programsOf(words: string[]): string[] {
+export function programsOf(words: string[]): string[] {
   const names = words.map((word) => basename(word));
   return WRAPPERS.has(names[0] ?? "") ? names : names.slice(0, 1);
 }
@@ -66,15 +50,4 @@ export function usualWay(command: string): Way {
       (name) => NEED_TERMINAL.has(name) || (words.length === 1 && NEED_TERMINAL_ALONE.has(name)),
     );
   return stagesOf(command).some(needsTerminal) ? "terminal" : "background";
-}
-
-export function canLoseWork(command: string): boolean {
-  return stagesOf(command).some((words) =>
-    programsOf(words).some(
-      (name) =>
-        // The ending is that of `mkfs.ext4`.
-        LOSE_WORK.has(name.replace(/\.\w+$/, "")) ||
-        words.some((word) => LOSE_WORK_WITH.get(name)?.test(word)),
-    ),
-  );
 }

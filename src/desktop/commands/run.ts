@@ -1,9 +1,10 @@
 /** Gives a command to the user's shell. */
-import { launch } from "#desktop/launch.ts";
-import { launchInTerminal } from "#desktop/terminal.ts";
-import { programName } from "#formats/exec-line.ts";
-import { findProgram } from "#process/processes.ts";
-import type { Way } from "./programs.ts";
+
+import { programName } from "../../formats/exec-line.ts";
+import { findProgram } from "../../process/processes.ts";
+import { launch } from "../launch.ts";
+import { launchInTerminal } from "../terminal.ts";
+import type { Way } from "./known.ts";
 
 /**
  * Runs `$2` in the shell `$1`, interactively so that aliases work, and then waits for a key. It is
