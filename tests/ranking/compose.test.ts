@@ -84,6 +84,8 @@ test.each([
     ["Sudoku", "Suspend"],
   ],
   ["nor alone", "su", [action("Suspend")], []],
+  ["nor on two of another alphabet", "жд", [action("Ждущий режим")], []],
+  ["but on one Chinese character", "挂", [action("挂起")], ["挂起"]],
   ["but on three", "sus", [action("Suspend")], ["Suspend"]],
   [
     "three places for each kind of own thing",

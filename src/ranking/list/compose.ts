@@ -45,6 +45,8 @@ const MAX_DESCRIBED_GAP = 110;
 const BEST_FOR_GAP = 230;
 /** After so few letters, Enter is often pressed without a look at the list. */
 const MAX_HASTY_LETTERS = 2;
+/** In Chinese, Japanese and Korean, one or two characters are often the whole word. */
+const SYLLABLES = /[\u3040-\u9fff\uac00-\ud7af]/;
 /** Of one kind, so that the many files with a common word do not fill the list. */
 const MAX_OWN_THINGS = 3;
 
@@ -186,7 +188,7 @@ function withoutRepeats<S extends Source>(ordered: Placed<S>[]): Placed<S>[] {
  * If there is none, the list stays empty until the next letter.
  */
 function withSafeFirst<S extends Source>(ordered: Placed<S>[], { typed }: Query): Placed<S>[] {
-  if (Buffer.byteLength(typed.trim()) > MAX_HASTY_LETTERS) return ordered;
+  if (typed.trim().length > MAX_HASTY_LETTERS || SYLLABLES.test(typed)) return ordered;
   const at = ordered.findIndex(
     ({ row, learnt, tier, isAliased }) =>
       row.kind !== "action" || learnt || isAliased || tier >= Tier.wholeName,
