@@ -34,26 +34,26 @@ const REFUSAL: Plugin = {
   search: () => [problemRow("The text is too long", `The limit is ${MAX_QUERY_LENGTH} characters`)],
 };
 
-/** In `plugins` the user's come before the built-ins, so theirs is the first say on a keyword. */
 export function route(text: string, plugins: readonly Plugin[], options: ServiceOptions): Route {
   if (text.length > MAX_QUERY_LENGTH) {
     return { text: "?", query: "?", asked: [{ plugin: REFUSAL, claim: "alone" }], limit: 1, plugins };
   }
   const query = text.trim() === "" ? "" : text;
+  const asked = whoIsAsked(query, plugins);
+  return { text, query, asked, limit: limitFor(query, asked, options), plugins };
+}
+
+/** In `plugins` the user's come before the built-ins, so theirs is the first say on a keyword. */
+function whoIsAsked(query: string, plugins: readonly Plugin[]): Asked[] {
   let asked: Asked[] = [];
-  let userLeads = false;
   /** Whether the text starts with the keyword of a user's plugin, which a built-in then gives up. */
   let isTaken = false;
   for (const plugin of plugins) {
     const claim = plugin.claim(query);
     const yields = isTaken && plugin.builtin;
-    const isKeywordAlone = plugin.help?.length === query.length + 1 && plugin.help === `${query} `;
+    if (!plugin.builtin) isTaken ||= hasKeywordOf(plugin, claim, query);
     if (claim === "none") {
-      if (
-        isKeywordAlone &&
-        !yields &&
-        (!plugin.builtin || isAsked(plugin, route(`${query} `, plugins, options)))
-      )
+      if (!yields && listsForKeywordAlone(plugin, query, plugins))
         asked.push({ plugin: withKeywordAlone(plugin, `${query} `), claim: "keyword" });
     } else if (claim !== "alone" && claim !== "keyword") {
       asked.push({ plugin, claim });
@@ -61,27 +61,35 @@ export function route(text: string, plugins: readonly Plugin[], options: Service
       asked = [{ plugin, claim }, ...(claim === "keyword" ? stillAsked(query, asked) : [])];
       break;
     }
-    if (plugin.builtin) continue;
-    userLeads ||= claim === "lead";
-    isTaken ||= userLeads || isKeywordAlone || (claim === "share" && plugin.terms?.(query) !== undefined);
   }
   // Nothing is added to a list that was asked for by its keyword.
   if (isTaken || asked.some(({ claim }) => claim === "keyword"))
     asked = asked.filter(({ claim }) => claim !== "extra");
+  const userLeads = asked.some(({ plugin, claim }) => claim === "lead" && !plugin.builtin);
   const precedence = ({ plugin }: Asked): number => (plugin.builtin ? -1 : plugin.priority);
-  if (userLeads) asked.sort((a, b) => precedence(b) - precedence(a));
-  return { text, query, asked, limit: limitFor(query, asked, options), plugins };
+  return userLeads ? asked.sort((a, b) => precedence(b) - precedence(a)) : asked;
+}
+
+function hasKeywordOf(plugin: Plugin, claim: Claim, query: string): boolean {
+  if (claim === "lead" || isKeywordAlone(plugin, query)) return true;
+  return claim === "share" && plugin.terms?.(query) !== undefined;
+}
+
+/** The keyword without its space, which some frontends trim away. */
+function isKeywordAlone({ help }: Plugin, query: string): boolean {
+  return help?.length === query.length + 1 && help === `${query} `;
+}
+
+/** A built-in lists nothing for its keyword alone where a user's plugin would take it with the space. */
+function listsForKeywordAlone(plugin: Plugin, query: string, plugins: readonly Plugin[]): boolean {
+  if (!isKeywordAlone(plugin, query)) return false;
+  return !plugin.builtin || whoIsAsked(`${query} `, plugins).some((each) => each.plugin === plugin);
 }
 
 /** The built-ins that are matched by name, once enough follows the keyword to tell a name from its terms. */
 function stillAsked(query: string, asked: Asked[]): Asked[] {
   if (query.slice(query.indexOf(" ")).trim().length < MIN_EXTRA_LENGTH) return [];
   return asked.filter(({ plugin, claim }) => plugin.builtin && plugin.order === "match" && claim === "share");
-}
-
-/** A built-in is not asked for its own keyword where a user's plugin has that too. */
-function isAsked(plugin: Plugin, { asked }: Route): boolean {
-  return asked.some((each) => each.plugin === plugin);
 }
 
 /** Whether both ask the same plugins for as many rows. A `withKeywordAlone` copy counts as its plugin. */

@@ -1,6 +1,6 @@
 /** How typed text matches what the vocabulary says of an application. */
 import subjects from "../vocabulary/subjects.txt" with { type: "text" };
-import { type Background, type Fields, MAIN_FIT, PHRASE_END, type Topic } from "./fields.ts";
+import { type Background, type Fields, MAIN_FIT, PHRASE_END, type Role, type Topic } from "./fields.ts";
 import { Level, raised, WEAKEST_NAMED } from "./levels.ts";
 import type { Query, Word } from "./query.ts";
 import { Held, howHeld, MIN_PURPOSE_START_LENGTH } from "./words.ts";
@@ -31,13 +31,14 @@ const POINTS = {
   /** The text is a well-known name, and this is that program or its kin. */
   kin: 40,
   related: 40,
-  byDefault: 16,
   asPlural: 16,
   inName: 5,
   inGeneric: 2,
   inKeywords: 1,
-  opens: 3,
 };
+/** Where the text is an extension: whether the application opens such files, and is the default for them. */
+const OPENING_POINTS = { not: 0, opens: 3, byDefault: 16 };
+type Opening = keyof typeof OPENING_POINTS;
 /** Scales the points down to the range of a level's detail. */
 const POINTS_PER_DETAIL = 1.5;
 /** Of the names that hold `settings` or start with `set`, the one that is for settings is meant. */
@@ -79,41 +80,43 @@ function hasOtherForm(list: string, query: Query): boolean {
 /** The better of `own`, which is how the row's own texts match, and of what its topics say. */
 export function matchTopics(query: Query, fields: Fields, background: Background, own: number): number {
   if (own >= WEAKEST_NAMED) return raised(own, confirmation(query, background));
-  const { words, phrase } = query;
-  const extension = words.length === 1 ? `${phrase} ` : undefined;
-  const opens = extension !== undefined && background.opens.includes(extension);
-  const byDefault = opens && background.opensByDefault.includes(extension);
-  const base = byDefault ? POINTS.byDefault : opens ? POINTS.opens : 0;
-  const isLong = phrase.length > (opens ? MIN_MEANT_EXTENSION_LENGTH : MIN_MEANT_LENGTH);
-  let best = Math.max(own, opens ? withPoints(Level.purpose, base) : 0);
-  for (const { topic, fit } of background.roles) {
-    const how = howListed(query, topic);
-    if (how === Listed.not || (how <= Listed.start && fit < MAIN_FIT)) continue;
-    if (how <= Listed.start) {
-      best = Math.max(
-        best,
-        withPoints(how === Listed.start ? Level.purposeStart : Level.comment, base + fit),
-      );
-      continue;
-    }
-    const inName = fields.names.some((name) => holdsAll(words, name));
-    // `monitors` is listed for displays, and is only the plural of a word for system monitors.
-    const asPlural = phrase.endsWith("s") && topic.words.includes(`|${phrase} |`) ? POINTS.asPlural : 0;
-    const points = base + fit + asPlural + (inName ? POINTS.inName : agreement(words, fields));
-    if (how === Listed.related && fit >= MAIN_FIT)
-      best = Math.max(best, withPoints(Level.purpose, points + POINTS.related));
-    else if (how === Listed.related || (fit < MAIN_FIT && !inName && !byDefault))
-      best = Math.max(best, withPoints(Level.purpose, points));
-    else if (how === Listed.word && isLong && !isSubject(words.at(-1)?.start ?? phrase))
-      best = Math.max(best, withPoints(Level.meant, points));
-    else {
-      const start = words[0]?.start.slice(0, ALIKE_LENGTH + 1) ?? phrase;
-      const isAlike = fields.names.some((name) => name.startsWith(start));
-      const isKin = isAlike && query.listed.some((form) => topic.names.includes(form));
-      best = Math.max(best, withPoints(Level.otherName, points + (isKin ? POINTS.kin : 0)));
-    }
-  }
+  const extension = `${query.phrase} `;
+  const opens = query.words.length === 1 && background.opens.includes(extension);
+  const opening = !opens ? "not" : background.opensByDefault.includes(extension) ? "byDefault" : "opens";
+  let best = Math.max(own, opens ? withPoints(Level.purpose, OPENING_POINTS[opening]) : 0);
+  for (const role of background.roles) best = Math.max(best, matchRole(query, fields, role, opening));
   return best;
+}
+
+/** How the text matches one topic of an application, or 0. */
+function matchRole(query: Query, fields: Fields, { topic, fit }: Role, opening: Opening): number {
+  const { words, phrase } = query;
+  const how = howListed(query, topic);
+  const isMain = fit >= MAIN_FIT;
+  const base = OPENING_POINTS[opening] + fit;
+  if (how === Listed.not) return 0;
+  if (how <= Listed.start)
+    return isMain ? withPoints(how === Listed.start ? Level.purposeStart : Level.comment, base) : 0;
+
+  const inName = fields.names.some((name) => holdsAll(words, name));
+  // `monitors` is listed for displays, and is only the plural of a word for system monitors.
+  const asPlural = phrase.endsWith("s") && topic.words.includes(`|${phrase} |`) ? POINTS.asPlural : 0;
+  const points = base + asPlural + (inName ? POINTS.inName : agreement(words, fields));
+  if (how === Listed.related) return withPoints(Level.purpose, points + (isMain ? POINTS.related : 0));
+  // The application can do this, but is for something else.
+  if (!isMain && !inName && opening !== "byDefault") return withPoints(Level.purpose, points);
+  if (how === Listed.word && isPlainPurpose(query, opening)) return withPoints(Level.meant, points);
+  return withPoints(Level.otherName, points + (isKin(query, fields, topic) ? POINTS.kin : 0));
+}
+
+function isPlainPurpose({ words, phrase }: Query, opening: Opening): boolean {
+  const isLong = phrase.length > (opening === "not" ? MIN_MEANT_LENGTH : MIN_MEANT_EXTENSION_LENGTH);
+  return isLong && !isSubject(words.at(-1)?.start ?? phrase);
+}
+
+function isKin({ words, phrase, listed }: Query, { names }: Fields, topic: Topic): boolean {
+  const start = words[0]?.start.slice(0, ALIKE_LENGTH + 1) ?? phrase;
+  return names.some((name) => name.startsWith(start)) && listed.some((form) => topic.names.includes(form));
 }
 
 /** What it adds to a name that the application is for what the text says. */
