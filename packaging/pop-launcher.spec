@@ -11,7 +11,7 @@
 Name:           pop-launcher
 # Packages of the Rust original have epoch 1, and would replace any version with a lower one.
 Epoch:          1
-Version:        2.0.0
+Version:        2.1.0
 Release:        1%{?dist}
 Summary:        Search service behind Linux application launchers
 # THIRD-PARTY.txt has the licences of the runtime and the libraries in the binary.
