@@ -52,13 +52,12 @@ describe("a command with no prefix", () => {
           "killall kdenliv",
           "kill -HUP 42",
           "kill -9 -99999999",
-          "find . -name x",
         ],
       ],
       [
         TERMINAL,
         BACKGROUND,
-        ["sudo software-properties-kde", "htop", "ncdu", "ls -la", "kwin | cat", "python3"],
+        ["sudo software-properties-kde", "htop", "ncdu", "ls -la", "find . -name x", "kwin | cat", "python3"],
       ],
     ])
       for (const text of texts)

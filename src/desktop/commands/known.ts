@@ -25,7 +25,7 @@ const NEED_TERMINAL = setOf(
   "mc ranger nnn lf vifm yazi tig lazygit lazydocker k9s alsamixer pulsemixer nmtui cmus ncmpcpp mocp cava",
   "mutt neomutt aerc alpine irssi weechat newsboat lynx w3m links elinks cmatrix",
   // Programs that are run for what they print.
-  "ls ll tree cat bat head tail grep rg wc diff file stat locate which whereis whoami who id pwd printenv yes",
+  "ls ll tree cat bat head tail grep rg wc diff file stat find fd locate which whereis whoami who id pwd printenv yes",
   "df du free ps pstree pgrep pidof uptime uname hostname date cal dmesg journalctl sensors inxi neofetch fastfetch",
   "lsblk lscpu lsusb lspci lsmod lsof lsb_release blkid nvidia-smi glxinfo xprop xev xwininfo",
   "ip ifconfig iwconfig ss netstat ping traceroute tracepath mtr dig host nslookup whois nmap curl wget speedtest",
