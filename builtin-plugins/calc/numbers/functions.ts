@@ -82,6 +82,10 @@ function mean(values: Real[]): Real {
   return divide(sum(values), whole(values.length));
 }
 
+function reciprocal(x: Real): Real {
+  return divide(ONE, x);
+}
+
 function median(values: Real[]): Real {
   const outer = Math.floor((values.length - 1) / 2);
   return mean(values.toSorted(compare).slice(outer, values.length - outer));
@@ -107,6 +111,7 @@ const FUNCTIONS: Record<string, MathFunction> = {
   sqrt: unary(sqrt),
   cbrt: unary((x) => series.root(x, whole(3))),
   root: binary(series.root),
+  recip: unary(reciprocal),
   pow: binary(series.power),
   exp: unary(series.exp),
   exp2: unary((x) => series.power(TWO, x)),
@@ -136,6 +141,9 @@ const FUNCTIONS: Record<string, MathFunction> = {
   asinh: unary(series.asinh),
   acosh: unary(series.acosh),
   atanh: unary(series.atanh),
+  acoth: unary((x) => series.atanh(reciprocal(x))),
+  asech: unary((x) => series.acosh(reciprocal(x))),
+  acsch: unary((x) => series.asinh(reciprocal(x))),
   degrees: unary((x) => divide(multiply(x, whole(180)), PI), "angle"),
   radians: unary(radians),
   sind: inDegrees(sin),
@@ -155,6 +163,8 @@ const FUNCTIONS: Record<string, MathFunction> = {
   sum: ofMany(sum, "same"),
   mean: ofMany(mean, "same"),
   median: ofMany(median, "same"),
+  geomean: ofMany((values) => series.exp(mean(values.map((x) => ln(x)))), "same"),
+  harmmean: ofMany((values) => reciprocal(mean(values.map(reciprocal))), "same"),
   stdev: ofMany((values) => sqrt(variance(values)), "same"),
   variance: ofMany(variance),
   product: ofMany((values) => values.reduce(multiply)),
@@ -172,6 +182,13 @@ const OTHER_NAMES: Record<string, string> = {
   logn: "log",
   wurzel: "sqrt",
   fabs: "abs",
+  reciprocal: "recip",
+  harmean: "harmmean",
+  squareroot: "sqrt",
+  sqroot: "sqrt",
+  srqt: "sqrt",
+  sqtr: "sqrt",
+  cuberoot: "cbrt",
   stddev: "stdev",
   prod: "product",
   deg: "degrees",

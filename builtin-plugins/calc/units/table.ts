@@ -33,6 +33,7 @@ export const PREFIXES: Record<string, [string, string]> = {
   P: ["peta", "1e15"],
   E: ["exa", "1e18"],
   Z: ["zetta", "1e21"],
+  Y: ["yotta", "1e24"],
   Ki: ["kibi", "1024"],
   Mi: ["mebi", "1048576"],
   Gi: ["gibi", "1073741824"],
@@ -63,6 +64,8 @@ export const UNITS: UnitRow[] = [
   ["Å", "1e-10 m", "angstrom"],
   ["au,AU", "149597870700 m", "astronomical unit"],
   ["ly", "9460730472580800 m", "light year,lightyear"],
+  ["light second", "299792458 m", "light second,lightsecond"],
+  ["light minute", "17987547480 m", "light minute,lightminute"],
   ["parsec", "648000 au pi^-1", "parsec"],
   // Area
   ["ha", "10000 m^2", "hectare"],
@@ -98,6 +101,7 @@ export const UNITS: UnitRow[] = [
   ["metric cup", "250 mL", "metric cup"],
   ["bbl", "42 gal", "barrel"],
   ["bushel", "2150.42 in^3", "bushel"],
+  ["peck", "1/4 bushel", "peck"],
   ["gal/min", "= gal min^-1", "gallon per minute,gpm"],
   ["L/min", "= L min^-1", "litre per minute,lpm"],
   ["ft³/min", "= ft^3 min^-1", "cubic foot per minute,cfm"],
@@ -191,8 +195,12 @@ export const UNITS: UnitRow[] = [
   // Amount of substance
   ["mol", "base", "mole", "k m µ n"],
   ["molar", "mol L^-1", "molar"],
+  // Light
+  ["lumen", "base", "lumen"],
+  ["lux", "lumen m^-2", "lux"],
+  ["footcandle", "lumen ft^-2", "footcandle,foot candle,foot-candle"],
   // Data
-  ["B", "8 bit", "byte", "k M G T P E Z Ki Mi Gi Ti Pi Ei"],
+  ["B", "8 bit", "byte", "k M G T P E Z Y Ki Mi Gi Ti Pi Ei"],
   ["bit,b", "base", "bit", "k M G T P Ki Mi Gi Ti"],
   ["nibble", "4 bit", "nibble"],
   ["bps", "= bit s^-1", "bit per second", "k M G T"],
@@ -255,6 +263,21 @@ export const MEANINGS: Record<string, string[]> = {
   gbyte: ["GB"],
   gig: ["GB"],
   meg: ["MB"],
+  // Common misspellings.
+  galon: ["gal"],
+  farenheight: ["°F"],
+  fahrenheight: ["°F"],
+  ferenheit: ["°F"],
+  fahrenhiet: ["°F"],
+  celsuis: ["°C"],
+  celcuis: ["°C"],
+  killometer: ["km"],
+  killogram: ["kg"],
+  centimer: ["cm"],
+  mintue: ["min"],
+  minuite: ["min"],
+  secound: ["s"],
+  ounze: ["oz", "fl oz"],
 };
 
 /** What a conversion assumes of these units. */
@@ -272,6 +295,7 @@ export const NOTES: Record<string, string> = {
   cal: "small calorie, not kcal",
   hp: "mechanical horsepower",
   bushel: "US bushel",
+  peck: "US peck",
   therm: "therm of the EC",
   rem: "16 pixels to the rem",
   px: "96 pixels to the inch",

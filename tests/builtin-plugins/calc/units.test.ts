@@ -19,6 +19,8 @@ const THEIRS = {
   "nautical mile": "nauticalmile",
   "astronomical unit": "au",
   "light year": "lightyear",
+  "light second": "lightsecond",
+  "light minute": "lightminute",
   point: "postscriptpoint",
   pica: "in/6",
   league: "3 mile",
