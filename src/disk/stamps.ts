@@ -9,16 +9,15 @@ import { shareOf } from "./share-paths.ts";
 export type Stamp = [path: string, state: number];
 
 const MISSING = 0;
-/** Equals no state, so the path counts as changed at the next check. */
-const UNSETTLED = -1;
 /** File times are coarse. A file this young could change again without its time showing it. */
 const SETTLING_MS = 20;
 /** So many paths are checked at a time. More would keep a request waiting behind their answers. */
 const BATCH = 16;
 
+/** A young file gets a negative number, which equals no state. Two young versions of it still differ. */
 export function stampOf(path: string, status: Stats | undefined): Stamp {
   const isYoung = status && Math.abs(Date.now() - status.ctimeMs) < SETTLING_MS;
-  return [path, isYoung ? UNSETTLED : stateOf(status)];
+  return [path, isYoung ? -stateOf(status) : stateOf(status)];
 }
 
 export function isCurrent([, state]: Stamp, status: Stats | undefined): boolean {
