@@ -20,7 +20,8 @@ const AFTER_ALL = "\uffff";
 const MAX_NEEDS = 255;
 
 export class WordIndexWriter {
-  private readonly groups = new Map<string, Map<string, number[]>>();
+  /** Most words have one thing, and a list for each would take much of the memory. */
+  private readonly groups = new Map<string, Map<string, number | number[]>>();
   private size = 0;
   private entries = 0;
 
@@ -30,9 +31,9 @@ export class WordIndexWriter {
     for (const word of words) {
       const group = this.groups.getOrInsertComputed(word.slice(0, GROUP_LETTERS), () => new Map());
       const things = group.get(word);
-      if (things?.[things.length - 1] === thing) continue;
-      if (things) things.push(thing);
-      else group.set(word, [thing]);
+      if ((Array.isArray(things) ? things[things.length - 1] : things) === thing) continue;
+      if (Array.isArray(things)) things.push(thing);
+      else group.set(word, things === undefined ? thing : [things, thing]);
       this.entries++;
     }
   }
@@ -44,10 +45,11 @@ export class WordIndexWriter {
     const view = viewOf(things);
     let count = 0;
     for (const start of [...this.groups.keys()].sort()) {
-      const group = this.groups.get(start) ?? new Map<string, number[]>();
+      const group = this.groups.get(start) ?? new Map<string, number>();
       for (const word of [...group.keys()].sort()) {
         if (pace.due) await pace.pause();
-        for (const thing of group.get(word) ?? []) {
+        const filed = group.get(word) ?? [];
+        for (const thing of Array.isArray(filed) ? filed : [filed]) {
           if (width === SHORT_BYTES) view.setUint16(width * count++, thing, true);
           else view.setUint32(width * count++, thing, true);
         }
