@@ -15,10 +15,12 @@ export const WIDE_MARK = "w";
 /** Scripts, saved queries and a browser's own pages mean nothing outside that browser. */
 const OPENABLE = /^(?:https?|ftp|file):\/\//i;
 const MAX_TITLE_LENGTH = 300;
+/** A longer address could not be opened: it is far more than an argument of a program may hold. */
+const MAX_URL_LENGTH = 256 * 1024;
 /** Of a bookmark's folders, tags and other names, only so many of each count. */
 export const MAX_LABELS = 8;
-/** Far more than people keep, and what is filed in a few seconds. */
-export const MAX_BOOKMARKS = 100_000;
+/** Far more than people keep, and what is filed in a second or two and 200 MB. */
+export const MAX_BOOKMARKS = 50_000;
 /** A bookmark has about 15. Filing takes some hundred bytes for each, so long titles need a limit of their own. */
 const MAX_WORDS = 1_000_000;
 
@@ -41,14 +43,17 @@ export interface Entry extends Omit<Bookmark, "keywords"> {
 
 export type Shelf = FiledList<Entry>;
 
+export function requireAtMost(limit: number, count: number, what: string): void {
+  if (count > limit) throw new Error(`it has more than the limit of ${limit} ${what}`);
+}
+
 /** Keeps one entry for each address that can be opened. The newer ones are at the end of the file, and come first. */
 export async function toShelf(bookmarks: Bookmark[], pace: Pace): Promise<Shelf> {
-  if (bookmarks.length > MAX_BOOKMARKS)
-    throw new Error(`it has more than the limit of ${MAX_BOOKMARKS} bookmarks`);
+  requireAtMost(MAX_BOOKMARKS, bookmarks.length, "bookmarks");
   const entries = new Map<string, Entry>();
   for (const bookmark of bookmarks.toReversed()) {
     if (pace.due) await pace.pause();
-    if (!OPENABLE.test(bookmark.url)) continue;
+    if (bookmark.url.length > MAX_URL_LENGTH || !OPENABLE.test(bookmark.url)) continue;
     const url = withoutPasswords(bookmark.url);
     const title = printable(
       (withoutPasswords(bookmark.title).trim() || shortAddress(url)).slice(0, MAX_TITLE_LENGTH),

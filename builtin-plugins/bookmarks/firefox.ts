@@ -5,7 +5,7 @@
 import type { Pace } from "#base/time.ts";
 import { readSnapshot } from "#disk/sqlite-pages.ts";
 import { eachRow, fingerprintOf, readTables, type Table, type Value } from "#disk/sqlite-tables.ts";
-import { type Bookmark, MAX_LABELS } from "./bookmark.ts";
+import { type Bookmark, MAX_BOOKMARKS, MAX_LABELS, requireAtMost } from "./bookmark.ts";
 
 const BOOKMARK_TYPE = 1;
 /** A tag is a folder in this one, with an untitled entry for each bookmark that has the tag. */
@@ -13,6 +13,13 @@ const TAGS_GUID = "tags________";
 const OWN_FOLDER_GUID = /^(?:root|menu|toolbar|tags|unfiled|mobile)_+$/;
 /** Where the words go that are typed after a keyword. With none, Firefox puts nothing there. */
 const PLACEHOLDER = /%s/gi;
+/** Bookmarks, folders, tags and keywords together, since all are in memory before any is filed. */
+const MAX_ROWS = 2 * MAX_BOOKMARKS;
+/** Of their titles and addresses. */
+const MAX_LETTERS = 32 * 1024 * 1024;
+
+/** Counts against the limits, and gives the value as a text. */
+type Keep = (value: Value, rows: number) => string;
 
 interface Node {
   parent: Value;
@@ -39,23 +46,36 @@ export function readFirefox(
     if (!marksTable || !placesTable) throw new Error("it has no table of bookmarks");
     const fingerprint = `${await fingerprintOf(marksTable)} ${keywordsTable && (await fingerprintOf(keywordsTable))}`;
     if (fingerprint === known) return { fingerprint };
-    const tree = await readTree(marksTable);
+    const keep = keeper();
+    const tree = await readTree(marksTable, keep);
     const urls = new Map<number, string>();
     const wanted = Float64Array.from(tree.marks, ({ page }) => page).sort();
-    await eachRow(placesTable, ["url"], (id, [url]) => urls.set(id, String(url)), { wanted });
+    await eachRow(placesTable, ["url"], (id, [url]) => urls.set(id, keep(url, 0)), { wanted });
     const keywords = new Map<Value, string[]>();
     if (keywordsTable)
       await eachRow(keywordsTable, ["place_id", "keyword"], (_, [page, keyword]) =>
-        keywords.getOrInsert(page, []).push(String(keyword ?? "")),
+        keywords.getOrInsert(page, []).push(keep(keyword, 1)),
       );
     return { fingerprint, bookmarks: await toBookmarks(tree, urls, keywords, pace) };
   });
 }
 
-async function readTree(table: Table): Promise<Tree> {
+function keeper(): Keep {
+  let [allRows, letters] = [0, 0];
+  return (value, rows) => {
+    const text = String(value ?? "");
+    allRows += rows;
+    letters += text.length;
+    requireAtMost(MAX_ROWS, allRows, "bookmarks, folders, tags and keywords");
+    requireAtMost(MAX_LETTERS, letters, "characters in its titles and addresses");
+    return text;
+  };
+}
+
+async function readTree(table: Table, keep: Keep): Promise<Tree> {
   const tree: Tree = { marks: [], folders: new Map() };
   await eachRow(table, ["type", "fk", "parent", "title", "guid"], (id, [type, page, parent, name, guid]) => {
-    const title = String(name ?? "");
+    const title = keep(name, 1);
     if (guid === TAGS_GUID) tree.tagsRoot = id;
     if (type === BOOKMARK_TYPE && typeof page === "number") tree.marks.push({ page, parent, title });
     else if (!OWN_FOLDER_GUID.test(String(guid))) tree.folders.set(id, { parent, title });

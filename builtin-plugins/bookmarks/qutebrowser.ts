@@ -14,8 +14,16 @@ const MAX_FILE_BYTES = 16 * 1024 * 1024;
 /** `localhost:8080` has none, but `qute://help` and `javascript:f()` do. */
 const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
 
-export async function readQutebrowser(file: string, pace: Pace): Promise<Bookmark[]> {
-  const text = decodeText(await loadBytes(file, MAX_FILE_BYTES), (note) => log.warn(file, note));
+/** Gives no bookmarks if their fingerprint is the `known` one. */
+export async function readQutebrowser(
+  file: string,
+  known: string | undefined,
+  pace: Pace,
+): Promise<{ bookmarks?: Bookmark[]; fingerprint: string }> {
+  const bytes = await loadBytes(file, MAX_FILE_BYTES);
+  const fingerprint = Bun.hash(bytes).toString(16);
+  if (fingerprint === known) return { fingerprint };
+  const text = decodeText(bytes, (note) => log.warn(file, note));
   const parse = file.endsWith("/quickmarks") ? quickmark : bookmark;
   const bookmarks: Bookmark[] = [];
   for (const [line] of text.matchAll(/[^\n]+/g)) {
@@ -23,7 +31,7 @@ export async function readQutebrowser(file: string, pace: Pace): Promise<Bookmar
     const trimmed = line.trim();
     if (trimmed !== "" && !trimmed.startsWith("#") && bookmarks.push(parse(trimmed)) > MAX_BOOKMARKS) break;
   }
-  return bookmarks;
+  return { fingerprint, bookmarks };
 }
 
 function bookmark(line: string): Bookmark {

@@ -85,7 +85,7 @@ async function readStore(
   if (family === "firefox") return (await import("./firefox.ts")).readFirefox(file, known, pace);
   if (family === "chromium")
     return { bookmarks: await (await import("./chromium.ts")).readChromium(file, pace) };
-  return { bookmarks: await (await import("./qutebrowser.ts")).readQutebrowser(file, pace) };
+  return (await import("./qutebrowser.ts")).readQutebrowser(file, known, pace);
 }
 
 /** No copy holds a password, so the whole address is fetched from the browser's own file when it is opened. */

@@ -23,6 +23,10 @@ import { isProgram } from "./programs.ts";
 
 /** A folder is indexed whole or not at all, and one with more files than this would not be within a short opening. */
 const MAX_FILES_IN_FOLDER = 20_000;
+/** In the names of one folder's files. Filing takes memory for each word. */
+const MAX_LETTERS_IN_FOLDER = 1_000_000;
+/** Each head lists the `.gitignore` files above it, so a chain of folders would cost far more than its length. */
+const MAX_DEPTH = 64;
 const MAX_RARE_SERIES = 100;
 /** No program has more at its top, and telling would hold up a keystroke. */
 const MAX_PROGRAM_ENTRIES = 2000;
@@ -119,11 +123,11 @@ export class FolderReader {
       if (isFolder ? isJunkFolder(name, names, inProject) : isJunkFile(name, names)) continue;
       if (original && INSTALLER.test(name)) continue;
       if (filters.length > 0 && isSkipped(filters, path + name, isFolder)) continue;
-      if (mayEnter(entry, depth) && !PROGRAMS_DATA.includes(`${path}${name}/`))
+      if (depth < MAX_DEPTH && mayEnter(entry, depth) && !PROGRAMS_DATA.includes(`${path}${name}/`))
         (isFolder ? head.folders : head.links).push(name);
       if (!isFolder && !originals?.has(name)) files.push(entry);
     }
-    return files.length > MAX_FILES_IN_FOLDER ? this.thinned(files) : files;
+    return fittingCount(files) < files.length ? this.thinned(files) : files;
   }
 
   /** So many files are mostly numbered ones. Those with a name of their own are kept first. */
@@ -137,7 +141,8 @@ export class FolderReader {
       counts.set(series, count);
       (count > MAX_RARE_SERIES ? common : rare).push(file);
     }
-    return rare.concat(common).slice(0, MAX_FILES_IN_FOLDER);
+    const sorted = rare.concat(common);
+    return sorted.slice(0, fittingCount(sorted));
   }
 
   private async thingsOf(
@@ -204,6 +209,16 @@ export class FolderReader {
     }
     return names;
   }
+}
+
+/** How many of the first files are within the limits of one folder. */
+function fittingCount(files: FolderEntry[]): number {
+  let letters = 0;
+  for (const [at, { name }] of files.entries()) {
+    letters += name.length;
+    if (at === MAX_FILES_IN_FOLDER || letters > MAX_LETTERS_IN_FOLDER) return at;
+  }
+  return files.length;
 }
 
 export function timeOf({ mtimeMs }: Stats): number {

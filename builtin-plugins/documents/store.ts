@@ -15,7 +15,6 @@ import { log } from "#disk/log.ts";
 import { cacheDirectory } from "#disk/paths.ts";
 import { guarded } from "#disk/shares.ts";
 import { loadBytes, statusOf } from "#disk/user-files.ts";
-import { basisOf } from "./listing.ts";
 import { idOf, Segment } from "./segment.ts";
 
 const FOLDER = `${cacheDirectory}/documents`;
@@ -50,13 +49,14 @@ export class Store {
   /** Never fails. */
   async save(segments: readonly Segment[]): Promise<void> {
     const list: List = { key: this.key, segments: segments.map(({ id, retired }) => [id, [...retired]]) };
+    const json = JSON.stringify(list);
     try {
       const present = await guarded(FOLDER, () => readdir(FOLDER)).catch(passOver);
       for (const { id, bytes } of segments) {
         this.ours.add(id);
         if (!present?.includes(id)) await writeAtomically(`${FOLDER}/${id}`, bytes);
       }
-      await writeAtomically(`${FOLDER}/${LIST}`, JSON.stringify([basisOf(list), list]));
+      await writeAtomically(`${FOLDER}/${LIST}`, `[${Bun.hash.crc32(json)},${json}]`);
       for (const name of present ?? [])
         if (name !== LIST && !segments.some(({ id }) => id === name)) await this.removeUnused(name);
     } catch (error) {
@@ -86,9 +86,11 @@ function remove(name: string): Promise<void> {
 }
 
 async function readList(): Promise<List> {
-  const [checksum, list] = JSON.parse((await loadBytes(`${FOLDER}/${LIST}`, MAX_LIST_BYTES)).toString());
-  if (basisOf(list) !== checksum) throw new Error("its list is damaged");
-  return list;
+  const text = (await loadBytes(`${FOLDER}/${LIST}`, MAX_LIST_BYTES)).toString();
+  // It is checked first, since parsing some other JSON of this size can take hundreds of megabytes.
+  const json = text.slice(text.indexOf(",") + 1, -1);
+  if (!text.startsWith(`[${Bun.hash.crc32(json)},`)) throw new Error("its list is damaged");
+  return JSON.parse(json);
 }
 
 async function readSegment(id: string, retired: number[]): Promise<Segment> {

@@ -12,6 +12,8 @@ const MAX_INCLUDE_DEPTH = 16;
 const MAX_BLOCKS_TO_REPEAT = 10_000;
 /** Each row's description tries every block that has a pattern or a `Match` line. */
 const MAX_GENERAL_BLOCKS = 2000;
+/** In `Include` and `UserKnownHostsFile` lines. Each is looked at, and an `Include` also opens a block. */
+const MAX_NAMED_FILES = MAX_HOSTS;
 /** A file of another kind would give a problem for every line. */
 const MAX_PROBLEMS = 20;
 const MAX_QUOTED_LENGTH = 80;
@@ -23,7 +25,7 @@ export interface Config extends Blocks {
 export async function readConfig(sources: Sources): Promise<Config> {
   const config: Config = { named: new Map(), general: [], knownHostsFiles: [] };
   const visited = new Set<string>();
-  let [places, names, patterned] = [0, 0, 0];
+  let [places, names, patterned, files] = [0, 0, 0, 0];
 
   /** Counts a `Host` or `Match` line against the limits. */
   function count(values: string[], isMatch: boolean): void {
@@ -66,6 +68,8 @@ export async function readConfig(sources: Sources): Promise<Config> {
       if (!/^(host|match|include|userknownhostsfile|hostname|user|port)$/.test(key)) return undefined;
       const values = valuesOf(rest.replaceAll("\u00a0", " "));
       report(line, faultIn(keyword, values) ?? (key === "host" ? shutOut(values, outer) : undefined));
+      if (key === "include" || key === "userknownhostsfile") files += values.length || 1;
+      if (files > MAX_NAMED_FILES) throw new PastLimit(`${MAX_NAMED_FILES} files that it names`);
       if (key === "include") return include(values, line);
       if (key === "host" || key === "match") count(values, key === "match");
       if (key === "host") block = open([...outer, { kind: "Host", patterns: values }]);

@@ -13,6 +13,8 @@ export const SSH_FOLDER = `${home}/.ssh`;
 const MAX_BYTES = 16 * 1024 * 1024;
 /** Reading so many takes about a second, at the first key of an opening. */
 export const MAX_HOSTS = 50_000;
+/** A line with the longest kind of key has a few thousand. */
+const MAX_LINE_LENGTH = 1024 * 1024;
 
 /** Thrown for a line, it ends the reading of that file. What came before is kept. */
 export class PastLimit extends Error {
@@ -38,6 +40,7 @@ export async function forEachLine(
   try {
     for (let start = 0, number = 1; start < text.length; number++) {
       const end = text.indexOf("\n", start) + 1 || text.length + 1;
+      if (end - start > MAX_LINE_LENGTH) throw new PastLimit(`${MAX_LINE_LENGTH} characters in a line`);
       const visiting = end - start > 1 && visit(text.slice(start, end - 1), number);
       start = end;
       if (visiting) await visiting;

@@ -82,7 +82,7 @@ describe("a bad profile costs only its own rows, and doctor names it", () => {
     "it is not a browser's list": (box) => box.write(`${CHROMIUM}/Bookmarks`, "<html>"),
     "it is encrypted": (box) => box.write(`${CHROMIUM}/EncryptedBookmarks2`, "v10"),
     "it is nested deeper": (box) => box.write(`${CHROMIUM}/Bookmarks`, '{"a":'.repeat(100_000)),
-    "it has more than the limit of 100000 bookmarks": (box) =>
+    "it has more than the limit of 50000 bookmarks": (box) =>
       box.write(".config/qutebrowser/quickmarks", "a b\n".repeat(1_000_000)),
     "its bookmarks have more than the limit of 1000000 words": (box) =>
       chromiumProfile(

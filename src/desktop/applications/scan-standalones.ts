@@ -14,6 +14,10 @@ import { whyUnlisted, whyUnusable } from "./visibility.ts";
 
 /** Of each folder. They are matched at every keystroke, without an index. */
 const MAX_FILES = 300;
+/** An entry with a hundred translations has half of this. */
+const MAX_SHORTCUT_BYTES = 256 * 1024;
+/** Of what a shortcut is shown and found by, for the same reason as `MAX_FILES`. */
+const MAX_LETTERS = 8192;
 const APP_IMAGE = /\.appimage$/i;
 /** What follows the name in `Obsidian-1.5.3`, `nvim-linux-x86_64` or `Krita_<AppImageLauncher's checksum>`. */
 const AFTER_NAME =
@@ -25,7 +29,9 @@ export function scanStandalones(sources: Sources): Standalones {
   const runnable = standaloneFiles(sources).filter((path) => sources.hasProgram(path));
   // A link on the desktop and its file are one application, and so are a shortcut and the AppImage that it runs.
   const paths = [...Map.groupBy(runnable, identityOf).values()].map(([path = ""]) => path);
-  const shortcuts = paths.flatMap((path) => (APP_IMAGE.test(path) ? [] : (shortcutAt(path, sources) ?? [])));
+  const shortcuts = paths.flatMap((path) =>
+    APP_IMAGE.test(path) ? [] : (sources.read(path, () => shortcutAt(path, sources)) ?? []),
+  );
   const images = paths.filter(
     (path) => APP_IMAGE.test(path) && !shortcuts.some(({ exec }) => exec.includes(path)),
   );
@@ -69,14 +75,19 @@ function appImageAt(path: string): Standalone {
 }
 
 function shortcutAt(path: string, sources: Sources): Standalone | undefined {
+  if ((sources.stat(path)?.size ?? 0) > MAX_SHORTCUT_BYTES)
+    throw new Error(`it is larger than the limit of ${MAX_SHORTCUT_BYTES} bytes for a shortcut`);
   const entry = entryReader(sources)(path);
   if (!entry || whyUnusable(entry) || whyUnlisted(entry, currentDesktops(), sources)) return undefined;
   const found = { id: `shortcut:${basename(path)}`, name: asString(entry.translate("Name")), entry };
   const application = toApplication(found, [found]);
-  return {
+  const shortcut: Standalone = {
     ...application,
     standalone: "shortcut",
     description: application.description || abbreviateHome(path),
     texts: describer(new Sources())(basename(path), entry).texts(),
   };
+  if (JSON.stringify(shortcut).length > MAX_LETTERS)
+    throw new Error(`its names, keywords and comment are longer than the limit of ${MAX_LETTERS} characters`);
+  return shortcut;
 }
