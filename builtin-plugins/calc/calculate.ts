@@ -7,7 +7,7 @@
 import { type Habits, withUserMarks } from "./habits.ts";
 import { functionNamed } from "./numbers/functions.ts";
 import { decimal, divide, ONE } from "./numbers/real.ts";
-import { Refusal, unread } from "./refusal.ts";
+import { ambiguous, Refusal, unread } from "./refusal.ts";
 import { type Choices, Cursor } from "./syntax/cursor.ts";
 import { readQuestion } from "./syntax/questions.ts";
 import { type Token, tokenize } from "./syntax/tokens.ts";
@@ -151,6 +151,7 @@ function answer(tree: Node, habits: Habits, rates: Rates | undefined): Answer {
     habits,
     notes,
     euros(currency) {
+      if (currency === "kr") throw ambiguous("kr", "Write SEK, NOK, DKK or ISK");
       if (!rates) throw new Refusal("rates", "No exchange rates");
       notes.add(`exchange rates of ${rates.date}${rates.credit ? `, from ${rates.credit}` : ""}`);
       const rate = currency === "EUR" ? "1" : rates.perEuro[currency];
