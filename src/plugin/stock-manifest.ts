@@ -39,7 +39,9 @@ export function manifestOf(builtin: Builtin): string | undefined {
   const stock = STOCK.get(id);
   if (!stock || !executable) return undefined;
   const rules = fields("        ", {
-    regex: query.regex && ronString(query.regex),
+    // Onagre puts `help` in the place of what `regex` matches, and would make `= 7*23` of `17*23`.
+    // Where `isolate_with` has the prefix, the original does as well without one.
+    regex: query.regex && !query.isolate_with && ronString(query.regex),
     isolate: query.isolate,
     isolate_with: query.isolate_with && ronString(query.isolate_with),
     persistent: query.persistent,

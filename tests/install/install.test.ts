@@ -178,3 +178,11 @@ describe.skipIf(lacks("man", "zsh", "fish"))("the man page and completions", () 
     expect(await offered("pop-launcher plugins disable")).toContain("pulse");
   });
 });
+
+test("the calculator's manifest has no regex by which Onagre would drop a sum's first digit", async () => {
+  const box = new Sandbox();
+  await box.run(["install"]);
+  const { query } = parseRon(box.read(`${PLUGINS}/calc/plugin.ron`)).value;
+  expect([query.regex, query.isolate_with, query.help]).toEqual([undefined, "^=", "= "]);
+  expect((await box.names("17*23"))[0]).toBe("391");
+});
