@@ -45,8 +45,8 @@ const MAX_DESCRIBED_GAP = 110;
 const BEST_FOR_GAP = 230;
 /** After so few letters, Enter is often pressed without a look at the list. */
 const MAX_HASTY_LETTERS = 2;
-/** In Chinese, Japanese and Korean, one or two characters are often the whole word. */
-const SYLLABLES = /[\u3040-\u9fff\uac00-\ud7af]/;
+/** In the scripts of India and East Asia, one or two characters are often the whole word. */
+const SYLLABLES = /[\u0900-\u0e7f\u3040-\u9fff\uac00-\ud7af]/;
 /** Of one kind, so that the many files with a common word do not fill the list. */
 const MAX_OWN_THINGS = 3;
 
