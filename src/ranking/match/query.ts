@@ -90,8 +90,12 @@ export class Query {
   }
 }
 
+let lastParsed: Query | undefined;
+
+/** Every source asks for the same text in turn, so they share one `Query`. */
 export function parseQuery(text: string): Query {
-  return new Query(folded(text), text);
+  if (lastParsed?.typed !== text) lastParsed = new Query(folded(text), text);
+  return lastParsed;
 }
 
 export function queryOf(words: { text: string }[]): Query {
