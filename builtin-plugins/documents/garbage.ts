@@ -1,6 +1,6 @@
 /**
  * Keeps memory down. Left to itself, the runtime lets 15 MB of garbage pile up while folders are read,
- * and 6 MB more than without an index while the user types. A collection takes about 2 ms.
+ * and 6 MB more than without an index while the user types. A full collection takes about 3 ms.
  */
 
 /** About a megabyte of garbage. */
@@ -9,7 +9,8 @@ const LEAST_THINGS = 800;
 const SHARE = 1 / 50;
 const MOST_THINGS = 4000;
 
-const SEARCHES = 16;
+/** After so many searches. A full collection can delay a key, so fewer than one key in a hundred meets one. */
+const SEARCHES = { quick: 8, full: 128 };
 /** The frontend gets this long to take the answer first. */
 const HEAD_START_MS = 2;
 
@@ -17,7 +18,8 @@ let [handled, collectedAt, searches] = [0, 0, 0];
 
 /** To be called once the answer has gone out. */
 export function noteSearch(): void {
-  if (++searches % SEARCHES === 0) setTimeout(() => Bun.gc(true), HEAD_START_MS).unref();
+  const isFull = ++searches % SEARCHES.full === 0;
+  if (searches % SEARCHES.quick === 0) setTimeout(() => Bun.gc(isFull), HEAD_START_MS).unref();
 }
 
 /** To be called for each thing that is read or filed, in a loop that pauses. */
