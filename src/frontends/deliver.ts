@@ -43,17 +43,29 @@ export function lookOf(row: Row, isLeading: boolean): Look {
   };
 }
 
-/** Where the first row of a question or submenu must stand, after Enter on the row at `position`. */
-export function questionPosition(position: number): number {
-  return frontend().highlight === "position" ? position : 0;
+/**
+ * Where the first row of a question or submenu must stand, after Enter on the row at `chosen`. One that the
+ * user cannot see stands below that row, so that another Enter only asks again.
+ */
+export function questionPosition(chosen: number, text: string): number {
+  const { highlight, hidesRowsFor } = frontend();
+  if (chosen === 0 && hidesRowsFor?.test(text)) return 1;
+  return highlight === "position" ? chosen : 0;
 }
 
 /**
- * The list with a submenu that starts at `position`. The rows above it stay. Where the highlight may be on any
- * of the rows below, those stay too, down from the place that a further drastic answer would have taken.
+ * The list with a submenu that starts at `position`. The rows above it stay. A further, drastic answer never
+ * takes a place that the next key may hit unaimed: the former rows stay there, and it follows them.
  */
-export function withSubmenu<T extends { row: Row }>(shown: T[], position: number, submenu: T[]): T[] {
+export function withSubmenu<T extends { row: Row }>(
+  shown: T[],
+  submenu: T[],
+  { chosen, position }: { chosen: number; position: number },
+): T[] {
+  const { choosesDirectly, highlight } = frontend();
   const drastic = submenu.findIndex(({ row }, at) => at > 0 && row.kind === "action");
-  const between = drastic > 0 && frontend().choosesPastHighlight ? shown.slice(position + drastic) : [];
+  // The key that chose a row may come again, and a highlight that keeps its position may be on any row.
+  const reach = highlight === "position" ? shown.length : chosen < submenu.length ? chosen + 1 : 0;
+  const between = drastic > 0 && choosesDirectly ? shown.slice(position + drastic, reach) : [];
   return [...shown.slice(0, position), ...submenu.toSpliced(drastic, 0, ...between)];
 }

@@ -10,8 +10,8 @@ export interface Frontend {
   hasPerson: boolean;
   /** Where its highlight is after an Update: on the first row, at the same position, or on the same row. */
   highlight: "first" | "position" | "row" | "unknown";
-  /** A click, or Ctrl and a digit, chooses a row and leaves the highlight on another. */
-  choosesPastHighlight: boolean;
+  /** A click, or Ctrl and a digit, chooses a row wherever the highlight is. */
+  choosesDirectly: boolean;
   /** One Tab sends two Completes, and takes the highlight to the first row. */
   doublesTab: boolean;
   /** It moves the rows that have `window` to the top. */
@@ -24,8 +24,10 @@ export interface Frontend {
   trimsText: boolean;
   /** It can crash on a Fill that drops what it took for a prefix. */
   needsTextKept: boolean;
-  /** After a web keyword, among other texts, it hides our rows, and Enter activates the first. */
+  /** After a web keyword it hides our rows, and Enter activates the first. */
   hidesWebRows: boolean;
+  /** The other texts for which it does so. */
+  hidesRowsFor?: RegExp;
   /** It can show a context menu. COSMIC's launcher asks for one, and hides itself when that takes the keyboard. */
   hasMenus: boolean;
   /** Its copy key takes a row's description, or the name where that is empty. */
@@ -63,7 +65,7 @@ export const OTHER: Frontend = {
   name: "another client",
   hasPerson: false,
   highlight: "unknown",
-  choosesPastHighlight: false,
+  choosesDirectly: false,
   doublesTab: false,
   liftsWindows: false,
   swapsWindowTexts: false,
@@ -82,6 +84,7 @@ const POP_SHELL: Frontend = {
   process: "gnome-shell",
   hasPerson: true,
   highlight: "first",
+  choosesDirectly: true,
   copiesDescription: true,
   entries: { ...BY_SPECIFICATION, seesComments: true },
 };
@@ -92,7 +95,7 @@ const COSMIC: Frontend = {
   process: "cosmic-launcher",
   hasPerson: true,
   highlight: "position",
-  choosesPastHighlight: true,
+  choosesDirectly: true,
   doublesTab: true,
   liftsWindows: true,
   swapsWindowTexts: true,
@@ -118,6 +121,7 @@ const ONAGRE: Frontend = {
   trimsText: false,
   needsTextKept: true,
   hidesWebRows: true,
+  hidesRowsFor: /web|terminal|^run |^:/,
   entries: { ...BY_SPECIFICATION, runsBareWords: true, seesComments: true, readsPlainIni: true },
 };
 

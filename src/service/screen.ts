@@ -149,9 +149,9 @@ export class Screen {
 
   /** Its first row stands where the highlight is. */
   private showSubmenu(rows: Row[], plugin: Plugin): void {
-    const position = questionPosition(this.highlight);
+    const position = questionPosition(this.highlight, this.text);
     // A row that stood beside an earlier question takes that one away with its own.
-    if (this.covered[position] !== this.entries[position]) this.covered = this.entries;
+    if (this.covered[this.highlight] !== this.entries[this.highlight]) this.covered = this.entries;
     const shown = this.covered.map((entry) =>
       entry.plugin === plugin && plugin.isProcess ? this.wayBack(entry) : entry,
     );
@@ -161,7 +161,7 @@ export class Screen {
     // An Enter that is already on its way still has the id of the row that was chosen.
     const chosen = this.order.indexOf(this.highlight);
     this.events.onSubmenu();
-    this.showAnew(withSubmenu(shown, position, submenu));
+    this.showAnew(withSubmenu(shown, submenu, { chosen: this.highlight, position }));
     this.guard = new Guard(this.keys, [chosen, this.order.indexOf(position)]);
   }
 

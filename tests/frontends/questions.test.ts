@@ -190,6 +190,45 @@ test("under COSMIC, a second question takes the place of the first", async () =>
   ]);
 });
 
+test.each([2, 3])("under Pop Shell, Ctrl+%i ends nothing, however often it is pressed", async (digit) => {
+  const box = new Sandbox();
+  const { text, done } = ASKERS.kill(box);
+  const person = personAt("Pop Shell", box);
+  await person.type(text);
+  person.ctrl(digit);
+  for (let presses = 0; presses < 2; presses++) await person.read().then(() => person.ctrl(digit));
+  await person.wait();
+  expect(done()).toEqual([]);
+});
+
+test("under Pop Shell, the third row keeps its place, and Force quit can be chosen below it", async () => {
+  const { person, done } = await onThirdRow("Pop Shell", "kill");
+  const third = person.highlighted;
+  expect(await person.see(() => person.ctrl(3))).toEqual([
+    `End ${third}`,
+    "Cancel",
+    third,
+    `Force quit ${third} (KILL)`,
+  ]);
+  person.ctrl(4);
+  await eventually(() => expect(done()).toEqual(["SIGKILL"]));
+});
+
+test("under Onagre, Enter does not answer a question that it hides", async () => {
+  const box = new Sandbox();
+  box.stub("deed");
+  box.write(`${SCRIPTS}/wipe.sh`, "# name: Wipe website\n# confirm: yes\ndeed\n");
+  const person = personAt("Onagre", box);
+  await person.find("wipe web", "Wipe website");
+  await person.see(() => person.enter());
+  await person.read();
+  await person.see(() => person.enter());
+  expect([person.names, box.calls("deed")]).toEqual([
+    ["Wipe website", expect.stringContaining("Wipe website"), "Cancel"],
+    [],
+  ]);
+});
+
 test("under Onagre, a text from its history asks its question and does not answer it", async () => {
   const box = new Sandbox();
   const { text, done } = ASKERS["a script"](box);

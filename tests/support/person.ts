@@ -94,6 +94,16 @@ class Person {
     this.send("Complete");
   }
 
+  /** In Pop Shell and COSMIC. The highlight does not move. */
+  ctrl(digit) {
+    const row = this.rows[digit - 1];
+    if (row) this.service.send({ Activate: row.id });
+  }
+
+  click(name) {
+    this.ctrl(this.names.indexOf(name) + 1);
+  }
+
   /** Does something, and waits for the list that follows. */
   async see(action) {
     const { lists } = this;
@@ -183,11 +193,6 @@ class Cosmic extends Person {
   /** Before 1.4, typing too leaves the highlight where it is. */
   typeInOldRelease(text) {
     return this.see(() => this.fill(text));
-  }
-
-  /** A click, or Ctrl and a digit. The highlight does not move. */
-  click(name) {
-    this.service.send({ Activate: this.rows[this.names.indexOf(name)].id });
   }
 
   /** Alt is let go before the launcher shows, so the first list is acted on at once. */
