@@ -3,7 +3,7 @@ import { rm } from "node:fs/promises";
 import { messageOf } from "#base/errors.ts";
 import { within } from "#base/time.ts";
 import { writeAtomically } from "#disk/files.ts";
-import { cacheDirectory } from "#disk/paths.ts";
+import { cacheDirectory, runtimeDirectory } from "#disk/paths.ts";
 import { BUS_DAEMON, Bus } from "#ipc/dbus/bus.ts";
 import { inBackground } from "#process/background.ts";
 
@@ -20,7 +20,7 @@ export async function evaluateInKwin(expression: string, timeoutMs: number): Pro
   const told = new Promise<string>((resolve) => {
     bus.onCall = ([json]) => resolve(String(json));
   });
-  const file = `${process.env.XDG_RUNTIME_DIR || cacheDirectory}/${SCRIPT_NAME}-${process.pid}.js`;
+  const file = `${runtimeDirectory ?? cacheDirectory}/${SCRIPT_NAME}-${process.pid}.js`;
   const loaded: string[] = [];
   const started = start(bus, file, expression, loaded);
   const answer = within(

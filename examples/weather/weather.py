@@ -15,7 +15,8 @@ CACHE_SECONDS = 600
 
 place = sys.argv[1]
 url = f"{os.environ['WEATHER_URL']}/{urllib.parse.quote(place, safe='')}"
-folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "pop-launcher/weather")
+stated = Path(os.environ.get("XDG_CACHE_HOME", ""))
+folder = (stated if stated.is_absolute() else Path.home() / ".cache") / "pop-launcher/weather"
 cache = folder / hashlib.sha256(url.encode()).hexdigest()
 
 

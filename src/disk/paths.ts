@@ -6,6 +6,7 @@ import {
   xdgConfigDirectories,
   xdgData,
   xdgDataDirectories,
+  xdgRuntime,
   xdgState,
 } from "xdg-basedir";
 import { statOf } from "./files.ts";
@@ -26,6 +27,8 @@ export const dataHome = baseDirectory(xdgData, ".local/share");
 export const configHome = baseDirectory(xdgConfig, ".config");
 export const cacheDirectory = join(baseDirectory(xdgCache, ".cache"), "pop-launcher");
 export const stateDirectory = join(baseDirectory(xdgState, ".local/state"), "pop-launcher");
+/** `$XDG_RUNTIME_DIR`, which has no default. */
+export const runtimeDirectory = isAbsolute(xdgRuntime) ? resolve(xdgRuntime) : undefined;
 
 /** `$XDG_DATA_HOME`, then `$XDG_DATA_DIRS`. */
 export function dataDirectories(): string[] {

@@ -1,4 +1,5 @@
 /** A client's connection to the compositor: the core protocol's display, registry and callbacks. */
+import { runtimeDirectory } from "../disk/paths.ts";
 import { decodeEvent, encodeRequest, type WaylandEvent } from "../formats/wayland-wire.ts";
 import { MessageSocket } from "./socket.ts";
 
@@ -20,9 +21,10 @@ export class Wayland {
   private lastId = DISPLAY;
 
   constructor() {
-    const { WAYLAND_DISPLAY: display = "wayland-0", XDG_RUNTIME_DIR } = process.env;
-    if (!display.startsWith("/") && !XDG_RUNTIME_DIR) throw new Error("XDG_RUNTIME_DIR is not set");
-    this.socket = new MessageSocket(display.startsWith("/") ? display : `${XDG_RUNTIME_DIR}/${display}`, {
+    const { WAYLAND_DISPLAY: display = "wayland-0" } = process.env;
+    if (!display.startsWith("/") && !runtimeDirectory)
+      throw new Error("XDG_RUNTIME_DIR is not set to an absolute path");
+    this.socket = new MessageSocket(display.startsWith("/") ? display : `${runtimeDirectory}/${display}`, {
       consume: (bytes) => {
         const event = decodeEvent(bytes);
         if (event) this.listeners.get(event.object)?.(event);

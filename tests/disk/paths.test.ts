@@ -4,10 +4,10 @@ import { ROOT, Sandbox } from "../support/sandbox.ts";
 const REPORT = `const paths = await import("${ROOT}/src/disk/paths.ts");
 console.log(JSON.stringify({
   data: paths.dataDirectories(), config: paths.configDirectories(),
-  cache: paths.cacheDirectory, state: paths.stateDirectory,
+  cache: paths.cacheDirectory, state: paths.stateDirectory, runtime: paths.runtimeDirectory,
 }))`;
 const SYSTEM_DATA = ["/usr/local/share", "/usr/share"];
-const VARIABLES = ["DATA_HOME", "DATA_DIRS", "CONFIG_HOME", "CACHE_HOME", "STATE_HOME"];
+const VARIABLES = ["DATA_HOME", "DATA_DIRS", "CONFIG_HOME", "CACHE_HOME", "STATE_HOME", "RUNTIME_DIR"];
 
 const each = (value) => Object.fromEntries(VARIABLES.map((name) => [`XDG_${name}`, value]));
 const defaultsUnder = (home) => ({
@@ -30,6 +30,7 @@ test.each([
       config: ["/x", "/c"],
       cache: "/x/pop-launcher",
       state: "/x/pop-launcher",
+      runtime: "/x",
     },
   ],
   [

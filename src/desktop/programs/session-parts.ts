@@ -1,8 +1,10 @@
 /** The processes that a desktop session cannot do without. They are never offered to be ended. */
+
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { codeOf } from "../../base/errors.ts";
 import { Pace } from "../../base/time.ts";
+import { runtimeDirectory } from "../../disk/paths.ts";
 import { busSocket } from "../../ipc/dbus/address.ts";
 import { openFilesOf, statusOfProcess } from "../../process/proc.ts";
 import type { Process } from "../../process/table.ts";
@@ -63,10 +65,10 @@ async function servers(processes: Process[]): Promise<number[]> {
 
 /** As `socket:[1234]`. The kernel gives a path only for the server's end of a connection. */
 async function sessionSockets(): Promise<Set<string>> {
-  const { WAYLAND_DISPLAY, XDG_RUNTIME_DIR = "/", DISPLAY = "" } = process.env;
+  const { WAYLAND_DISPLAY, DISPLAY = "" } = process.env;
   const [, display] = /^(?:unix)?:(\d+)/.exec(DISPLAY) ?? [];
   const paths = [
-    WAYLAND_DISPLAY && resolve(XDG_RUNTIME_DIR, WAYLAND_DISPLAY),
+    WAYLAND_DISPLAY && resolve(runtimeDirectory ?? "/", WAYLAND_DISPLAY),
     ...(display ? [`/tmp/.X11-unix/X${display}`, `@/tmp/.X11-unix/X${display}`] : []),
     busSocket("session")?.replace("\0", "@"),
   ];

@@ -1,5 +1,7 @@
 /** Which one of the window plugins serves this session. It is judged from the environment alone. */
+
 import { currentDesktops } from "../../base/session.ts";
+import { runtimeDirectory } from "../../disk/paths.ts";
 
 export type WindowPluginId =
   "pop_shell" | "cosmic_toplevel" | "kwin_windows" | "wlr_toplevel" | "x11_windows";
@@ -16,12 +18,12 @@ export function isX11(): boolean {
 }
 
 export function windowPluginHere(): WindowPluginId | undefined {
-  const { WAYLAND_DISPLAY, DBUS_SESSION_BUS_ADDRESS, XDG_RUNTIME_DIR } = process.env;
+  const { WAYLAND_DISPLAY, DBUS_SESSION_BUS_ADDRESS } = process.env;
   const desktops = currentDesktops();
   const isAny = (names: string[]): boolean => names.some((name) => desktops.includes(name));
   const isGnome = isAny(["gnome", "pop"]) && !isAny(OTHER_SHELLS);
   if (WAYLAND_DISPLAY && isAny(["cosmic"])) return "cosmic_toplevel";
-  if (isGnome && (DBUS_SESSION_BUS_ADDRESS || XDG_RUNTIME_DIR)) return "pop_shell";
+  if (isGnome && (DBUS_SESSION_BUS_ADDRESS || runtimeDirectory)) return "pop_shell";
   if (isX11()) return "x11_windows";
   if (isAny(["kde"])) return WAYLAND_DISPLAY ? "kwin_windows" : undefined;
   if (WAYLAND_DISPLAY) return isGnome ? undefined : "wlr_toplevel";
