@@ -162,6 +162,8 @@ describe("a command with no prefix", () => {
   test("asks before it can lose work", async () => {
     const box = machine();
     box.write("my notes", "text");
+    box.write("project/deep/draft", "text");
+    box.stub("ionice");
     const service = box.start();
     for (const text of [
       "shutdown now",
@@ -170,6 +172,11 @@ describe("a command with no prefix", () => {
       "kwin && rm -r x",
       "kwin | tee notes",
       "kwin > 'my notes'",
+      "kwin >& 'my notes'",
+      "cd project && kwin > deep/draft",
+      "cd ~/project; cd deep; kwin >draft",
+      "sudo sh -c 'cd project/deep && kwin > draft'",
+      "ionice -c3 rm -r x",
       "kwin $(rm x)",
       "sudo sh -c 'rm x'",
       "find . -delete",
@@ -181,7 +188,12 @@ describe("a command with no prefix", () => {
     expect(await service.ask({ Activate: 0 })).toBe("Close");
     expect(await box.called("rm")).toEqual(["manual"]);
     expect(["shutdown", "xterm", "systemctl", "kwin"].flatMap((name) => box.calls(name))).toEqual([]);
-    for (const text of ["systemctl --user restart pipewire", "kwin >new 2>/dev/null", "kwin >> 'my notes'"])
+    for (const text of [
+      "systemctl --user restart pipewire",
+      "kwin >new 2>/dev/null",
+      "cd project && kwin >log 2>&1",
+      "kwin >> 'my notes'",
+    ])
       expect(await service.pick(text)).toBe("Close");
   });
 

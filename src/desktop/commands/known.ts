@@ -11,7 +11,11 @@ export function setOf(...lists: string[]): Set<string> {
 /** These run the rest of the line as another user. The first ones ask for the password on a terminal. */
 const ASK_ON_TERMINAL = "sudo sudo-rs doas run0 su";
 export const AS_ANOTHER_USER = setOf(ASK_ON_TERMINAL, "pkexec kdesu kdesudo gksu gksudo lxsudo lxqt-sudo");
-const WRAPPERS = setOf(...AS_ANOTHER_USER, "env exec nice nohup setsid time timeout watch xargs");
+const WRAPPERS = setOf(
+  ...AS_ANOTHER_USER,
+  "env exec command nohup setsid time timeout watch xargs busybox flock stdbuf",
+  "nice ionice chrt taskset systemd-run systemd-inhibit",
+);
 
 const NEED_TERMINAL = setOf(
   ASK_ON_TERMINAL,

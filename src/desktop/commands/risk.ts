@@ -1,5 +1,6 @@
 /** Which commands can lose the user's work. It knows the usual ones, and cannot see into a script. */
 import { statOf } from "../../disk/files.ts";
+import { home } from "../../disk/paths.ts";
 import { splitWords } from "../../formats/shell-words.ts";
 import { programsOf, setOf } from "./known.ts";
 import { pathOf, stagesOf } from "./stages.ts";
@@ -37,11 +38,12 @@ const LOSE_WORK_WITH = new Map([
 /** Where a command starts inside another: `$(rm x)`, `sh -c 'rm x'`, `find -exec rm`, `do rm`. */
 const INNER_START = /[()`{]|\s-(?:[a-z]*c|exec(?:dir)?)\s+["']?|\s(?:do|then|else)\s/g;
 /** A `>` that empties its file, and the word after it. */
-const OVERWRITE = /(?<!>)>\|?\s*((?:"[^"]*"|'[^']*'|\\.|[^\s;&|<>)])+)/g;
+const OVERWRITE = /(?<!>)>[|&]?\s*((?:"[^"]*"|'[^']*'|\\.|[^\s;&|<>)])+)/g;
 
 export function canLoseWork(command: string): boolean {
   const inner = command.replace(INNER_START, ";").replace(/["']/g, "");
-  return [command, inner].flatMap(stagesOf).some(isRisky) || overwritesFile(command);
+  const readings = [command, inner].map(stagesOf);
+  return readings.flat().some(isRisky) || overwritesFile(command, readings.flatMap(foldersOf));
 }
 
 function isRisky(words: string[]): boolean {
@@ -52,9 +54,18 @@ function isRisky(words: string[]): boolean {
   );
 }
 
-function overwritesFile(command: string): boolean {
-  return command.matchAll(OVERWRITE).some(([, word = ""]) => {
-    const status = statOf(pathOf(splitWords(word)[0] ?? ""));
-    return status?.isBlockDevice() || (status?.isFile() && status.size > 0);
-  });
+/** Every folder that the command is in at some time. */
+function foldersOf(stages: string[][]): string[] {
+  const folders = [home];
+  for (const [name, target = home] of stages) if (name === "cd") folders.push(pathOf(target, folders.at(-1)));
+  return folders;
+}
+
+function overwritesFile(command: string, folders: string[]): boolean {
+  return command.matchAll(OVERWRITE).some(([, word = ""]) =>
+    folders.some((folder) => {
+      const status = statOf(pathOf(splitWords(word)[0] ?? "", folder));
+      return status?.isBlockDevice() || (status?.isFile() && status.size > 0);
+    }),
+  );
 }

@@ -17,7 +17,7 @@ export function stagesOf(text: string): string[][] {
   });
 }
 
-/** Commands run in the home folder. */
-export function pathOf(word: string): string {
-  return resolve(home, expandLeadingHome(word, home));
+/** Commands start in the home folder. */
+export function pathOf(word: string, folder: string = home): string {
+  return resolve(folder, expandLeadingHome(word, home));
 }
