@@ -1,4 +1,4 @@
-/** Which programs are on `PATH`. The folders are listed after an opening's first answer, and never for a keystroke. */
+/** Which programs are on `PATH`. The folders are listed after an opening's first answer, or behind a prefix. */
 import { live } from "#disk/live.ts";
 import { programDirectories } from "#disk/paths.ts";
 import { findProgram } from "#process/processes.ts";

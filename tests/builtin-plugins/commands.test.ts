@@ -234,6 +234,18 @@ describe("the prefix >", () => {
     expect(await service.ask({ Complete: 0 })).toEqual({ Fill: "> killall" });
   });
 
+  test("offers a command again that was only ever run in its other way, and in that way", async () => {
+    const service = machine().start();
+    await service.search(">kwin --replace");
+    expect(await service.ask({ Activate: 1 })).toBe("Close");
+    expect(await service.search(">")).toMatchObject([
+      { name: "kwin --replace", description: "Run in a terminal" },
+    ]);
+    expect(await service.search(":")).toMatchObject([
+      { name: "kwin --replace", description: "Run in the background" },
+    ]);
+  });
+
   test("runs what was typed at once, and asks about a suggestion that can lose work", async () => {
     const box = machine();
     const service = box.start();
