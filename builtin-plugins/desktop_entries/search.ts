@@ -45,9 +45,8 @@ class ApplicationRow implements Row {
 
   /** An entry for the trash and the place Trash are one row. The name is asked first, since that reads nothing. */
   get target(): string | undefined {
-    if (!this.fields.names.some((name) => name.includes(" trash"))) return undefined;
-    const { exec, isLink } = this.application;
-    return isLink || /\strash:\/*$/.test(exec) ? "trash:///" : undefined;
+    const isTrash = this.fields.names.some((name) => name.includes(" trash")) && this.application.opensTrash;
+    return isTrash ? "trash:///" : undefined;
   }
 
   get tabText(): string {

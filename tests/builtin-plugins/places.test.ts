@@ -47,7 +47,7 @@ test.each([{ Exec: "files trash:/" }, { Type: "Link", URL: "trash:///" }])(
   async (keys) => {
     const box = withFolders();
     box.app("trash", { Name: "Trash", ...keys });
-    box.app("cleaner", "Trash Cleaner");
+    box.app("cleaner", { Name: "Trash Cleaner", Type: "Link", URL: "https://example.org/" });
     expect((await box.names("trash")).filter((name) => name.startsWith("Trash"))).toEqual([
       "Trash",
       "Trash Cleaner",

@@ -19,6 +19,7 @@ export interface Application extends Identity {
   nonDefaultGpu?: boolean;
   /** It opens an address, and runs no program of its own. */
   isLink?: boolean;
+  opensTrash?: boolean;
   /** What `path` is, where that is a file of the user's and no installed entry. */
   standalone?: "program" | "shortcut";
 }

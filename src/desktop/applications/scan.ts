@@ -25,6 +25,8 @@ import { type Fault, whyUnlisted, whyUnusable } from "./visibility.ts";
 
 /** What the user installed is a little likelier to be wanted than what came with the system. */
 const ADDED_POINTS = 5;
+/** The trash's address, alone or at the end of a command. */
+const TRASH = /(?:^|\s)trash:\/*$/;
 
 interface Found {
   id: string;
@@ -153,6 +155,7 @@ export function toApplication(found: Found, namesakes: Found[]): Application {
     ...toIdentity(found),
     path,
     isLink: main.get("Type") === "Link" || undefined,
+    opensTrash: ["Exec", "URL", "URL[$e]"].some((key) => TRASH.test(main.get(key) ?? "")) || undefined,
     description: descriptionOf(found, namesakes),
     nonDefaultGpu:
       asBoolean(main.get("PrefersNonDefaultGPU") ?? main.get("X-KDE-RunOnDiscreteGpu")) || undefined,
