@@ -1,6 +1,6 @@
 /** AppImages, and shortcuts on the desktop. */
 import { expect, test } from "bun:test";
-import { chmodSync, renameSync, truncateSync } from "node:fs";
+import { chmodSync, renameSync, truncateSync, utimesSync } from "node:fs";
 import { CONFIG, eventually, NASTY, names, Sandbox } from "../support/sandbox.ts";
 
 function machine(env) {
@@ -41,6 +41,14 @@ test("an AppImage goes by its file's name, without version and architecture", as
     { name: "Zebra", description: "~/Applications/Zebra-1.5.3.AppImage" },
   ]);
   expect((await box.names("appimage")).sort()).toEqual(Object.values(cases).sort());
+});
+
+test("of several versions, the newest file is first", async () => {
+  const box = machine();
+  for (const [age, version] of ["1.6", "1.10", "1.5"].entries())
+    utimesSync(appImage(box, `Applications/Zebra-${version}.AppImage`), 1000 - age, 1000 - age);
+  const versions = (await box.search("zeb")).map(({ description }) => /\d\.\d+/.exec(description)[0]);
+  expect(versions).toEqual(["1.6", "1.10", "1.5"]);
 });
 
 test.each(["Applications", "Desktop", "Bureau"])("one in %s is shown once, and started", async (folder) => {

@@ -35,7 +35,9 @@ export function scanStandalones(sources: Sources): Standalones {
   const images = paths.filter(
     (path) => APP_IMAGE.test(path) && !shortcuts.some(({ exec }) => exec.includes(path)),
   );
-  const applications = [...shortcuts, ...images.map(appImageAt)];
+  // An update is often saved beside the old version, and Enter should start the new one.
+  const timeOf = (path: string): number => sources.stat(path)?.mtimeMs ?? 0;
+  const applications = [...shortcuts, ...images.sort((a, b) => timeOf(b) - timeOf(a)).map(appImageAt)];
   return {
     applications,
     paths: [...shortcuts.map(({ path }) => path), ...runnable.filter((path) => APP_IMAGE.test(path))],
