@@ -63,10 +63,11 @@ async function listOf(store: Store, { sources, pace, folder, onRenewed }: Readin
     if (list !== remembered?.list) inBackground("bookmarks", saveCopy(folder, file, copy));
     return list;
   };
-  if (!old || old.list.index.size <= MAX_AWAITED || renewals.get(file) === "failed") return renew();
+  // After a failure one reading waits for its own attempt, and so reports the cause.
+  const hasFailed = renewals.get(file) === "failed" && renewals.delete(file);
+  if (!old || old.list.index.size <= MAX_AWAITED || hasFailed) return renew();
   if (!renewals.has(file)) {
     renewals.set(file, "running");
-    // After a failure the next reading waits for its own attempt, and reports the cause.
     const renewal = renew().then(
       () => renewals.delete(file),
       () => renewals.set(file, "failed"),

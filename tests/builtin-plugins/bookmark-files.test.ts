@@ -35,6 +35,15 @@ describe("the cache", () => {
     await eventually(async () =>
       expect((await service.search("bm pancake"))[0].description).toBe("it is cut off"),
     );
+    // One failure must not make every later change hold up the list.
+    const retitle = (title) => {
+      chromiumProfile(box, CHROMIUM, [[title, RECIPE[1]], ...numbered(5001)]);
+      service.send("Close");
+    };
+    retitle("Pancake day");
+    await eventually(async () => expect(await service.names("pancake")).toEqual(["Pancake day"]));
+    retitle("Pancake night");
+    expect(await service.names("pancake")).toEqual(["Pancake day"]);
   });
 
   test("keeps nothing of a profile that is gone", async () => {
