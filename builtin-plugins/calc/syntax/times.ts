@@ -58,7 +58,9 @@ function dateOf(year: number, month: number, day: number): Temporal.PlainDate {
 function nearestDate(cursor: Cursor, month: number, day: number): Temporal.PlainDate {
   const { date = Temporal.Now.plainDateISO(), direction = 0 } = cursor.anchor ?? {};
   const passed = Math.sign(date.month - month || date.day - day) === direction;
-  return dateOf(date.year + (passed ? direction : 0), month, day);
+  let year = date.year + (passed ? direction : 0);
+  if (month === 2 && day === 29 && direction !== 0) while (!dateOf(year, 1, 1).inLeapYear) year += direction;
+  return dateOf(year, month, day);
 }
 
 function readNumericDate(cursor: Cursor): Temporal.PlainDate | undefined {
