@@ -50,6 +50,14 @@ export function binary(operator: Operator, left: Node, right: Node): Node {
   return { kind: "binary", operator, left, right };
 }
 
+export function converted(of: Node, target: Target): Node {
+  return { kind: "convert", of, target };
+}
+
+export function formatted(of: Node, format: Format): Node {
+  return converted(of, { kind: "format", format });
+}
+
 export function childrenOf(node: Node): Node[] {
   if ("of" in node) return [node.of];
   if ("left" in node) return [node.left, node.right];
