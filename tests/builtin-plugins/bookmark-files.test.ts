@@ -1,5 +1,13 @@
 import { describe, expect, test } from "bun:test";
-import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { allBookmarks, CACHE, CHROMIUM, FIREFOX, numbered, RECIPE, some } from "../support/bookmarks.ts";
 import { chromiumBookmarks, chromiumProfile, firefoxProfile } from "../support/browsers.ts";
 import { lacksFuse, withShare } from "../support/dead-share.ts";
@@ -37,7 +45,7 @@ describe("the cache", () => {
     );
     // One failure must not make every later change hold up the list.
     const retitle = (title) => {
-      chromiumProfile(box, CHROMIUM, [[title, RECIPE[1]], ...numbered(5001)]);
+      renameSync(chromiumProfile(box, "draft", [[title, RECIPE[1]], ...numbered(5001)]), file);
       service.send("Close");
     };
     retitle("Pancake day");
