@@ -1,7 +1,7 @@
 /** Leaves a start to the frontend, which can give the new window the focus, wherever it would get it right. */
 import type { Application } from "#desktop/applications/application.ts";
 import { gpuEnvironment } from "#desktop/applications/gpus.ts";
-import { readEntry, startEntry } from "#desktop/applications/start.ts";
+import { readEntry, startEntry, usualGpu } from "#desktop/applications/start.ts";
 import { launch } from "#desktop/launch.ts";
 import { Sources } from "#disk/sources.ts";
 import type { Outcome } from "#plugin/item.ts";
@@ -40,8 +40,4 @@ export async function launchAction(application: Application, id: string): Promis
 function requireTrusted({ path, standalone }: Application): void {
   if (standalone && !new Sources().hasProgram(path))
     throw new Error(`${path} is gone, or no longer executable`);
-}
-
-function usualGpu({ nonDefaultGpu }: Application): GpuPreference {
-  return nonDefaultGpu ? "NonDefault" : "Default";
 }

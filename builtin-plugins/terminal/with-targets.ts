@@ -38,11 +38,8 @@ function startingRow(text: string, application: Application, targets: string[], 
     description: `Run ${application.name} with ${targets.map(abbreviateHome).join(", ")}`,
     icon: application.icon ? { Name: application.icon } : ICON,
     async activate() {
-      const { readEntry, startEntry } = await import("#desktop/applications/start.ts");
-      await startEntry(readEntry(application.path), {
-        gpu: application.nonDefaultGpu ? "NonDefault" : "Default",
-        targets,
-      });
+      const { readEntry, startEntry, usualGpu } = await import("#desktop/applications/start.ts");
+      await startEntry(readEntry(application.path), { gpu: usualGpu(application), targets });
       return "close";
     },
   };

@@ -14,6 +14,7 @@ import type { GpuPreference } from "../../protocol/values.ts";
 import { launch } from "../launch.ts";
 import { open } from "../opener.ts";
 import { launchInTerminal } from "../terminal.ts";
+import type { Application } from "./application.ts";
 import { type Entry, entryReader } from "./entry.ts";
 import { gpuEnvironment } from "./gpus.ts";
 
@@ -27,6 +28,10 @@ export function readEntry(path: string): Entry {
   const entry = entryReader(sources)(path);
   if (!entry) throw new Error(`Cannot read ${path}: ${sources.problems[0]?.message ?? "it is gone"}`);
   return entry;
+}
+
+export function usualGpu({ nonDefaultGpu }: Application): GpuPreference {
+  return nonDefaultGpu ? "NonDefault" : "Default";
 }
 
 export interface StartOptions {

@@ -8,7 +8,7 @@ import type { Action } from "../../plugin/item.ts";
 import type { Row } from "../../plugin/row.ts";
 import type { Application } from "../applications/application.ts";
 import { applicationsFor } from "../applications/handlers.ts";
-import { readEntry, startEntry } from "../applications/start.ts";
+import { readEntry, startEntry, usualGpu } from "../applications/start.ts";
 import { launch } from "../launch.ts";
 import { kindredTypes, typeOfName } from "./file-types.ts";
 import { presenceOf } from "./presence.ts";
@@ -67,14 +67,14 @@ function runRow(path: string): Row & Action {
   };
 }
 
-function openWithRow({ name, icon, nonDefaultGpu, path: entry }: Application, path: string): Row & Action {
+function openWithRow(application: Application, path: string): Row & Action {
+  const { name, icon, path: entry } = application;
   return {
     name: `Open with ${name}`,
     description: path,
     icon: { Name: icon || "application-x-executable" },
     async activate() {
-      const gpu = nonDefaultGpu ? "NonDefault" : "Default";
-      await startEntry(readEntry(entry), { gpu, targets: [asArgument(path)] });
+      await startEntry(readEntry(entry), { gpu: usualGpu(application), targets: [asArgument(path)] });
       return "close";
     },
   };

@@ -2,7 +2,7 @@
 import { asBoolean } from "../../formats/desktop-entry.ts";
 import type { Action } from "../../plugin/item.ts";
 import type { Application } from "../applications/application.ts";
-import { readEntry, startEntry } from "../applications/start.ts";
+import { readEntry, startEntry, usualGpu } from "../applications/start.ts";
 import { programsOf } from "../programs/applications.ts";
 import { readPrograms } from "../programs/programs.ts";
 import { askToEnd } from "../programs/questions.ts";
@@ -18,8 +18,8 @@ export async function menuFor(window: Window, owner?: Owner): Promise<Action[]> 
 }
 
 /** An application without such an action is started again, unless it says that it has only one window. */
-function newWindow({ path, nonDefaultGpu }: Application): Action[] {
-  const entry = readEntry(path);
+function newWindow(application: Application): Action[] {
+  const entry = readEntry(application.path);
   const [, action] =
     entry
       .actions()
@@ -27,7 +27,7 @@ function newWindow({ path, nonDefaultGpu }: Application): Action[] {
       .find(([id, group]) => NEW_WINDOW.test(id) || NEW_WINDOW.test(group.get("Name") ?? "")) ?? [];
   const isSingle = asBoolean(entry.main.get("SingleMainWindow") ?? entry.main.get("X-GNOME-SingleWindow"));
   if (!action && isSingle) return [];
-  const gpu = nonDefaultGpu ? "NonDefault" : "Default";
+  const gpu = usualGpu(application);
   return [{ name: "New window", activate: () => startEntry(entry, { action, gpu }).then(() => "close") }];
 }
 
