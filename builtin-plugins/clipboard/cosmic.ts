@@ -20,8 +20,6 @@ import {
 } from "./manager.ts";
 
 const PROGRAM = "cosmic-ext-applet-clipboard-manager";
-/** Linux keeps so many letters of a program's name. */
-const SHORT_NAME_LENGTH = 15;
 const FOLDERS = [
   dirname(cacheDirectory),
   ...["cosmic_utils", "wiiznokes"].map((owner) => `${home}/.var/app/io.github.${owner}.${PROGRAM}/cache`),
@@ -62,7 +60,7 @@ export async function findCosmicApplet(): Promise<Store | undefined> {
   }
   if (!newest) return undefined;
   const { file, changedMs } = newest;
-  const applets = await ownProcesses(PROGRAM.slice(0, SHORT_NAME_LENGTH));
+  const applets = await ownProcesses(PROGRAM);
   return {
     name: "COSMIC's clipboard applet",
     isWatched: applets.some(({ argv }) => basename(argv[0] ?? "") === PROGRAM),

@@ -50,8 +50,7 @@ const IMAGES = Object.entries({
 export async function findRingboard(): Promise<Store | undefined> {
   const status = await statusOf(`${FOLDER}/main.ring`);
   if (!status) return undefined;
-  // Linux keeps 15 letters of the name.
-  const isWatched = (await ownProcesses("ringboard-serve")).length > 0;
+  const isWatched = (await ownProcesses("ringboard-server")).length > 0;
   return { name: "Ringboard", isWatched, changedMs: status.mtimeMs, read: readClips };
 }
 

@@ -1,7 +1,7 @@
 /** Which frontend started us. No request says so, but the processes above us do. */
 import { basename } from "node:path";
 import { isCosmic } from "../base/session.ts";
-import { fileOf, readProcFile, statusOfProcess } from "../process/proc.ts";
+import { fileOf, readProcFile, SHORT_NAME_BYTES, statusOfProcess } from "../process/proc.ts";
 import { BY_PROCESS, type Frontend, OTHER, OTHER_ON_COSMIC, TERMINAL } from "./profiles.ts";
 
 /** A wrapper has our own name, or is run by a shell. */
@@ -36,10 +36,10 @@ function startedBy(parent: number): Frontend | undefined {
   return undefined;
 }
 
-/** Nix runs the real program as `.onagre-wrapped`, and the kernel cuts a name to 15 bytes. */
+/** Nix runs the real program as `.onagre-wrapped`. */
 function frontendCalled(shortName: string): Frontend | undefined {
   return BY_PROCESS.find(
-    ({ process }) => shortName === process || shortName === `.${process}-wrapped`.slice(0, 15),
+    ({ process }) => shortName === process || shortName === `.${process}-wrapped`.slice(0, SHORT_NAME_BYTES),
   );
 }
 

@@ -7,6 +7,9 @@ const buffer = Buffer.allocUnsafe(4096);
 /** `PF_KTHREAD` among the flags in `stat`. */
 const KERNEL_THREAD = 0x200000;
 
+/** The kernel cuts a process's name to this length. */
+export const SHORT_NAME_BYTES = 15;
+
 export interface Status {
   pid: number;
   parent: number;
@@ -14,7 +17,7 @@ export interface Status {
   session: number;
   /** `R`unning, `S`leeping, `T` for stopped, `D` for stuck in the kernel, `Z` for ended, … */
   state: string;
-  /** The kernel's name for it, of at most 15 bytes. */
+  /** The kernel's name for it, which may be cut short. */
   shortName: string;
   /** In ticks since boot. With the PID, it tells a process from any later one. */
   started: number;

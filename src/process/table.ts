@@ -1,7 +1,7 @@
 /** The user's own processes, as `/proc` shows them. */
 import { readlinkSync } from "node:fs";
 import { Pace } from "../base/time.ts";
-import { allPids, readProcFile, type Status, statusOfProcess, unlessGone } from "./proc.ts";
+import { allPids, readProcFile, SHORT_NAME_BYTES, type Status, statusOfProcess, unlessGone } from "./proc.ts";
 
 export interface Process extends Status {
   argv: string[];
@@ -13,8 +13,9 @@ export interface Process extends Status {
   privateBytes: number;
 }
 
-/** Given a `shortName`, only the processes of that name. */
-export async function ownProcesses(shortName?: string): Promise<Process[]> {
+/** Given a program's name, only the processes whose short name fits it. */
+export async function ownProcesses(program?: string): Promise<Process[]> {
+  const shortName = program?.slice(0, SHORT_NAME_BYTES);
   const found: Process[] = [];
   const pace = new Pace();
   for (const pid of allPids()) {

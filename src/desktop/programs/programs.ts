@@ -1,12 +1,11 @@
 /** The processes that may be ended, their names, and which of them make one program. */
 import { basename } from "node:path";
 import { printable } from "../../formats/text.ts";
+import { SHORT_NAME_BYTES } from "../../process/proc.ts";
 import { ownProcesses, type Process } from "../../process/table.ts";
 import { fold } from "../../text/fold.ts";
 import { isSessionName, sessionParts } from "./session-parts.ts";
 
-/** The kernel cuts a process's name to this length. */
-const SHORT_NAME_BYTES = 15;
 const INTERPRETER =
   /^(python|pypy|node|nodejs|bun|deno|ruby|perl|php|lua|java|gjs|mono|dotnet|(ba|da|z)?sh)[\d.]*$/;
 
