@@ -105,7 +105,7 @@ export function search(text: string, { favoured, limit }: SearchContext): Awaita
     const { table } = catalogue;
     if (text === "") return rowsIn(catalogue).all();
     const found = new Set(table.lookUp(parseQuery(text)));
-    // The key of any other row has a colon, and is not worth looking for.
+    // A key such as `places:/home` is another plugin's, and is not worth looking for.
     for (const label of favoured())
       if (!/^\w+:\S/.test(label))
         for (const at of catalogue.called(label)) if (at < table.size) found.add(at);

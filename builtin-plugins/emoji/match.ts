@@ -45,6 +45,8 @@ const Fit = {
 const OTHER_FORM = 30;
 /** Added for a common emoji. It is too little to lift a keyword over a name. */
 const COMMON = 45;
+/** Added to a typo: one in the name counts for more than being common. */
+const AMONG_TYPOS = { named: 45, common: 30 };
 /** The most that is added for the share of the name that was typed. */
 const COVERAGE = 10;
 /** A shorter word is more likely a word's start than a keyword. */
@@ -164,7 +166,7 @@ export function fitLoosely({ words }: Wanted, entry: Entry): number {
   const isNamed = namings.some(({ title, meant }) =>
     words.every((word) => hasTypo(word.text, title + meant)),
   );
-  return Fit.typo + (isNamed ? COMMON : 0) + (entry.isCommon ? OTHER_FORM : 0);
+  return Fit.typo + (isNamed ? AMONG_TYPOS.named : 0) + (entry.isCommon ? AMONG_TYPOS.common : 0);
 }
 
 function phraseOf(words: string[], ceiling: number): Phrase {

@@ -9,8 +9,8 @@ import { Level, levelOf, match, parseQuery } from "#ranking/match/matcher.ts";
 import type { Script } from "./catalogue.ts";
 
 /**
- * These two are offered only for the start of a name or a keyword. Asking logind would slow every first
- * answer, and `trash` means the folder.
+ * These two are offered only for the start of a name or a keyword. Hibernate needs a question to logind, which
+ * would slow every first answer, and whoever types `trash` wants the folder and not Empty Trash.
  */
 const HIBERNATE = "session/session-hibernate.sh";
 const EMPTY_TRASH = "files/empty-trash.sh";

@@ -31,7 +31,7 @@ export function commandRows(text: string, catalogue: Catalogue, { favoured }: Se
   const leads = hasMarks(text) || (favoured().includes(first.key ?? "") && isHabit(first, text));
   const both = (matched: number): Row[] => [first, second].map((row) => ({ ...row, matched }));
   if (leads) return both(Level.certain);
-  if (isAnApplications(text, catalogue)) return [];
+  if (hasApplicationRow(text, catalogue)) return [];
   const rival = bestApplicationMatch(text, catalogue);
   if (rival < WEAKEST_DESCRIBED) return both(Level.command);
   if (levelOf(rival) === Level.otherName && !text.includes(" ")) return both(Level.address);
@@ -55,7 +55,7 @@ function isHabit({ key = "", name }: Row, text: string): boolean {
 }
 
 /** Whether the text finds an application that runs this program, and not for the sake of a site or a script. */
-function isAnApplications(text: string, catalogue: Catalogue): boolean {
+function hasApplicationRow(text: string, catalogue: Catalogue): boolean {
   const query = parseQuery(text);
   return catalogue.table.lookUp(query).some((at) => {
     const { program, subjects } = entryCommand(catalogue.get(at).exec);

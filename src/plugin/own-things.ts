@@ -31,7 +31,7 @@ export function thingsNamedBy(index: { find: WordIndex["find"] }, query: Query, 
 }
 
 /**
- * A need that finds the things which an alias or the history may lift, however many others match.
+ * Words of which any one finds a thing that an alias or the history may lift, however many others match.
  * `keyPrefix` starts the keys of the source's rows.
  */
 export function pickedWords(keyPrefix: string, query: Query, favoured: string[], most: number): string[] {
@@ -57,7 +57,7 @@ export function pickedKeys(keyPrefix: string, query: Query, most: number): strin
   return picks.slice(0, most).map(({ key }) => key);
 }
 
-/** A need that is met by a word under one of these marks that starts with the text, or has it inside. */
+/** What to ask the index for, to find the words under these marks that start with the text or have it inside. */
 export function wordsAround(index: WordIndex, marks: string[], text: string): string[] {
   const starts = marks.map((mark) => filedAs(mark, text));
   if (text.length < INSIDE.leastLetters) return starts;
