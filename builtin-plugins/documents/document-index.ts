@@ -5,15 +5,15 @@
 import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
 import { inBackground } from "#process/background.ts";
 import type { Head, Listing } from "./listing.ts";
-import { makeSegment, type Segment } from "./segment.ts";
-import type { Store } from "./store.ts";
+import { makeSegment, SEGMENT_WEIGHT, type Segment } from "./segment.ts";
+import { MAX_INDEX_BYTES, type Store } from "./store.ts";
 
-/** Folders and things. Larger segments take more memory to make, and more of them take longer to search. */
-const SEGMENT_WEIGHT = 4096;
-/** So many segments may be under half of that before they are joined. */
+/** So many segments may be light before they are joined. */
 const MAX_LIGHT_SEGMENTS = 6;
 /** What is read on a slow disk is kept after this long, so that a kill does not undo a whole opening. */
 const MAX_DRAFT_AGE_MS = 250;
+/** A full index still follows the folders that it has. If they grow to this size, it is made anew. */
+const MAX_GROWN_BYTES = 1.5 * MAX_INDEX_BYTES;
 
 interface Shelved {
   segment: Segment;
@@ -38,6 +38,14 @@ export class DocumentIndex {
     private store: Store | undefined,
   ) {}
 
+  get isFull(): boolean {
+    return this.bytes >= MAX_INDEX_BYTES;
+  }
+
+  private get bytes(): number {
+    return this.segments.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  }
+
   async paths(): Promise<string[]> {
     return [...(await this.folders()).keys(), ...this.draft.keys()];
   }
@@ -50,7 +58,7 @@ export class DocumentIndex {
   /** Resolves when there is room for more. */
   async put(listing: Listing): Promise<void> {
     this.draft.set(listing.path, listing);
-    this.draftWeight += weightOf(listing);
+    this.draftWeight += 1 + listing.things.length;
     this.draftTimer ??= setTimeout(() => inBackground("documents", this.seal()), MAX_DRAFT_AGE_MS);
     await (this.draftWeight >= SEGMENT_WEIGHT ? this.seal() : this.sealing);
   }
@@ -77,7 +85,7 @@ export class DocumentIndex {
     const light: Segment[] = [];
     for (const segment of this.segments) {
       if (this.pace.due) await this.pace.pause();
-      if (segment.weight < SEGMENT_WEIGHT / 2) light.push(segment);
+      if (segment.isLight) light.push(segment);
     }
     for (const segment of light.length > MAX_LIGHT_SEGMENTS ? light : []) {
       for (const listing of await segment.listings(this.pace)) {
@@ -113,25 +121,40 @@ export class DocumentIndex {
 
   private async shelveDraft(): Promise<void> {
     const folders = await this.folders();
-    const listings = [...this.draft.values()];
-    if (listings.length > 0) {
-      const segment = await makeSegment(listings, this.pace);
-      for (const [folder, listing] of listings.entries()) {
-        // It may have been removed or put again while the segment was made.
-        if (this.draft.get(listing.path) !== listing) segment.retired.add(folder);
-        else {
-          this.draft.delete(listing.path);
-          this.retire(folders.get(listing.path));
-          folders.set(listing.path, { segment, folder });
-        }
+    for (let waiting = [...this.draft.values()]; waiting.length > 0; ) {
+      if (this.bytes >= MAX_GROWN_BYTES) {
+        this.segments = [];
+        folders.clear();
       }
-      this.segments = [...this.segments, segment];
-      this.isChanged = true;
-      this.onGrowth?.();
+      // It can have become full since these were read.
+      if (this.isFull) for (const { path } of waiting) if (!folders.has(path)) this.draft.delete(path);
+      waiting = await this.shelve(
+        waiting.filter(({ path }) => this.draft.has(path)),
+        folders,
+      );
     }
     this.segments = this.segments.filter(({ retired, folderCount }) => retired.size < folderCount);
     this.saving = this.saving.then(() => this.save());
     inBackground("documents", this.saving);
+  }
+
+  /** Gives the listings that did not fit into one segment. */
+  private async shelve(listings: Listing[], folders: Map<string, Shelved>): Promise<Listing[]> {
+    if (listings.length === 0) return [];
+    const segment = await makeSegment(listings, this.pace);
+    for (const [folder, listing] of listings.slice(0, segment.folderCount).entries()) {
+      // It may have been removed or put again while the segment was made.
+      if (this.draft.get(listing.path) !== listing) segment.retired.add(folder);
+      else {
+        this.draft.delete(listing.path);
+        this.retire(folders.get(listing.path));
+        folders.set(listing.path, { segment, folder });
+      }
+    }
+    this.segments = [...this.segments, segment];
+    this.isChanged = true;
+    this.onGrowth?.();
+    return listings.slice(segment.folderCount);
   }
 
   private async save(): Promise<void> {
@@ -144,8 +167,4 @@ export class DocumentIndex {
     place?.segment.retired.add(place.folder);
     this.isChanged ||= place !== undefined;
   }
-}
-
-function weightOf({ things }: Listing): number {
-  return 1 + things.length;
 }

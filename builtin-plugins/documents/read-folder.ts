@@ -23,8 +23,6 @@ import { isProgram } from "./programs.ts";
 
 /** A folder is indexed whole or not at all, and one with more files than this would not be within a short opening. */
 const MAX_FILES_IN_FOLDER = 20_000;
-/** In the names of one folder's files. Filing takes memory for each word. */
-const MAX_LETTERS_IN_FOLDER = 1_000_000;
 /** Each head lists the `.gitignore` files above it, so a chain of folders would cost far more than its length. */
 const MAX_DEPTH = 64;
 const MAX_RARE_SERIES = 100;
@@ -127,10 +125,10 @@ export class FolderReader {
         (isFolder ? head.folders : head.links).push(name);
       if (!isFolder && !originals?.has(name)) files.push(entry);
     }
-    return fittingCount(files) < files.length ? this.thinned(files) : files;
+    return files.length > MAX_RARE_SERIES ? this.thinned(files) : files;
   }
 
-  /** So many files are mostly numbered ones. Those with a name of their own are kept first. */
+  /** Those with a name of their own come first, so that it is numbered ones that a limit leaves out. */
   private async thinned(files: FolderEntry[]): Promise<FolderEntry[]> {
     const counts = new Map<string, number>();
     const [rare, common]: [FolderEntry[], FolderEntry[]] = [[], []];
@@ -141,8 +139,7 @@ export class FolderReader {
       counts.set(series, count);
       (count > MAX_RARE_SERIES ? common : rare).push(file);
     }
-    const sorted = rare.concat(common);
-    return sorted.slice(0, fittingCount(sorted));
+    return rare.concat(common).slice(0, MAX_FILES_IN_FOLDER);
   }
 
   private async thingsOf(
@@ -209,16 +206,6 @@ export class FolderReader {
     }
     return names;
   }
-}
-
-/** How many of the first files are within the limits of one folder. */
-function fittingCount(files: FolderEntry[]): number {
-  let letters = 0;
-  for (const [at, { name }] of files.entries()) {
-    letters += name.length;
-    if (at === MAX_FILES_IN_FOLDER || letters > MAX_LETTERS_IN_FOLDER) return at;
-  }
-  return files.length;
 }
 
 export function timeOf({ mtimeMs }: Stats): number {

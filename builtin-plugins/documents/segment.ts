@@ -20,6 +20,12 @@ const Part = { paths: 0, heads: 1, names: 2, numbers: 3, words: 4 } as const;
 /** Where each of a thing's numbers lies, and how many bytes they take together. */
 const At = { time: 0, folder: 4, standing: 6, isInBackup: 7, next: 8 } as const;
 const MAX_TIME = 2 ** 32 - 1;
+/** Folders and things. Larger segments take more memory to make, and more of them take longer to search. */
+export const SEGMENT_WEIGHT = 4096;
+/** Making a segment takes some 300 bytes for each word, so it takes no further folder once it has this many. */
+const SEGMENT_WORDS = 100_000;
+/** For the same reason. This is room for 20,000 files with ordinary names. */
+const MAX_WORDS_IN_FOLDER = 300_000;
 
 export class Segment {
   readonly words: WordIndex;
@@ -51,11 +57,13 @@ export class Segment {
     return this.paths.size;
   }
 
-  /** Its folders and things, as far as they are in use. */
-  get weight(): number {
+  /** Whether what is still in use would fill less than half a segment. */
+  get isLight(): boolean {
     let things = this.names.size;
     if (this.retired.size > 0) for (let at = 0; at < this.names.size; at++) if (!this.isLive(at)) things--;
-    return things + this.folderCount - this.retired.size;
+    const weight = things + this.folderCount - this.retired.size;
+    const words = (this.words.entries * things) / Math.max(1, this.names.size);
+    return weight < SEGMENT_WEIGHT / 2 && words < SEGMENT_WORDS / 2;
   }
 
   /** The latest time and the highest standing, so none of its things is likelier than that. */
@@ -119,35 +127,44 @@ export function idOf(bytes: Buffer): string {
   return Bun.hash.xxHash3(bytes).toString(16).padStart(16, "0");
 }
 
-/** The folders keep their order. There can be 65,536 of them. */
+/** Of as many of the first listings as fit, and at least one. They keep their order, and there can be 65,536. */
 export async function makeSegment(listings: Listing[], pace: Pace): Promise<Segment> {
   const now = nowSeconds();
-  const all: { thing: Thing; folder: number; prior: number }[] = [];
-  const heads: string[] = [];
-  for (const [folder, { head, things }] of listings.entries()) {
+  const all: { thing: Thing; folder: number; prior: number; added: number }[] = [];
+  const [paths, heads]: [string[], string[]] = [[], []];
+  const writer = new WordIndexWriter();
+  const contexts = new Map<string, string>();
+  for (const [folder, { path, head, things }] of listings.entries()) {
     if (pace.due) await pace.pause();
+    const wordsBefore = writer.entries;
+    if (wordsBefore >= SEGMENT_WORDS) break;
+    paths.push(path);
     heads.push(JSON.stringify(head));
-    for (const thing of things) all.push({ thing, folder, prior: priorOf(thing, now) });
+    for (const thing of things) {
+      if (pace.due) await pace.pause();
+      if (writer.entries - wordsBefore >= MAX_WORDS_IN_FOLDER) break;
+      const parts = partsOf(path + thing.name);
+      const context = contexts.getOrInsertComputed(parts.folder, contextOf);
+      writer.add(wordsOfThing(fieldsOfFile(parts.name, parts.isFolder, context)));
+      noteGarbage(1);
+      all.push({ thing, folder, prior: priorOf(thing, now), added: all.length });
+    }
   }
   await pace.pause();
   all.sort((a, b) => b.prior - a.prior);
-  const writer = new WordIndexWriter();
   const numbers = Buffer.alloc(all.length * At.next);
-  const contexts = new Map<string, string>();
-  for (const [at, { thing, folder }] of all.entries()) {
+  const renumbered = new Uint32Array(all.length);
+  for (const [at, { thing, folder, added }] of all.entries()) {
     if (pace.due) await pace.pause();
-    const parts = partsOf(`${listings[folder]?.path}${thing.name}`);
-    const context = contexts.getOrInsertComputed(parts.folder, contextOf);
-    writer.add(wordsOfThing(fieldsOfFile(parts.name, parts.isFolder, context)));
-    noteGarbage(1);
+    renumbered[added] = at;
     numbers.writeUInt32LE(Math.max(0, Math.min(thing.time, MAX_TIME)), at * At.next + At.time);
     numbers.writeUInt16LE(folder, at * At.next + At.folder);
     numbers.writeInt8(thing.standing, at * At.next + At.standing);
     numbers.writeUInt8(Number(thing.isInBackup), at * At.next + At.isInBackup);
   }
-  const words = await writer.bytes(pace);
+  const words = await writer.bytes(pace, renumbered);
   await pace.pause();
-  const [paths, names] = [listings.map(({ path }) => path), all.map(({ thing }) => thing.name)];
+  const names = all.map(({ thing }) => thing.name);
   const bytes = packParts([packNames(paths), packTexts(heads), packNames(names), numbers, words]);
   return new Segment(bytes, idOf(bytes));
 }

@@ -21,7 +21,6 @@ import { noteGarbage } from "./garbage.ts";
 import { basisOf, type Head, type Listing, RECENT, type Surroundings, surroundingsBelow } from "./listing.ts";
 import { FolderReader } from "./read-folder.ts";
 import { readRecent } from "./recent-files.ts";
-import { MAX_INDEX_BYTES } from "./store.ts";
 
 /** The walk checks this many stamps itself, and no more. */
 const MAX_EARLY_CHECKS = 2000;
@@ -146,7 +145,7 @@ export class Sweep {
 
   private async read(folder: Folder, old: Head | undefined): Promise<Head | undefined> {
     const { path } = folder;
-    if (this.signal.aborted || (!old && isFull(this.index))) return old;
+    if (this.signal.aborted || (!old && this.index.isFull)) return old;
     let listing: Listing;
     try {
       listing = await this.reader.read(folder);
@@ -192,10 +191,6 @@ export async function areTopsCurrent(index: DocumentIndex, { documentFolders }: 
     return head ? holds(head) : (await statusOf(path)) === undefined;
   };
   return (await Promise.all(documentFolders.map(isSame))).every(Boolean);
-}
-
-function isFull({ segments }: DocumentIndex): boolean {
-  return segments.reduce((sum, { bytes }) => sum + bytes.length, 0) >= MAX_INDEX_BYTES;
 }
 
 async function holds({ stamps }: Head): Promise<boolean> {

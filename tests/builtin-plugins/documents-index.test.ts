@@ -134,6 +134,20 @@ describe("a large home", () => {
     expect(await opening(box, "herd")).toHaveLength(3);
   });
 
+  test("takes so many of a folder's files as have 300,000 words, and the next folder whole", async () => {
+    // Each letter of a script without spaces starts a word, also in the folders above a file.
+    const letters = (from) => String.fromCodePoint(...Array.from({ length: 80 }, (_, at) => from + at));
+    const folder = `Work/${[0x4e00, 0x4f00, 0x5000, 0x5100].map(letters).join("/")}`;
+    const files = Array.from({ length: 1000 }, (_, at) => `${folder}/scan ${1000 + at}.txt`);
+    const box = withFiles(...files, `${folder}/Yak herd.txt`, `${folder}/More/Gnu herd.txt`);
+    const service = box.start();
+    expect(names(await service.search("gnu herd", some))).toEqual(["Gnu herd.txt"]);
+    expect(await service.names("yak herd")).toEqual(["Yak herd.txt"]);
+    await service.exit();
+    const stored = indexFiles(box).map((name) => readFileSync(box.path(`${INDEX}/${name}`), "latin1"));
+    expect(stored.join("").match(/scan \d+\.txt/g).length).toBeWithin(900, 940);
+  });
+
   test("is indexed by two services at once, and a change deep in it is noticed", async () => {
     const { box, last } = largeHome();
     expect(await Promise.all([opening(box, "zebra"), opening(box, "zebra")])).toEqual([[last], [last]]);

@@ -23,7 +23,8 @@ export class WordIndexWriter {
   /** Most words have one thing, and a list for each would take much of the memory. */
   private readonly groups = new Map<string, Map<string, number | number[]>>();
   private size = 0;
-  private entries = 0;
+  /** The words of all things together. */
+  entries = 0;
 
   /** Files the next thing under these words. The first is number 0. */
   add(words: Iterable<string>): void {
@@ -38,7 +39,8 @@ export class WordIndexWriter {
     }
   }
 
-  async bytes(pace: Pace): Promise<Buffer> {
+  /** `renumbered` gives the things other numbers than the order in which they were added. */
+  async bytes(pace: Pace, renumbered?: Uint32Array): Promise<Buffer> {
     const [words, ends]: [string[], number[]] = [[], []];
     const width = widthFor(this.size);
     const things = Buffer.allocUnsafe(width * this.entries);
@@ -49,7 +51,8 @@ export class WordIndexWriter {
       for (const word of [...group.keys()].sort()) {
         if (pace.due) await pace.pause();
         const filed = group.get(word) ?? [];
-        for (const thing of Array.isArray(filed) ? filed : [filed]) {
+        for (const added of Array.isArray(filed) ? filed : [filed]) {
+          const thing = renumbered?.[added] ?? added;
           if (width === SHORT_BYTES) view.setUint16(width * count++, thing, true);
           else view.setUint32(width * count++, thing, true);
         }
@@ -76,6 +79,11 @@ export class WordIndex {
     this.words = new Packed(parts.part(Part.words));
     this.ends = viewOf(parts.part(Part.ends));
     this.things = viewOf(parts.part(Part.things));
+  }
+
+  /** The words of all things together. */
+  get entries(): number {
+    return this.things.byteLength / widthFor(this.size);
   }
 
   /**
