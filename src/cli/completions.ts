@@ -80,7 +80,9 @@ function fish(): string {
       .split(" ")
       .filter(Boolean)
       .map((word) => `__fish_seen_subcommand_from ${word}`);
-    const unseen = words.length > 0 ? [`not __fish_seen_subcommand_from ${words.join(" ")}`] : [];
+    // `help` is among the words that may follow itself.
+    const next = words.filter((word) => word !== name);
+    const unseen = next.length > 0 ? [`not __fish_seen_subcommand_from ${next.join(" ")}`] : [];
     const start = `complete -c pop-launcher -n ${quoteWord([...seen, ...unseen].join("; and "))}`;
     const ids = `-a "(${LIST_IDS})"`;
     const argument = {

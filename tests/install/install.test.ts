@@ -176,6 +176,7 @@ describe.skipIf(lacks("man", "zsh", "fish"))("the man page and completions", () 
     expect(await offered("pop-launcher search")).toContain("--explain");
     expect(await offered("pop-launcher plugins")).toContain("disable");
     expect(await offered("pop-launcher plugins disable")).toContain("pulse");
+    expect(await offered("pop-launcher help")).toContain("doctor");
   });
 });
 
