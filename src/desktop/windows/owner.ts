@@ -22,6 +22,7 @@ import type { Window } from "./source.ts";
 const MAX_KNOWN_IDS = 500;
 /** What a desktop ID may have in front: a reversed domain, a snap's name, or a vendor. */
 const ID_PREFIX = /^(.+[._]|(gnome|fedora|mozilla|debian)-)$/;
+const STEAM_GAME = /(?:steam:\/\/(?:rungameid|run|launch)\/|-applaunch )(\d+)\b/;
 const SCRIPT_ENDING = /\.(py|pl|rb|js|sh|jar|exe|appimage)$/;
 
 /** An application that is not listed has no entry in the table. */
@@ -72,8 +73,7 @@ function* sureRules(id: string): Generator<Rule> {
     if (name) yield { mention: `\n${name}\n`, fits: ({ wmClass }) => wmClass?.toLowerCase() === name };
   }
   const [, game] = /^steam_app_(\d+)$/.exec(id) ?? [];
-  const runsGame = new RegExp(`(steam://(rungameid|run|launch)/|-applaunch )${game}\\b`);
-  if (game) yield { mention: game, fits: ({ exec }) => runsGame.test(exec) };
+  if (game) yield { mention: game, fits: ({ exec }) => STEAM_GAME.exec(exec)?.[1] === game };
   const [, installed] = /(?:^crx_|-_?)([a-p]{32})(?:-|$)/.exec(id) ?? [];
   if (installed) yield { mention: `--app-id=${installed}`, fits: () => true };
   // On X11 the site stands alone. On Wayland the browser is in front of it, and the profile behind.
