@@ -37,6 +37,16 @@ describe("matching", () => {
     expect(await found(box, "ods")).toEqual([]);
   });
 
+  test("a number after a word of the name is that of the file, before that of a folder", async () => {
+    const sheets = Array.from({ length: 30 }, (_, at) => [
+      `Term 2/Algebra/Sheet ${at + 1}.pdf`,
+      30 * (30 - at),
+    ]);
+    const box = withFiles(...sheets, "Term 3/Essay.odt");
+    expect((await found(box, "algebra sheet 2"))[0]).toBe("Term 2/Algebra/Sheet 2.pdf");
+    expect(await found(box, "essay 3")).toEqual(["Term 3/Essay.odt"]);
+  });
+
   test.each([
     ["cv", "CV.odt"],
     ["坚果", "坚果云.txt"],

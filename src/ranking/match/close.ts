@@ -11,6 +11,8 @@ const WORDS_DETAIL = 18;
 const RENOWN = 2;
 /** Squeezes the five named levels above `spelling` into its detail, with room left for the vocabulary's. */
 const SPELLED_SQUEEZE = 15;
+/** The number of one of a series. A year is longer. */
+const ORDINAL = /^\d\d?$/;
 
 /** The match, or 0. */
 export function match(query: Query, fields: Fields): number {
@@ -79,7 +81,17 @@ function matchWords(words: Word[], fields: Fields, background?: Background): num
   }
   // A file's folders alone do not find it.
   if (fields.context && strongest < WEAKEST_NAMED) return 0;
+  if (weakest === Level.inContext && lacksItsNumber(words, fields)) weakest = Level.purpose;
   return raised(weakest, meanDetail + (WORDS_DETAIL * (meanLevel - weakest)) / (Level.exact - weakest));
+}
+
+/** In `algebra sheet 2` the number goes with the name. Sheet 29 lacks it, and so does Term 2/Sheet 7. */
+function lacksItsNumber(words: Word[], { names }: Fields): boolean {
+  const isInName = (text: string): boolean => names.some((name) => `${name} `.includes(text));
+  return words.some((word, at) => {
+    const before = words[at - 1];
+    return before && ORDINAL.test(word.text) && isInName(before.start) && !isInName(word.whole);
+  });
 }
 
 /** Several words that stand together in one field tell more than each does alone. */

@@ -54,14 +54,16 @@ export function wordsOfThing({
  */
 export function thingsFor(index: Pick<WordIndex, "find">, { phrase, words }: Query, most: number): number[] {
   const inName = ({ text }: Word): string => filedAs(Mark.name, text);
+  const wholeInName = ({ text }: Word): string => filedAs(Mark.name, `${text} `);
   const anywhere = words.map((word) => [inName(word), filedAs(Mark.other, word.text)]);
   const weakest = index.find(anywhere, most);
   if (weakest.length < most || words.length === 0) return weakest;
   const stronger = [
     [[filedAs(Mark.wholeName, `${phrase} `)]],
     [[filedAs(Mark.wholeName, phrase)]],
-    words.map(({ text }) => [filedAs(Mark.name, `${text} `)]),
+    words.map((word) => [wholeInName(word)]),
     words.map((word) => [inName(word)]),
+    [words.slice(-1).map(wholeInName), ...anywhere],
     [words.map(inName), ...anywhere],
   ];
   return [...new Set([...stronger.flatMap((needs) => index.find(needs, most)), ...weakest])];
