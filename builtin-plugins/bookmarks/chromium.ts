@@ -6,17 +6,22 @@ import { isUtf8 } from "node:buffer";
 import type { Pace } from "#base/time.ts";
 import { log } from "#disk/log.ts";
 import { loadBytes } from "#disk/user-files.ts";
+import { endOfString } from "#formats/json.ts";
 import { decodeText } from "#formats/text.ts";
 import { type Bookmark, MAX_BOOKMARKS, MAX_LABELS } from "./bookmark.ts";
 
 const MAX_FILE_BYTES = 128 * 1024 * 1024;
+/** Chromium writes UTF-8. A file in another encoding takes several times its size to decode. */
+const MAX_RECODED_BYTES = 16 * 1024 * 1024;
+/** A longer text is a picture, or an address that could not be opened. */
+const MAX_TEXT_BYTES = 1024 * 1024;
 /** Far deeper than any tree of folders. */
 const MAX_DEPTH = 1000;
 /** The file's object, its `roots`, and each of the browser's own folders, such as the toolbar. */
 const OWN_DEPTH = 3;
 /** The clock is read once for this many bytes. */
 const STEP_BYTES = 8192;
-const [QUOTE, BACKSLASH, COLON, COMMA, OPEN, CLOSE] = Buffer.from('"\\:,{}');
+const [QUOTE, COLON, COMMA, OPEN, CLOSE] = Buffer.from('":,{}');
 
 interface Frame {
   parent?: Frame;
@@ -30,6 +35,8 @@ interface Frame {
 export async function readChromium(file: string, pace: Pace): Promise<Bookmark[]> {
   const stored = await loadBytes(file, MAX_FILE_BYTES);
   const isPlain = isUtf8(stored) && !stored.includes(0);
+  if (!isPlain && stored.length > MAX_RECODED_BYTES)
+    throw new Error(`it is not UTF-8, and larger than the limit of ${MAX_RECODED_BYTES} bytes`);
   const bytes = isPlain ? stored : Buffer.from(decodeText(stored, (note) => log.warn(file, note)));
   const scanner = new Scanner(bytes);
   while (scanner.advance()) if (pace.due) await pace.pause();
@@ -102,9 +109,9 @@ class Scanner {
   /** Reads a key or a value, and gives the place of its closing quote. */
   private string(start: number): number {
     const { bytes } = this;
-    let end = start + 1;
-    for (; bytes[end] !== QUOTE; end += bytes[end] === BACKSLASH ? 2 : 1)
-      if (end >= bytes.length) throw new Error("it is cut off");
+    const end = endOfString(bytes, start);
+    if (end === bytes.length) throw new Error("it is cut off");
+    if (end - start > MAX_TEXT_BYTES) return end;
     const frame = this.frames.at(-1);
     if (!this.expectsValue) this.key = bytes.toString("latin1", start + 1, end);
     else if (frame && this.key === "name") frame.title = JSON.parse(bytes.toString("utf8", start, end + 1));

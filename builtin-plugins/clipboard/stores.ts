@@ -1,11 +1,12 @@
 /** The managers that keep their history in a file, which `wl-paste --watch` feeds. */
 import { readFileSync } from "node:fs";
 import { basename, dirname, isAbsolute } from "node:path";
-import { codeOf } from "#base/errors.ts";
+import { unlessMissing } from "#base/errors.ts";
 import { copy } from "#desktop/clipboard.ts";
 import { abbreviateHome, cacheDirectory, expandHome } from "#disk/paths.ts";
 import { requireAnswer } from "#disk/shares.ts";
 import { loadBytes, statusOf } from "#disk/user-files.ts";
+import { limitValues } from "#formats/json.ts";
 import { unlessGone } from "#process/proc.ts";
 import { findProgram } from "#process/processes.ts";
 import { ownProcesses } from "#process/table.ts";
@@ -88,11 +89,11 @@ async function readCliphist(path: string, isStated: boolean, program: string): P
 
 /** A JSON list of texts, the oldest first. */
 async function readClipman(path: string): Promise<Clip[]> {
-  const bytes = await loadBytes(path, MAX_HISTORY_BYTES).catch((error: unknown) => {
-    if (codeOf(error) === "ENOENT") return "";
-    return naming(path)(error);
-  });
-  return parseList(String(bytes) || "[]", abbreviateHome(path))
+  const bytes = await loadBytes(path, MAX_HISTORY_BYTES)
+    .then(limitValues)
+    .catch(unlessMissing)
+    .catch(naming(path));
+  return parseList(bytes?.toString() || "[]", abbreviateHome(path))
     .filter((text) => typeof text === "string")
     .reverse()
     .map((text) => ({ text, copy: () => copy(text) }));

@@ -5,7 +5,7 @@ import { parseUri } from "#desktop/documents/uri.ts";
 import * as xbel from "#desktop/documents/xbel.ts";
 import { configHome, dataHome, home } from "#disk/paths.ts";
 import type { Sources } from "#disk/sources.ts";
-import { SourceError } from "#formats/source-error.ts";
+import { MAX_MISTAKES, SourceError } from "#formats/source-error.ts";
 
 export interface Marked {
   /** A path, or an address with a scheme. */
@@ -42,9 +42,10 @@ function marked(address: string, label?: string, icon?: string): Marked[] {
 
 /** On each line an address, and perhaps a space and a label. */
 function parseGtk(text: string, report: (error: Error) => void): Marked[] {
+  let mistakes = 0;
   return text.split("\n").flatMap((line, at) => {
     const [, address = "", label] = /^(\S*)\s*(.*)$/s.exec(line.trim()) ?? [];
-    if (address !== "" && !parseUri(address))
+    if (address !== "" && !parseUri(address) && mistakes++ < MAX_MISTAKES)
       report(new SourceError("expected an address, such as file:///home/me/Work", at + 1));
     return marked(address, label);
   });

@@ -3,13 +3,11 @@ import * as v from "valibot";
 import { type Document, describeIssue } from "../formats/document.ts";
 import { nearest } from "../formats/nearest.ts";
 import { splitWords } from "../formats/shell-words.ts";
-import { SourceError } from "../formats/source-error.ts";
+import { MAX_MISTAKES, SourceError } from "../formats/source-error.ts";
 import { parseToml } from "../formats/toml.ts";
 
 /** Each line that is skipped costs one more parse. */
 const MAX_SKIPPED_LINES = 10;
-/** Finding the line of each mistake costs a pass over the file. */
-const MAX_REPORTED = 30;
 /** Each file that is found is tested against every one of these. */
 const MAX_EXCLUDED = 2000;
 
@@ -50,7 +48,7 @@ export function applyConfig(text: string, settings: Settings): SourceError[] {
   if (!document) return mistakes;
 
   const report = (path: string[], message: () => string): void => {
-    if (mistakes.length < MAX_REPORTED) mistakes.push(document.errorAt(path, message()));
+    if (mistakes.length < MAX_MISTAKES) mistakes.push(document.errorAt(path, message()));
   };
   const apply = (table: Table, schema: v.GenericSchema, target: Table, parent: string[]): void => {
     for (const [key, value] of Object.entries(table)) {

@@ -34,8 +34,12 @@ export class Group {
 /** Every group of a file, by name. Lines that cannot be read are skipped. */
 export function parseDesktopEntry(text: string): Map<string, Group> {
   const tidy = tidyLines(Buffer.from(text)).toString();
-  const names = Array.from(tidy.matchAll(/(?:^|\n)\[([^\n]+)\]/g), ([, name = ""]) => name);
-  return new Map(names.map((name) => [name, groupIn(tidy, name) ?? new Group("")]));
+  const groups = new Map<string, string>();
+  for (const part of `\n${tidy}`.split("\n[").slice(1)) {
+    const name = part.slice(0, part.indexOf("]"));
+    groups.set(name, (groups.get(name) ?? "") + part.slice(name.length + 1));
+  }
+  return new Map(Array.from(groups, ([name, lines]) => [name, new Group(lines)]));
 }
 
 /** The group of this name in the text of `tidyLines`. One that comes twice is joined. */

@@ -1,3 +1,6 @@
+/** So many are reported of one file. Nobody reads more, and each costs time and memory. */
+export const MAX_MISTAKES = 30;
+
 /** A mistake at a known place in a file. */
 export class SourceError extends Error {
   constructor(

@@ -13,7 +13,12 @@ export function decodeText(bytes: Uint8Array, onGuess?: (note: string) => void):
     ? new TextDecoder(wide as Bun.Encoding).decode(bytes)
     : (asUtf8(bytes) ?? decodeMixed(bytes, onGuess));
   if (text.includes("\0")) throw new Error("it holds binary data, not text in UTF-8 or UTF-16");
-  return text.includes("\r") ? text.replace(/\r*\n|\r/g, "\n") : text;
+  return text.includes("\r") ? text.replace(/\r+\n?/g, plainEnds) : text;
+}
+
+/** Each `\r` ends a line, but those before a `\n` are one end with it. */
+function plainEnds(ends: string): string {
+  return ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length);
 }
 
 /** Without a mark, UTF-16 shows by its zero bytes: all our formats start in ASCII. */
@@ -35,6 +40,8 @@ function asUtf8(bytes: Uint8Array): string | undefined {
 /** In Latin-1, where each byte is a character: the UTF-8 sequences, and else single high bytes. */
 const HIGH_BYTES =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|([\x80-\xff])/g;
+/** Each is decoded by itself. This is room for the most translated desktop entry many times over. */
+const MAX_MIXED_CHARACTERS = 100_000;
 
 /** Old files mix encodings, and one stray byte must not garble the UTF-8 around it. */
 function decodeMixed(bytes: Uint8Array, onGuess?: (note: string) => void): string {
@@ -42,6 +49,10 @@ function decodeMixed(bytes: Uint8Array, onGuess?: (note: string) => void): strin
   const latin1 = Buffer.from(bytes)
     .toString("latin1")
     .replace(/^\xef\xbb\xbf/, "");
+  if (!latin1.matchAll(HIGH_BYTES).drop(MAX_MIXED_CHARACTERS).next().done)
+    throw new Error(
+      `it is not UTF-8, and has more than the limit of ${MAX_MIXED_CHARACTERS} characters outside ASCII`,
+    );
   let firstStray: number | undefined;
   const text = latin1.replace(HIGH_BYTES, (sequence, stray: string | undefined, at: number) => {
     const encoded = Buffer.from(sequence, "latin1");

@@ -6,6 +6,7 @@ import { launch } from "../desktop/launch.ts";
 import { statOf } from "../disk/files.ts";
 import { log } from "../disk/log.ts";
 import { describeIssue } from "../formats/document.ts";
+import { limitValues } from "../formats/json.ts";
 import { splitWords } from "../formats/shell-words.ts";
 import { decodeText } from "../formats/text.ts";
 import type { Row } from "../plugin/row.ts";
@@ -78,6 +79,7 @@ export async function runScript(
 }
 
 function parseJson(output: string): Result[] {
+  limitValues(Buffer.from(output));
   let json: unknown;
   try {
     json = JSON.parse(output);

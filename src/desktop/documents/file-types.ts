@@ -11,6 +11,9 @@ interface Pattern {
   isCaseSensitive: boolean;
 }
 
+/** Far more than any real type has. Each costs a pass over the database. */
+const MAX_KINDRED_TYPES = 100;
+
 interface Database {
   patterns: Pattern[];
   aliases: string[][];
@@ -32,7 +35,8 @@ const database = live((sources): Database => {
 });
 
 function linesOf(sources: Sources, name: string, separator: string): string[][] {
-  const split = (text: string): string[][] => text.split("\n").map((line) => line.trimEnd().split(separator));
+  const split = (text: string): string[][] =>
+    (text.match(/.+/g) ?? []).map((line) => line.trimEnd().split(separator));
   return dataDirectories().flatMap((folder) => sources.parse(`${folder}/mime/${name}`, split) ?? []);
 }
 
@@ -54,9 +58,10 @@ export function kindredTypes(type: string): string[] {
   const { aliases, subclasses } = database();
   const types = new Set([type]);
   for (const each of types) {
+    if (types.size >= MAX_KINDRED_TYPES) break;
     for (const names of aliases) if (names.includes(each)) for (const name of names) types.add(name);
     for (const [child, parent] of subclasses) if (child === each && parent) types.add(parent);
   }
   if (types.values().some((each) => each.startsWith("text/"))) types.add("text/plain");
-  return [...types];
+  return [...types].slice(0, MAX_KINDRED_TYPES);
 }

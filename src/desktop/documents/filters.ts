@@ -7,6 +7,11 @@ import { expandHome } from "../../disk/paths.ts";
 import { type FolderEntry, loadBytes } from "../../disk/user-files.ts";
 import { decodeText } from "../../formats/text.ts";
 
+/** Each pattern takes some 10 kB of memory, and is tried on every name below its folder. */
+const MAX_PATTERNS = 2000;
+/** No path is longer. */
+const MAX_PATTERN_LENGTH = 4096;
+
 export interface Filter {
   /** The folder that its patterns are relative to, with a final slash. */
   base: string;
@@ -38,13 +43,20 @@ export async function withGitignore(
 ): Promise<Filter[]> {
   const path = `${folder}.gitignore`;
   try {
-    const added = filter(folder, isSlow ? decodeText(await loadBytes(path)) : readText(path));
+    const added = filter(folder, patternsIn(isSlow ? decodeText(await loadBytes(path)) : readText(path)));
     // A home folder kept in git often ignores everything but its dotfiles. That is not meant for us.
     return isRoot && added.patterns.ignores("any name") ? filters : [added, ...filters];
   } catch (error) {
-    log.debug(path, messageOf(error));
+    log.warn(path, `not followed: ${messageOf(error)}`);
     return filters;
   }
+}
+
+function patternsIn(text: string): string[] {
+  const patterns = text.split("\n").filter((line) => /^[^#]/.test(line) && line.length <= MAX_PATTERN_LENGTH);
+  if (patterns.length > MAX_PATTERNS)
+    throw new Error(`it has more than the limit of ${MAX_PATTERNS} patterns`);
+  return patterns;
 }
 
 /** As in git, the nearest file that speaks of a path decides. */

@@ -4,12 +4,12 @@ import { live } from "../../disk/live.ts";
 import { configHome, home } from "../../disk/paths.ts";
 import { type Problem, Sources } from "../../disk/sources.ts";
 import { expandLeadingHome } from "../../formats/exec-line.ts";
-import { SourceError } from "../../formats/source-error.ts";
+import { MAX_MISTAKES, SourceError } from "../../formats/source-error.ts";
 import { isReachable } from "./reachable.ts";
 
 const FILE = `${configHome}/user-dirs.dirs`;
 const ASSIGNMENT =
-  /^(?:export\s+)?XDG_(\w+)_DIR\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^\s"']*))\s*(?:#.*)?$/;
+  /^(?:export\s+)?XDG_(\w+)_DIR\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^\s"']+))\s*(?:#.*)?$/;
 
 /** A folder that the file does not name is looked for under this name. */
 export const ENGLISH_NAMES: Record<string, string> = {
@@ -58,7 +58,8 @@ function parse(text: string, sources: Sources): Map<string, string> {
     const [, kind, double, single, bare] = ASSIGNMENT.exec(line.trim()) ?? [];
     const path = expandLeadingHome(double ?? single ?? bare ?? "", home).replace(/\\([$`"\\])/g, "$1");
     if (kind && path.startsWith("/")) paths.set(kind, resolve(path));
-    else sources.report(FILE, new SourceError('expected XDG_NAME_DIR="$HOME/folder" or "/folder"', at + 1));
+    else if (sources.problems.length < MAX_MISTAKES)
+      sources.report(FILE, new SourceError('expected XDG_NAME_DIR="$HOME/folder" or "/folder"', at + 1));
   }
   return paths;
 }

@@ -1,4 +1,5 @@
 /** XBEL, the XML format of GLib's list of recent files and of KDE's places. */
+import { MAX_XML_LENGTH, parseXml } from "../../formats/xml.ts";
 
 export type Element = Bun.XML.Node;
 
@@ -19,8 +20,7 @@ export function* bookmarkElements(text: string): Generator<Element | undefined> 
     yield element instanceof Error ? undefined : element;
   }
   if (hasSoundOne || text.trim() === "") return;
-  // The text is decoded already, whatever its declaration says.
-  const root = parseElement(text.replace(/^\s*<\?xml[^>]*>/, ""));
+  const root = parseElement(text);
   if (root instanceof Error) throw root;
 }
 
@@ -36,11 +36,10 @@ function* piecesOf(text: string): Generator<string> {
 }
 
 function parseElement(text: string): Element | Error {
-  const allowed = text.replace(CHARACTER_REFERENCE, (whole, code: string) =>
-    Number(`0${code}`) < FIRST_PRINTABLE ? " " : whole,
-  );
+  const allowed = (whole: string, code: string): string =>
+    Number(`0${code}`) < FIRST_PRINTABLE ? " " : whole;
   try {
-    return Bun.XML.parse(allowed, { compact: false });
+    return parseXml(text.length > MAX_XML_LENGTH ? text : text.replace(CHARACTER_REFERENCE, allowed));
   } catch (error) {
     return error instanceof Error ? error : new Error(String(error));
   }

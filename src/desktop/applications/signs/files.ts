@@ -6,6 +6,7 @@ import type { Sources } from "../../../disk/sources.ts";
 import { loadBytes } from "../../../disk/user-files.ts";
 import { dconfValue } from "../../../formats/dconf.ts";
 import { decodeText } from "../../../formats/text.ts";
+import { parseXml } from "../../../formats/xml.ts";
 import { isReachable } from "../../documents/reachable.ts";
 
 /** An old dconf database has some hundred kB, and Onagre's starts at a few MB. */
@@ -33,10 +34,7 @@ export class DesktopFiles {
   }
 
   xml<T>(path: string, parse: (root: Bun.XML.Node) => T): Promise<T | undefined> {
-    // The text is decoded already, whatever its declaration says.
-    return this.text(path, (text) =>
-      parse(Bun.XML.parse(text.replace(/^\s*<\?xml[^>]*>/, ""), { compact: false })),
-    );
+    return this.text(path, (text) => parse(parseXml(text)));
   }
 
   /** One of GNOME's settings, if the user has changed it. */
