@@ -11,6 +11,7 @@ import {
 } from "#desktop/documents/filters.ts";
 import type { Plan } from "#desktop/documents/plan.ts";
 import { mayEnter, type Place } from "#desktop/documents/walk.ts";
+import { log } from "#disk/log.ts";
 import { cacheDirectory, home } from "#disk/paths.ts";
 import { type Stamp, stampOf } from "#disk/stamps.ts";
 import { type FolderEntry, listFolder, readStatus, statusOf } from "#disk/user-files.ts";
@@ -23,6 +24,13 @@ import { isProgram } from "./programs.ts";
 
 /** A folder is indexed whole or not at all, and one with more files than this would not be within a short opening. */
 const MAX_FILES_IN_FOLDER = 20_000;
+/**
+ * By the size that the file system gives a folder itself, some 25 to 60 bytes for each name. A listing cannot be
+ * had in parts, and takes up to 15 times that in memory. So large ones take turns, and the largest are not read.
+ */
+const FOLDER_BYTES = { large: 1024 * 1024, most: 12 * 1024 * 1024 };
+/** Of all the `.gitignore` files that are kept parsed. Past that they are read again as they are needed. */
+const MAX_KEPT_PATTERNS = 20_000;
 /** Each head lists the `.gitignore` files above it, so a chain of folders would cost far more than its length. */
 const MAX_DEPTH = 64;
 const MAX_RARE_SERIES = 100;
@@ -38,6 +46,8 @@ const PROGRAMS_DATA = [`${home}/snap/`, `${home}/go/pkg/`, `${home}/go/bin/`, `$
 export class FolderReader {
   /** By the path of the innermost `.gitignore`, or of the root where there is none. */
   private readonly filters = new Map<string, Promise<Filter[]>>();
+  private keptPatterns = 0;
+  private largeRead: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly plan: Plan,
@@ -46,10 +56,18 @@ export class FolderReader {
 
   /** Throws if the folder cannot be listed. */
   async read(place: Place<Surroundings>): Promise<Listing> {
-    const { path, depth, state } = place;
     // The stamp is taken first, so that a change during the reading shows at the next check.
-    const status = await readStatus(path);
-    const entries = await listFolder(path, depth > 0 && !place.isLink);
+    const status = await readStatus(place.path);
+    if (status.size <= FOLDER_BYTES.large || place.isSlow) return this.listingOf(place, status);
+    const read = (): Promise<Listing> => this.listingOf(place, status);
+    const reading = this.largeRead.then(read, read);
+    this.largeRead = reading;
+    return reading;
+  }
+
+  private async listingOf(place: Place<Surroundings>, status: Stats): Promise<Listing> {
+    const { path, depth, state } = place;
+    const entries = await entriesOf(path, status, depth > 0 && !place.isLink);
     const head: Head = {
       stamps: [stampOf(path, status)],
       basis: basisOf(state),
@@ -178,11 +196,17 @@ export class FolderReader {
         .sort()
         .at(-1) ?? "/";
     const [file] = gitignores.at(-1) ?? [];
+    if (this.keptPatterns > MAX_KEPT_PATTERNS) {
+      this.filters.clear();
+      this.keptPatterns = 0;
+    }
     return this.filters.getOrInsertComputed(file ?? root, async () => {
       if (file === undefined) return excluding(root, exclude);
       const folder = file.slice(0, file.lastIndexOf("/") + 1);
       const outer = await this.filtersOf(place, gitignores.slice(0, -1));
-      return withGitignore(outer, folder, { isRoot: folder === root, isSlow: true });
+      const filters = await withGitignore(outer, folder, { isRoot: folder === root, isSlow: true });
+      this.keptPatterns += filters[0]?.count ?? 0;
+      return filters;
     });
   }
 
@@ -194,8 +218,9 @@ export class FolderReader {
   }
 
   private async namesIn(folder: string, head: Head): Promise<Contents> {
+    const status = await this.look(folder, head);
     // A folder that cannot be listed tells as little as an empty one.
-    return this.namesOf((await this.look(folder, head)) ? await listFolder(folder).catch(() => []) : []);
+    return this.namesOf(status ? await entriesOf(folder, status).catch(() => []) : []);
   }
 
   private async namesOf(entries: FolderEntry[]): Promise<Contents> {
@@ -206,6 +231,12 @@ export class FolderReader {
     }
     return names;
   }
+}
+
+async function entriesOf(folder: string, { size }: Stats, isNoLink?: boolean): Promise<FolderEntry[]> {
+  if (size <= FOLDER_BYTES.most) return listFolder(folder, isNoLink);
+  log.warn(folder, `not indexed: its list of names is larger than the limit of ${FOLDER_BYTES.most} bytes`);
+  return [];
 }
 
 export function timeOf({ mtimeMs }: Stats): number {

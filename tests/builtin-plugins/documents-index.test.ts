@@ -1,6 +1,6 @@
 /** The index of the built-in `documents`: how it follows the disk, and what it survives. */
 import { describe, expect, test } from "bun:test";
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { linkSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { found, INDEX, indexFiles, pathsOf, withFiles } from "../support/documents.ts";
 import { lacksMounts } from "../support/drives.ts";
 import { BINARY, CONFIG, eventually, lacks, names, which } from "../support/sandbox.ts";
@@ -146,6 +146,29 @@ describe("a large home", () => {
     await service.exit();
     const stored = indexFiles(box).map((name) => readFileSync(box.path(`${INDEX}/${name}`), "latin1"));
     expect(stored.join("").match(/scan \d+\.txt/g).length).toBeWithin(900, 940);
+  });
+
+  test("offers a folder whose list of names is too large, but does not read it", async () => {
+    const box = withFiles("Work/Yak herd/Gnu herd.txt");
+    const folder = box.path("Work/Yak herd");
+    for (let at = 0; at < 50_000; at++)
+      linkSync(`${folder}/Gnu herd.txt`, `${folder}/${`.${at}`.padEnd(255, "x")}`);
+    // Some file systems, such as tmpfs, give a folder's size by its number of names.
+    const isRead = statSync(folder).size <= 12 * 2 ** 20;
+    const service = box.start();
+    expect(names(await service.search("herd", some)).includes("Gnu herd.txt")).toBe(isRead);
+    await service.exit();
+    expect(box.log.includes("its list of names is larger than the limit")).toBe(!isRead);
+  });
+
+  test("follows more .gitignore files than it keeps in memory", async () => {
+    const box = withFiles("Work/0/a/b/zebra kept.txt");
+    const patterns = Array.from({ length: 1999 }, (_, at) => `name${at}\n`).join("");
+    for (let at = 0; at < 12; at++) {
+      box.write(`Work/${at}/.gitignore`, `${patterns}zebra.txt`);
+      box.write(`Work/${at}/a/zebra.txt`);
+    }
+    expect(await opening(box, "zebra")).toEqual(["Work/0/a/b/zebra kept.txt"]);
   });
 
   test("is indexed by two services at once, and a change deep in it is noticed", async () => {

@@ -16,10 +16,15 @@ export interface Filter {
   /** The folder that its patterns are relative to, with a final slash. */
   base: string;
   patterns: Ignore;
+  count: number;
 }
 
-function filter(base: string, patterns: string | string[]): Filter {
-  return { base, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) };
+function filter(base: string, patterns: string[]): Filter {
+  return {
+    base,
+    count: patterns.length,
+    patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns),
+  };
 }
 
 /** An exclusion is a `.gitignore` pattern, or a path from `/` or `~`. */
