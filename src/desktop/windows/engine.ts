@@ -1,6 +1,7 @@
 /** A source's windows as rows. Each is offered by its application and by its title, and the better one is shown. */
 
 import { messageOf } from "../../base/errors.ts";
+import { within } from "../../base/time.ts";
 import { settings } from "../../config/settings.ts";
 import { log } from "../../disk/log.ts";
 import { isFrontendsWindow } from "../../frontends/profiles.ts";
@@ -11,6 +12,9 @@ import { applications } from "../applications/catalogue.ts";
 import { priorOf } from "../applications/prior.ts";
 import { type Owner, ownersIn } from "./owner.ts";
 import type { Window, WindowSource } from "./source.ts";
+
+/** Long enough for the request to have gone out. */
+const QUICK_REPLY_MS = 1;
 
 export function windowEngine(name: string, source: WindowSource): Engine {
   /** By whether the order is needed. Keystrokes share one request, so that none pile up at a slow desktop. */
@@ -28,7 +32,10 @@ export function windowEngine(name: string, source: WindowSource): Engine {
   return {
     async search(text) {
       const onlyHere = text === "" && settings().windows.current_workspace_only;
-      const windows = (await list(text === "")).filter(
+      const listing = list(text === "");
+      // While the desktop takes its time, the applications that name the windows can be loaded.
+      if (!(await within(QUICK_REPLY_MS, listing))) void applications();
+      const windows = (await listing).filter(
         ({ appId, isElsewhere }) => !isFrontendsWindow(appId) && !(onlyHere && isElsewhere),
       );
       if (windows.length === 0) return [];
