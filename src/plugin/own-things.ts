@@ -46,8 +46,7 @@ export function pickedWords(keyPrefix: string, query: Query, favoured: string[],
 /** The keys of the most used rows whose name or key has the typed words. */
 export function pickedKeys(keyPrefix: string, query: Query, most: number): string[] {
   const picks: Pick[] = [];
-  for (const pick of activeHistory()?.picks.values() ?? []) {
-    if (!pick.key.startsWith(keyPrefix)) continue;
+  for (const pick of activeHistory()?.under(keyPrefix) ?? []) {
     const words = wordsOfPicks.getOrInsertComputed(pick, () =>
       folded(`${pick.name} ${pick.key.slice(keyPrefix.length)}`),
     );

@@ -82,6 +82,10 @@ export function textKey(typed: string): string {
   return fold(withoutPasswords(typed)).slice(1, MAX_TEXT_LENGTH + 1);
 }
 
+function wasPickedFor({ texts }: Pick, start: string): boolean {
+  return texts.some(([picked]) => picked.startsWith(start));
+}
+
 function fading(since: number, now: number): number {
   return 0.5 ** (Math.max(0, now - since) / (HALF_LIFE_DAYS * DAY_SECONDS));
 }
@@ -113,6 +117,9 @@ export class History {
   /** The one picked last comes last. */
   readonly picks = new Map<string, Pick>();
   protected latest?: string;
+  /** Every keystroke asks for a few of the picks, and walking all of them would be a tenth of its time. */
+  private readonly byKeyPrefix = new Map<string, Pick[]>();
+  private readonly byFirstLetter = new Map<string, Pick[]>();
 
   constructor(
     picks: Pick[] = [],
@@ -151,10 +158,17 @@ export class History {
 
   /** The keys of the rows that were ever picked for this `textKey`, or for one that starts with it. */
   claiming(text: string): string[] {
-    const keys: string[] = [];
-    for (const { key, texts } of this.picks.values())
-      if (texts.some(([picked]) => picked.startsWith(text))) keys.push(key);
-    return keys;
+    const near = this.byFirstLetter.getOrInsertComputed(text.charAt(0), (letter) =>
+      [...this.picks.values()].filter((pick) => wasPickedFor(pick, letter)),
+    );
+    return near.filter((pick) => wasPickedFor(pick, text)).map(({ key }) => key);
+  }
+
+  /** The picks of one source, whose keys start with this. */
+  under(keyPrefix: string): readonly Pick[] {
+    return this.byKeyPrefix.getOrInsertComputed(keyPrefix, () =>
+      [...this.picks.values()].filter(({ key }) => key.startsWith(keyPrefix)),
+    );
   }
 
   record({ typed, at, ...row }: Choice): void {
@@ -182,17 +196,24 @@ export class History {
     });
     this.latest = key;
     this.prune(key, at);
+    this.noteChange();
   }
 
   forget(rowKey: string): void {
     const key = withoutPasswords(rowKey);
     const name = this.picks.get(key)?.name;
     this.picks.delete(key);
+    this.noteChange();
     if (name !== undefined && this.inherited) delete this.inherited.uses[hashOf(name)];
   }
 
   protected pickOf(key: string): Pick | undefined {
     return this.picks.get(key);
+  }
+
+  private noteChange(): void {
+    this.byKeyPrefix.clear();
+    this.byFirstLetter.clear();
   }
 
   private inheritedUses(name: string, now: number): number {
