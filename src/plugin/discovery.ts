@@ -1,4 +1,5 @@
 /** Finds the plugins on disk, and settles which of two with one name wins. Loads and starts none. */
+
 import { realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { configHome, expandHome, launcherDirectories } from "../disk/paths.ts";
@@ -8,6 +9,7 @@ import type { ProcessManifest } from "./process-manifest.ts";
 import type { Provider } from "./provider.ts";
 import type { Rule } from "./rule-file.ts";
 import type { ScriptManifest } from "./script-manifest.ts";
+import { manifestOf } from "./stock-manifest.ts";
 
 /** Written into a plugins folder by `install --plugins`: the built-ins that are on. */
 export const SELECTION_FILE = "builtins.txt";
@@ -120,7 +122,6 @@ function processPlugin(sources: Sources, text: string, file: string, id: string,
     return basename(target) === "pop-launcher" || target === process.execPath;
   };
   // Most manifests are as `install` wrote them, and a start with no index is spared the parser.
-  const { manifestOf } = require("./stock-manifest.ts") as typeof import("./stock-manifest.ts");
   if (
     builtin &&
     text === manifestOf(builtin) &&

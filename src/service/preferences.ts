@@ -2,6 +2,7 @@
 import type { Settings } from "../config/schema.ts";
 import { settings } from "../config/settings.ts";
 import { derived } from "../disk/live.ts";
+import { historyToRankBy } from "../ranking/history/file.ts";
 import { type History, nowSeconds, textKey } from "../ranking/history/history.ts";
 import type { Preferences } from "../ranking/list/candidate.ts";
 
@@ -21,11 +22,6 @@ const lookups = derived(({ hidden, aliases }: Settings) => ({
   ),
 }));
 
-/** Loaded on first need: the empty query, which opens most frontends, needs it only to list the most used. */
-export function historyFile(): typeof import("../ranking/history/file.ts") {
-  return require("../ranking/history/file.ts");
-}
-
 export function preferencesFor(query: string): Wishes {
   const current = settings();
   const { hidden, aliases } = lookups(current);
@@ -34,7 +30,7 @@ export function preferencesFor(query: string): Wishes {
   let favoured: string[] | undefined;
   let loaded: History | undefined;
   const history = (): History | undefined => {
-    if (current.history) loaded ??= historyFile().historyToRankBy();
+    if (current.history) loaded ??= historyToRankBy();
     return loaded;
   };
   return {

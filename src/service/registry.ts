@@ -1,4 +1,5 @@
 /** The plugins that are on, kept in step with the files and the settings. */
+
 import { languages } from "../base/session.ts";
 import type { Pace } from "../base/time.ts";
 import { settings } from "../config/settings.ts";
@@ -14,6 +15,7 @@ import { type Builtin, MIN_EXTRA_LENGTH, type ServiceOptions } from "../plugin/b
 import { type Definition, discover, type Found, pluginDirectories } from "../plugin/discovery.ts";
 import type { Plugin } from "../plugin/plugin.ts";
 import { PROVIDER_KINDS, type ProviderKind, providerDirectories } from "../plugin/provider.ts";
+import { discoverProviders } from "../plugin/provider-files.ts";
 import { mayBeOn, type Switches, whyOff } from "../plugin/switches.ts";
 import { inBackground } from "../process/background.ts";
 
@@ -101,14 +103,10 @@ export class Registry {
 }
 
 function liveProviders(kind: ProviderKind): () => Found[] {
-  return live(
-    (sources) => {
-      const { discoverProviders } =
-        require("../plugin/provider-files.ts") as typeof import("../plugin/provider-files.ts");
-      return discoverProviders(sources, kind);
-    },
-    { name: `${kind} providers`, key: [providerDirectories(kind), languages()] },
-  );
+  return live((sources) => discoverProviders(sources, kind), {
+    name: `${kind} providers`,
+    key: [providerDirectories(kind), languages()],
+  });
 }
 
 function host(

@@ -13,9 +13,10 @@ import type { Plugin } from "../plugin/plugin.ts";
 import type { Row, RowAction } from "../plugin/row.ts";
 import { inBackground } from "../process/background.ts";
 import type { Response, SearchResult } from "../protocol/responses.ts";
-import { historyFile } from "./preferences.ts";
+import { remember } from "../ranking/history/file.ts";
+import { menuOf } from "./menus.ts";
 import type { Route } from "./route.ts";
-import type { Completion } from "./tab.ts";
+import { type Completion, completionFor } from "./tab.ts";
 
 /** A frontend may kill us as soon as it has its answer, so a pick gets this long to reach the disk. */
 const SAVE_WAIT_MS = 100;
@@ -108,7 +109,6 @@ export class Screen {
     const entry = this.actOn(id);
     if (!entry) return;
     if (frontend().doublesTab) this.highlight = 0;
-    const { completionFor } = require("./tab.ts") as typeof import("./tab.ts");
     const press = { ...entry, field: this.text, typed: this.route.query, answered: this.nextOutcome() };
     const completion = await this.attempt(entry, () => completionFor(press));
     if (!completion || this.replaced) return;
@@ -193,7 +193,6 @@ export class Screen {
   private openMenu(id: number): Screen["menu"] {
     const entry = this.actOn(id);
     if (!entry) return undefined;
-    const { menuOf } = require("./menus.ts") as typeof import("./menus.ts");
     const actions = this.attempt(entry, () => menuOf(entry.row, this.route.query)).then(
       (found) => found ?? [],
     );
@@ -207,7 +206,7 @@ export class Screen {
     // A row that only opens another list, such as a question, has not been picked yet.
     const opensList = typeof done?.outcome === "object" && "show" in done.outcome;
     if (done && !opensList && key !== undefined && settings().history) {
-      const saved = historyFile().remember(key, name, this.route.query);
+      const saved = remember(key, name, this.route.query);
       inBackground("history", saved);
       await within(SAVE_WAIT_MS, saved);
     }

@@ -12,6 +12,7 @@ import { log } from "../../disk/log.ts";
 import { home, stateDirectory } from "../../disk/paths.ts";
 import { requireAnswer } from "../../disk/shares.ts";
 import { type Choice, History, type Inherited, isPick, nowSeconds, type Pick } from "./history.ts";
+import { readOriginal } from "./original.ts";
 import { cleaned } from "./passwords.ts";
 import { skimHistory } from "./skim.ts";
 
@@ -56,7 +57,6 @@ export async function cleanHistory(): Promise<void> {
 function readAsStored(): Stored {
   if (!statOf(historyPath)) {
     if (!statOf(originalPath)) return new History();
-    const { readOriginal } = require("./original.ts") as typeof import("./original.ts");
     return new History([], readOriginal(originalPath));
   }
   let text: string;

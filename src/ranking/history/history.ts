@@ -1,6 +1,7 @@
 /** What the user has picked, and for which texts. Every weight halves in `HALF_LIFE_DAYS`. */
 import { withoutPasswords } from "../../formats/passwords.ts";
 import { fold } from "../../text/fold.ts";
+import { nameHash } from "./name-hash.ts";
 
 const HALF_LIFE_DAYS = 30;
 const DAY_SECONDS = 24 * 60 * 60;
@@ -88,10 +89,6 @@ function wasPickedFor({ texts }: Pick, start: string): boolean {
 
 function fading(since: number, now: number): number {
   return 0.5 ** (Math.max(0, now - since) / (HALF_LIFE_DAYS * DAY_SECONDS));
-}
-
-function hashOf(name: string): string {
-  return (require("./name-hash.ts") as typeof import("./name-hash.ts")).nameHash(name);
 }
 
 function rounded(weight: number): number {
@@ -204,7 +201,7 @@ export class History {
     const name = this.picks.get(key)?.name;
     this.picks.delete(key);
     this.noteChange();
-    if (name !== undefined && this.inherited) delete this.inherited.uses[hashOf(name)];
+    if (name !== undefined && this.inherited) delete this.inherited.uses[nameHash(name)];
   }
 
   protected pickOf(key: string): Pick | undefined {
@@ -218,7 +215,7 @@ export class History {
 
   private inheritedUses(name: string, now: number): number {
     const { inherited } = this;
-    return inherited ? (inherited.uses[hashOf(name)] ?? 0) * fading(inherited.at, now) : 0;
+    return inherited ? (inherited.uses[nameHash(name)] ?? 0) * fading(inherited.at, now) : 0;
   }
 
   /** Drops the least used rows past the bound, though never the one just picked. */
