@@ -1,6 +1,6 @@
 /**
  * Which folders are unpacked programs and games. Such a folder is offered, and nothing in it is. A mistake
- * would hide all that the user keeps there, so each rule asks for more than one sign.
+ * would hide all that the user keeps there, so a rule asks for two signs, or for a name that only one program uses.
  */
 import { type Contents, holdsDocuments, isProject, markers } from "./junk.ts";
 
@@ -22,7 +22,9 @@ const hasKnownLayout = markers(
 
 /** Compiled code, and the packed data of game engines and Electron. */
 const PART = /\.(?:so(?:\.\d+)*|dll|dylib|jar|pak|asar|pck|rpa|vpk|x86_64)$/i;
-const STARTER = /^[^.]+$|\.(?:exe|sh|bat|x86_64|desktop)$/;
+/** A name with no extension is taken for a program's, unless it is one that texts have. */
+const STARTER =
+  /^(?!(?:readme|licen[cs]e|copying|todo|notes|changelog|authors)$)[^.]+$|\.(?:exe|sh|bat|x86_64|desktop)$/i;
 /** Where a program keeps its parts when they are not beside its starter. */
 const PARTS_FOLDER =
   /^(?:lib(?:32|64|s)?|bin(?:32|64)?|app|game|program|resources|binaries|Browser|_internal)$/i;
@@ -34,6 +36,8 @@ const VERSIONED = /[-_ ]v?\d+\.\d+/;
 /** How a download for one kind of machine is named. */
 const FOR_A_PLATFORM = /linux[-_.]?(?:x?64|x86[-_]64|amd64|aarch64|arm64)|(?:x86[-_]64|aarch64)[-_.].*linux/i;
 const VIRTUAL_MACHINE = /\.(?:vbox|vmx)$/;
+/** What a virtual machine has beside its settings. */
+const MACHINE_PART = /\.(?:vdi|vmdk|vhdx?|nvram|vmsd|vbox-prev)$|^(?:Logs|Snapshots)$/;
 const COURSEWORK = /\.(?:java|c|cpp|ipynb)$/;
 /** Beside a starter, at least one file in so many is a part. Fewer are strays in a folder of odds and ends. */
 const FILES_PER_PART = 8;
@@ -56,7 +60,8 @@ export async function isProgram(
   const { name, names, files, folders } = layout;
   const has = (pattern: RegExp): boolean => files.some((file) => pattern.test(file));
   if (names.has(".git") || holdsDocuments(names)) return false;
-  if (hasKnownLayout(names) || has(VIRTUAL_MACHINE)) return true;
+  if (hasKnownLayout(names)) return true;
+  if (has(VIRTUAL_MACHINE) && names.values().some((each) => MACHINE_PART.test(each))) return true;
   // The source of a release, as its archive unpacks.
   if (has(LICENCE) && VERSIONED.test(name) && (names.has("configure") || isProject(names))) return true;
   if (isProject(names) || names.has("src") || has(COURSEWORK)) return false;

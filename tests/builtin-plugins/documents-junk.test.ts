@@ -41,6 +41,8 @@ const OWN = {
   "a folder that ends in _files, with no page": "tax_files/zebra.pdf",
   "a log with no TeX file": "zebra.log",
   "documents beside a stray library": "driver.dll setup.exe zebra.odt",
+  "notes beside a README and a library": "README driver.jar Invoices/zebra.pdf",
+  "notes beside the settings of a virtual machine": "win.vmx Letters/zebra.odt",
   "documents beside an environment": "pyvenv.cfg bin/python lib/x zebra.docx",
   "projects beside a game": "game/a.dll game/b.dll site/zebra.md",
   "coursework with its libraries": "lib/junit.jar lib/hamcrest.jar run.sh Zebra.java",
