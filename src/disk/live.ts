@@ -262,7 +262,8 @@ class Live<T> {
 
   private adopt(next: Snapshot<T>): T {
     this.snapshot = next;
-    this.checkedIn = opening;
+    // A value that was forgotten while it was being read is already out of date.
+    this.checkedIn = this.forgotten ? -1 : opening;
     return next.value;
   }
 }
