@@ -1,3 +1,4 @@
+import { whenReady } from "#base/time.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { type Awaitable, problemRow } from "#plugin/item.ts";
 import { pickedWords, thingsNamedBy, wordsAround } from "#plugin/own-things.ts";
@@ -17,10 +18,7 @@ const MARKS: string[] = [Mark.name, Mark.other, WIDE_MARK];
 const ADDRESS = /[\p{L}\d][./][\p{L}\d]/u;
 
 export function search(text: string, context: SearchContext): Awaitable<Row[]> {
-  const known = catalogue();
-  return known instanceof Promise
-    ? known.then((read) => rowsFor(text, read, context))
-    : rowsFor(text, known, context);
+  return whenReady(catalogue(), (read) => rowsFor(text, read, context));
 }
 
 export async function warm(): Promise<void> {

@@ -1,5 +1,7 @@
 /** What every clipboard manager gives us. No error may quote what was copied: errors are logged. */
+
 import { messageOf } from "#base/errors.ts";
+import { readUpTo } from "#base/streams.ts";
 import { within } from "#base/time.ts";
 import { abbreviateHome } from "#disk/paths.ts";
 import { describeExit, type Environment, signalGroup, start } from "#process/processes.ts";
@@ -63,15 +65,10 @@ export async function ask(argv: string[], input: string = "", env?: Environment)
 }
 
 async function collect(stream: ReadableStream<Uint8Array>): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let bytes = 0;
-  for await (const chunk of stream) {
-    bytes += chunk.length;
-    if (bytes > MAX_HISTORY_BYTES)
-      throw new Error(`it gave more than the limit of ${MAX_HISTORY_BYTES} bytes`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+  const bytes = await readUpTo(stream, MAX_HISTORY_BYTES);
+  if (bytes.length > MAX_HISTORY_BYTES)
+    throw new Error(`it gave more than the limit of ${MAX_HISTORY_BYTES} bytes`);
+  return bytes;
 }
 
 /** Unlike `JSON.parse`, this does not quote the text when it fails. */

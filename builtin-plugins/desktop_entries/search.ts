@@ -1,3 +1,4 @@
+import { whenReady } from "#base/time.ts";
 import type { Application, Catalogue, Standalones } from "#desktop/applications/application.ts";
 import { applications } from "#desktop/applications/catalogue.ts";
 import { priorOf } from "#desktop/applications/prior.ts";
@@ -112,8 +113,7 @@ export function search(text: string, { favoured, limit }: SearchContext): Awaita
     const { one, standalone } = rowsIn(catalogue);
     return [...Array.from(found, one), ...standalone, ...actionRows(text, catalogue, limit)];
   };
-  const catalogue = applications();
-  return catalogue instanceof Promise ? catalogue.then(rowsFor) : rowsFor(catalogue);
+  return whenReady(applications(), rowsFor);
 }
 
 export async function warm(): Promise<void> {

@@ -1,3 +1,4 @@
+import { whenReady } from "#base/time.ts";
 import { settings } from "#config/settings.ts";
 import { openingNumber } from "#disk/live.ts";
 import type { Awaitable } from "#plugin/item.ts";
@@ -26,8 +27,7 @@ export function search(text: string, context: SearchContext): Awaitable<Row[]> {
       current.index.onGrowth = rows.length > 0 ? undefined : () => inBackground("documents", lookAgain());
     return rows;
   };
-  const rows = current.readyFor(text)?.then(look) ?? look();
-  return rows instanceof Promise ? rows.then(watch) : watch(rows);
+  return whenReady(whenReady(current.readyFor(text), look), watch);
 }
 
 export function warm(): void {

@@ -1,4 +1,5 @@
 import { isCosmic } from "#base/session.ts";
+import { whenReady } from "#base/time.ts";
 import { silenceAt } from "#desktop/documents/reachable.ts";
 import { rowOnShare } from "#desktop/documents/silent-rows.ts";
 import { asArgument } from "#disk/file-names.ts";
@@ -33,8 +34,7 @@ export function search(text: string, { limit, shown, favoured }: SearchContext):
     const things = new Set([...picked, ...thingsNamedBy(index, query, limit)]);
     return Array.from(things, (thing) => rowOf(read.list.entry(thing), read));
   };
-  const known = catalogue();
-  return known instanceof Promise ? known.then(rowsFrom) : rowsFrom(known);
+  return whenReady(catalogue(), rowsFrom);
 }
 
 export async function warm(): Promise<void> {

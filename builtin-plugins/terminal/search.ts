@@ -1,4 +1,5 @@
 /** Says which texts are commands. Most are none, so the code for the rows is loaded when one is. */
+import { whenReady } from "#base/time.ts";
 import type { Catalogue } from "#desktop/applications/application.ts";
 import { applications } from "#desktop/applications/catalogue.ts";
 import type { Awaitable } from "#plugin/item.ts";
@@ -31,6 +32,5 @@ export function search(query: string, context: SearchContext): Awaitable<Row[]> 
       ? (require("./unprefixed.ts") as typeof import("./unprefixed.ts")).commandRows(text, catalogue, context)
       : []),
   ];
-  const catalogue = applications();
-  return catalogue instanceof Promise ? catalogue.then(rowsWith) : rowsWith(catalogue);
+  return whenReady(applications(), rowsWith);
 }

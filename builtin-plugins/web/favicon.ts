@@ -1,6 +1,7 @@
 /** Fetches a site's icon from the site itself. No third party learns which keywords are used. */
 
 import { messageOf } from "#base/errors.ts";
+import { readUpTo } from "#base/streams.ts";
 import { statOf, writeAtomically } from "#disk/files.ts";
 import { log } from "#disk/log.ts";
 import { withoutPasswords } from "#formats/passwords.ts";
@@ -68,14 +69,8 @@ async function download(first: URL, home: URL, signal: AbortSignal): Promise<Buf
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     if (!isSameSite(address, home)) throw new Error(`${address} is on another site`);
     const response = await fetch(address, { signal, redirect: "manual", keepalive: false });
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of response.body ?? []) {
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > MAX_BYTES) break;
-    }
-    if (response.ok) return Buffer.concat(chunks);
+    const body = await readUpTo(response.body, MAX_BYTES);
+    if (response.ok) return body;
     const next = response.headers.get("location");
     if (!next) throw new Error(`${address} answered with status ${response.status}`);
     address = new URL(next, address);

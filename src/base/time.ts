@@ -14,6 +14,14 @@ export async function within<T>(ms: number, promise: Promise<T>): Promise<T | un
   }
 }
 
+/** Goes on with a value at once, or with a promise's once that is there. An `await` would delay both. */
+export function whenReady<From, To>(
+  value: From | Promise<From>,
+  use: (value: From) => To | Promise<To>,
+): To | Promise<To> {
+  return value instanceof Promise ? value.then(use) : use(value);
+}
+
 /** How long a loop may keep other requests waiting. */
 const SLICE_MS = 8;
 /** The same for work that runs while the user types, and that the next keystroke does not need. */

@@ -1,4 +1,5 @@
 /** A built-in, run in this process and loaded at its first search. */
+import { whenReady } from "../base/time.ts";
 import type { Builtin, Engine, ServiceOptions } from "../plugin/builtin.ts";
 import type { Awaitable } from "../plugin/item.ts";
 import { PATIENCE_MS, type Plugin, Priority } from "../plugin/plugin.ts";
@@ -10,10 +11,7 @@ export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
     engine = loaded;
     return loaded;
   };
-  const load = (): Awaitable<Engine> => {
-    const loading = engine ?? builtin.load();
-    return loading instanceof Promise ? loading.then(keep) : keep(loading);
-  };
+  const load = (): Awaitable<Engine> => engine ?? whenReady(builtin.load(), keep);
   return {
     id,
     name,
@@ -27,12 +25,7 @@ export function hostBuiltin(builtin: Builtin, options: ServiceOptions): Plugin {
     builtin: true,
     priority: Priority.Default,
     claim: (query) => builtin.claim(query, options),
-    search(query, context) {
-      const loading = load();
-      return loading instanceof Promise
-        ? loading.then((loaded) => loaded.search(query, context))
-        : loading.search(query, context);
-    },
+    search: (query, context) => whenReady(load(), (loaded) => loaded.search(query, context)),
     everything: () => engine?.everything?.(),
     warm: async () => (await load()).warm?.(),
     rest: () => engine?.rest?.(),

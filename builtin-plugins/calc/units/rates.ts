@@ -1,6 +1,8 @@
 /** The exchange rates: fetched when a conversion first needs them, and kept on disk for a day. */
+
 import * as v from "valibot";
 import { codeOf, messageOf } from "#base/errors.ts";
+import { readUpTo } from "#base/streams.ts";
 import { BANK_RATES } from "#config/settings.ts";
 import { readText, writeAtomically } from "#disk/files.ts";
 import { log } from "#disk/log.ts";
@@ -107,12 +109,7 @@ function readStored(path: string): Stored | undefined {
 async function download(address: string): Promise<Rates> {
   const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS), keepalive: false });
   if (!response.ok) throw new Error(`the server answered with status ${response.status}`);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    size += chunk.length;
-    if (size > MAX_BYTES) throw new Error("the answer is too long to be a day's rates");
-    chunks.push(chunk);
-  }
-  return parseRates(Buffer.concat(chunks).toString());
+  const body = await readUpTo(response.body, MAX_BYTES);
+  if (body.length > MAX_BYTES) throw new Error("the answer is too long to be a day's rates");
+  return parseRates(body.toString());
 }

@@ -1,9 +1,10 @@
 /** Which words of a field a typed word may have been meant for, and how doubtful each guess is. */
 
+import { editsTo } from "../../formats/edits.ts";
 import { areConfused, isDrumming } from "../../text/keys.ts";
 import { toLatin } from "../../text/romanise.ts";
 import { ALIKE_LETTERS, asItSounds, soundPattern } from "../../text/sounds.ts";
-import { editsTo, hasTypoAt, letterMask } from "./letters.ts";
+import { hasTypoAt, letterMask } from "./letters.ts";
 import { SURE_TYPO_LENGTH } from "./query.ts";
 
 /** In a shorter word, the only slip that is mended is a swap of its last letters. */
