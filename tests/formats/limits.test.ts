@@ -80,6 +80,16 @@ test("a chain of MIME types is followed for 100 of them", async () => {
   ]);
 });
 
+test("an entry has its first 200 actions", async () => {
+  const box = new Sandbox();
+  const more = lines(
+    201,
+    (at) => `[Desktop Action ${at}]\nName=${at < 199 ? "Other" : "Stripe"} ${at}\nExec=run ${at}`,
+  );
+  box.app("zebra", { Name: "Zebra", Actions: Array.from({ length: 201 }, (_, at) => at).join(";"), more });
+  expect((await box.names("zebra stripe")).join().match(/Stripe \d+/g)).toEqual(["Stripe 199"]);
+});
+
 test("JSON of too many values is refused with a row", async () => {
   const box = new Sandbox();
   box.stub("clipman");

@@ -11,6 +11,8 @@ import { decodeText } from "../../formats/text.ts";
 const CARRIAGE_RETURN = 0x0d;
 const USUAL_ENTRY_BYTES = 64 * 1024;
 const MAX_CATALOGUE_BYTES = 32 * 1024 * 1024;
+/** More than a menu can show. Finding each one costs a pass over the file. */
+const MAX_ACTIONS = 200;
 
 export interface Entry {
   path: string;
@@ -98,7 +100,7 @@ function isPlain(bytes: Buffer): boolean {
 
 function actionsIn(text: string, main: Group): Map<string, Group> {
   const found = new Map<string, Group>();
-  for (const id of asList(main.get("Actions"))) {
+  for (const id of asList(main.get("Actions")).slice(0, MAX_ACTIONS)) {
     const group = groupIn(text, `Desktop Action ${id}`);
     if (group?.get("Name") && (group.get("Exec") || asBoolean(main.get("DBusActivatable"))))
       found.set(id, group);
