@@ -95,7 +95,10 @@ export class Frontend {
 
   /** Opens a row's context menu, and chooses the option of that name. */
   async choose(id, name) {
-    const { options } = (await this.ask({ Context: id })).Context;
+    let response = await this.ask({ Context: id });
+    // A list that has changed since the search can come first.
+    while (response.Update) response = await this.next();
+    const { options } = response.Context;
     return this.ask({ ActivateContext: { id, context: options.find((option) => option.name === name).id } });
   }
 
