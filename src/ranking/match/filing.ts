@@ -63,8 +63,9 @@ export function thingsFor(index: Pick<WordIndex, "find">, { phrase, words }: Que
     [[filedAs(Mark.wholeName, phrase)]],
     words.map((word) => [wholeInName(word)]),
     words.map((word) => [inName(word)]),
-    [words.slice(-1).map(wholeInName), ...anywhere],
-    [words.map(inName), ...anywhere],
   ];
+  // Where some words are a folder's, the last is most likely of the name.
+  if (words.length > 1)
+    stronger.push([words.slice(-1).map(wholeInName), ...anywhere], [words.map(inName), ...anywhere]);
   return [...new Set([...stronger.flatMap((needs) => index.find(needs, most)), ...weakest])];
 }
