@@ -5,6 +5,7 @@ const [QUOTE, COMMA, OPEN_LIST, BACKSLASH, OPEN_OBJECT] = [0x22, 0x2c, 0x5b, 0x5
 
 /** Gives it back, or throws if it has too many values, whether side by side or nested. It need not be valid. */
 export function limitValues(json: Buffer): Buffer {
+  if (json.length <= MAX_VALUES) return json;
   let values = 0;
   for (let at = 0; at < json.length; at++) {
     const byte = json[at];

@@ -4,7 +4,7 @@ import { parseDesktopEntry } from "../../src/formats/desktop-entry.ts";
 import { endOfString, limitValues } from "../../src/formats/json.ts";
 import { decodeText } from "../../src/formats/text.ts";
 import { found, withFiles } from "../support/documents.ts";
-import { CONFIG, names, Sandbox } from "../support/sandbox.ts";
+import { CONFIG, HISTORY, names, Sandbox } from "../support/sandbox.ts";
 
 const RECENT = ".local/share/recently-used.xbel";
 const nested = (open, close, levels) => open.repeat(levels) + close.repeat(levels);
@@ -17,6 +17,7 @@ test.each([
   [".local/share/gnome-shell/application_state", nested("<a>", "</a>", 140_000), "nested too deeply"],
   [RECENT, `<a>${"<a/>".repeat(300_000)}</a>`, "an element larger than the limit of 1048576 characters"],
   [RECENT, Buffer.alloc(100_001, 0xe9), "it is not UTF-8, and has more than the limit of 100000 characters"],
+  [HISTORY, nested("[", "]", 600_000), "more than the limit of 500000 values"],
   [CONFIG, `a = ${nested("[", "]", 100_000)}`, "nesting depth of 500"],
   [
     ".config/cosmic/com.system76.CosmicFiles/v1/favorites",
@@ -37,6 +38,16 @@ test("a huge or deep entry of the recent list costs only itself", async () => {
   const [huge, deep] = ["<a/>".repeat(300_000), nested("<a>", "</a>", 140_000)];
   box.write(RECENT, `<xbel>${entry("a.txt", huge)}${entry("b.txt", deep)}${entry("c.txt", "")}</xbel>`);
   expect(await box.names("recent txt")).toEqual(["c.txt"]);
+});
+
+test.each([
+  ['["z",1],', 120_000],
+  ["[],", 2_500_000],
+])("a history with one huge pick of %s costs no first answer", async (text, count) => {
+  const box = new Sandbox();
+  box.app("zebra", "Zebra");
+  box.write(HISTORY, `{"version":1,"picks":[{"key":"a","texts":[${text.repeat(count)}[]]}]}`);
+  expect(await box.names("z")).toEqual(["Zebra"]);
 });
 
 test("what the XML parser quotes is cut short", async () => {

@@ -11,6 +11,7 @@ import { withLock } from "../../disk/lock.ts";
 import { log } from "../../disk/log.ts";
 import { home, stateDirectory } from "../../disk/paths.ts";
 import { requireAnswer } from "../../disk/shares.ts";
+import { limitValues } from "../../formats/json.ts";
 import { type Choice, History, type Inherited, isPick, nowSeconds, type Pick } from "./history.ts";
 import { readOriginal } from "./original.ts";
 import { cleaned } from "./passwords.ts";
@@ -61,7 +62,7 @@ function readAsStored(): Stored {
   }
   let text: string;
   try {
-    text = readBytes(historyPath, MAX_HISTORY_BYTES).toString();
+    text = limitValues(readBytes(historyPath, MAX_HISTORY_BYTES)).toString();
   } catch (error) {
     return { fault: "unreadable", message: `it cannot be read, and is left alone: ${messageOf(error)}` };
   }

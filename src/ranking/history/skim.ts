@@ -10,11 +10,15 @@ const END = "]}";
 /** No text in the file can hold these, because its quotes are escaped. */
 const PICK_START = '{"key":';
 const INHERITED = '"inherited":';
+/** Several times a full history. A larger file is left to the reader that checks its limits. */
+const MAX_BYTES = 1024 * 1024;
 
 /** Gives nothing for any other layout, and where uses are inherited from the original. */
 export function skimHistory(bytes: Buffer): History | undefined {
   const isOurs = bytes.toString("latin1", 0, START.length + PICK_START.length) === START + PICK_START;
-  return isOurs && !bytes.includes(INHERITED) ? new SkimmedHistory(bytes) : undefined;
+  return isOurs && bytes.length <= MAX_BYTES && !bytes.includes(INHERITED)
+    ? new SkimmedHistory(bytes)
+    : undefined;
 }
 
 class SkimmedHistory extends History {
@@ -30,9 +34,11 @@ class SkimmedHistory extends History {
   override claiming(text: string): string[] {
     const keys = new Set<string>();
     const start = `[${JSON.stringify(text).slice(0, -1)}`;
-    for (let at = this.bytes.indexOf(start); at >= 0; at = this.bytes.indexOf(start, at + 1)) {
+    for (let at = this.bytes.indexOf(start); at >= 0; ) {
       const pick = this.pickAt(this.bytes.lastIndexOf(PICK_START, at));
       if (pick) keys.add(pick.key);
+      const next = this.bytes.indexOf(PICK_START, at + 1);
+      at = next < 0 ? next : this.bytes.indexOf(start, next);
     }
     return [...keys];
   }
