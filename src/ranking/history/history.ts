@@ -114,7 +114,7 @@ export class History {
   /** The one picked last comes last. */
   readonly picks = new Map<string, Pick>();
   protected latest?: string;
-  /** Every keystroke asks for a few of the picks, and walking all of them would be a tenth of its time. */
+  /** Every keystroke asks for a few of the picks, and walking all of them would be a twentieth of its time. */
   private readonly byKeyPrefix = new Map<string, Pick[]>();
   private readonly byFirstLetter = new Map<string, Pick[]>();
 
