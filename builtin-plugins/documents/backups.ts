@@ -1,6 +1,6 @@
 /** Which folders are backups, and which of those are copies of the home folder. */
 import { basename } from "node:path";
-import { ENGLISH_NAMES } from "#desktop/documents/user-folders.ts";
+import { ENGLISH_NAMES } from "#desktop/documents/user-dirs.ts";
 import { fold } from "#text/fold.ts";
 import type { Contents } from "./junk.ts";
 

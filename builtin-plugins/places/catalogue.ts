@@ -2,7 +2,8 @@
 import { basename } from "node:path";
 import { Pace, SHORT_SLICE_MS } from "#base/time.ts";
 import { drivesAmong } from "#desktop/documents/drives.ts";
-import { ENGLISH_NAMES, userFolders } from "#desktop/documents/user-folders.ts";
+import { ENGLISH_NAMES } from "#desktop/documents/user-dirs.ts";
+import { userFolders } from "#desktop/documents/user-folders.ts";
 import { fromUriPath } from "#disk/file-names.ts";
 import { type Getter, live } from "#disk/live.ts";
 import { readMounts } from "#disk/mounts.ts";

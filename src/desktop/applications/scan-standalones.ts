@@ -5,7 +5,7 @@ import { abbreviateHome, home } from "../../disk/paths.ts";
 import { shareOf } from "../../disk/share-paths.ts";
 import { Sources } from "../../disk/sources.ts";
 import { asString } from "../../formats/desktop-entry.ts";
-import { desktopFolder } from "../documents/user-folders.ts";
+import { desktopFolder } from "../documents/user-dirs.ts";
 import type { Standalone, Standalones } from "./application.ts";
 import { describer } from "./describe.ts";
 import { entryReader } from "./entry.ts";
