@@ -1,12 +1,11 @@
 import type { Table } from "../../ranking/index/table.ts";
 import type { Texts } from "../../ranking/match/fields.ts";
 
-/** What a window needs to know of its application. */
+/** What an application is recognised by. */
 export interface Identity {
   /** The desktop file ID, such as `org.gnome.Maps.desktop`. */
   id: string;
   name: string;
-  icon: string;
   wmClass?: string;
   /** Its `Exec` line. */
   exec: string;
@@ -15,6 +14,7 @@ export interface Identity {
 /** Plain JSON, since the index keeps it. */
 export interface Application extends Identity {
   path: string;
+  icon: string;
   description: string;
   nonDefaultGpu?: boolean;
   /** It opens an address, and runs no program of its own. */

@@ -139,21 +139,21 @@ function actionsOf({ entry: { main, translate, actions } }: Found, application: 
   });
 }
 
-function toIdentity({ id, name, entry: { main, translate } }: Found): Identity {
+function toIdentity({ id, name, entry: { main } }: Found): Identity {
   return {
     id,
     name,
-    icon: asString(translate("Icon")),
     wmClass: asString(main.get("StartupWMClass")) || undefined,
     exec: asString(main.get("Exec")),
   };
 }
 
 export function toApplication(found: Found, namesakes: Found[]): Application {
-  const { path, main } = found.entry;
+  const { path, main, translate } = found.entry;
   return {
     ...toIdentity(found),
     path,
+    icon: asString(translate("Icon")),
     isLink: main.get("Type") === "Link" || undefined,
     opensTrash: ["Exec", "URL", "URL[$e]"].some((key) => TRASH.test(main.get(key) ?? "")) || undefined,
     description: descriptionOf(found, namesakes),
