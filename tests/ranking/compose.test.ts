@@ -27,6 +27,8 @@ function listFor(text, rows, { learnt = {}, hidden = [], alias } = {}) {
 }
 
 const terminal = app("Terminal");
+const konsole = app("Konsole", { fields: fieldsOf({ names: ["Konsole"], genericNames: ["Terminal"] }) });
+const terms = file("Terms", { prior: 40 });
 const inFolder = (name, folder) => file(name, { fields: fieldsOf({ names: [name], context: [folder] }) });
 
 test.each([
@@ -44,6 +46,15 @@ test.each([
     [file("Trash can", { target: "trash:" }), place("Trash", { target: "trash:" })],
     ["Trash"],
   ],
+  ["a few letters of a kind of application", "ter", [terms, konsole], ["Konsole", "Terms"]],
+  ["a whole word, though it begins a kind", "term", [konsole, file("Term 2")], ["Term 2", "Konsole"]],
+  [
+    "a few letters of a mere keyword",
+    "ter",
+    [app("Yazi", { keywords: ["terminal"] }), file("Terms")],
+    ["Terms", "Yazi"],
+  ],
+  ["a place, though its letters begin a kind", "ter", [konsole, place("Terra")], ["Terra"]],
   ["the prior, among names", "di", [app("Dia"), app("Discord", { prior: 25 })], ["Discord", "Dia"]],
   ["a whole name, whatever the prior", "dia", [app("Dial", { prior: 120 }), app("Dia")], ["Dia", "Dial"]],
   [

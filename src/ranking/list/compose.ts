@@ -16,6 +16,7 @@
  *        the fit: a name, then a purpose                       draw      LibreOffice Draw, MyPaint
  *          with files, places and the like between the two     todo      todo.txt, Calendar
  *          unless the word is a plain purpose                  browser   Firefox, Browser notes.txt
+ *          or a few letters begin a kind of application        ter       Konsole, Terms.pdf
  *        the prior: how likely it is wanted at all             di        Discord, Dia
  *        the history, which carries to fewer letters           d         Discord, once picked for disc
  *   7. A window before its application, then the shorter name, then the alphabet.
@@ -30,7 +31,7 @@ import { classOf, Level, levelOf, WEAKEST_DESCRIBED } from "../match/levels.ts";
 import { parseQuery, type Query } from "../match/query.ts";
 import type { Kind, Match, Placed, Preferences, Source } from "./candidate.ts";
 import { isHidden, matchesFor } from "./matches.ts";
-import { fitOf, historyOf, isOwnThing, priorOf } from "./score.ts";
+import { fitOf, historyOf, isOwnThing, MAX_FEW_LETTERS, priorOf, unfinishedCost } from "./score.ts";
 import { compareText } from "./top.ts";
 
 /** Both are above any plugin's priority. */
@@ -84,13 +85,17 @@ function place<S extends Source>(matches: Match<S>[], sources: S[], query: Query
   const hasKeywordList = matches.some(
     ({ matched, source }) => levelOf(matched) === Level.keyword && source.role !== "leads",
   );
+  const beginsKind =
+    letters <= MAX_FEW_LETTERS &&
+    !SYLLABLES.test(query.phrase) &&
+    matches.some(({ row }) => row.kind === "application" && row.fields?.generic.includes(query.phrase));
   let before: Placed<S> | undefined;
   return matches.map((match) => {
     const { row, source, matched, learnt, isAliased } = match;
     const { key } = row.owner ?? row;
     const band = bandOf(match, sources);
     const tier = tierOf(match, query, hasKeywordList);
-    const fit = fitOf(match, letters);
+    const fit = fitOf(match, letters) - (beginsKind ? unfinishedCost(match, query.phrase) : 0);
     const prior = priorOf(match, key !== undefined && withWindows.has(key));
     const history = historyOf(match);
     const placed = {

@@ -50,8 +50,12 @@ const HANDICAPS: Partial<Record<Kind, number>> = {
   document: 120,
   provided: 125,
 };
-/** Up to `from` letters nearly always mean an application. Each further one takes `each` off a handicap. */
-const RELIEF = { from: 4, each: 4, most: 24 };
+/** So few letters nearly always mean an application. */
+export const MAX_FEW_LETTERS = 4;
+/** Each further letter takes `each` off a handicap. */
+const RELIEF = { each: 4, most: 24 };
+/** Enough to put even a fresh file below an application whose purpose is only begun. */
+const UNFINISHED = 140;
 /** An application that has a window open is in use. */
 const IN_USE = 15;
 
@@ -92,8 +96,14 @@ export function fitOf({ row, matched, learnt }: Match, letters: number): number 
     (POINTS_BY_LEVEL.get(levelOf(matched)) ?? 0) + sharesOf(matched).detail * (matched % LEVEL_STEP);
   // Once it was picked for this very text, a file is no less likely than an application.
   const handicap = learnt?.forText ? 0 : (HANDICAPS[row.kind ?? "plugin"] ?? 0);
-  const relief = Math.min(RELIEF.most, RELIEF.each * Math.max(0, letters - RELIEF.from));
+  const relief = Math.min(RELIEF.most, RELIEF.each * Math.max(0, letters - MAX_FEW_LETTERS));
   return points - Math.max(0, handicap - relief);
+}
+
+/** What a file or bookmark loses where the text stops inside its word, and also begins an application's generic name. */
+export function unfinishedCost({ row: { kind, fields }, learnt }: Match, phrase: string): number {
+  if ((kind !== "document" && kind !== "bookmark") || learnt?.claim) return 0;
+  return fields?.names.some((name) => `${name} `.includes(`${phrase} `)) ? 0 : UNFINISHED;
 }
 
 export function priorOf({ row, matched }: Match, hasWindow: boolean): number {
