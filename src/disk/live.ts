@@ -144,11 +144,12 @@ class Live<T> {
 
   get(): T | Promise<T> {
     if (this.snapshot && this.checkedIn === opening) return this.snapshot.value;
-    if (this.reading) return this.reading;
+    // It may have begun before this opening, and is then checked like any older value.
+    if (this.reading) return this.reading.then(() => this.get());
     inUse.add(this);
     const known = this.forgotten ? undefined : (this.snapshot ?? this.restore());
     if (!known || !holdNow(known.quick)) return this.reread();
-    return this.adopt(known);
+    return this.adopt(known, opening);
   }
 
   /** What the index had or `take` last found, however the files are now. */
@@ -234,12 +235,13 @@ class Live<T> {
 
   private reread(): T | Promise<T> {
     const sources = new Sources();
+    const startedIn = opening;
     const keep = (value: T): T => {
       const all = (): Buffer => packStamps(sources.allStamps());
       const next: Snapshot<T> = { value, problems: sources.problems, quick: sources.quickStamps(), all };
       if (this.cache) this.unstored = next;
       this.logNew(next.problems);
-      return this.adopt(next);
+      return this.adopt(next, startedIn);
     };
     this.forgotten = false;
     const result = this.read(sources);
@@ -260,10 +262,10 @@ class Live<T> {
     this.logged = problems;
   }
 
-  private adopt(next: Snapshot<T>): T {
+  private adopt(next: Snapshot<T>, checkedIn: number): T {
     this.snapshot = next;
     // A value that was forgotten while it was being read is already out of date.
-    this.checkedIn = this.forgotten ? -1 : opening;
+    this.checkedIn = this.forgotten ? -1 : checkedIn;
     return next.value;
   }
 }
