@@ -24,7 +24,7 @@ const SOURCES = [
   ["wlroots, on sway", sway, noSway],
   ["X11, on openbox", openbox, lacksX11("openbox")],
   ["X11, on i3", i3, lacksX11("i3")],
-  ["KDE, on KWin", kwin, lacksX11("kwin_x11", "dbus-daemon")],
+  ["KDE, on KWin", kwin, lacksX11("kwin_x11", "dbus-daemon", "gdbus")],
 ];
 
 for (const [name, start, skip] of SOURCES) {

@@ -15,7 +15,7 @@ for (const [program, start, moveAway] of [
   ["i3", i3, (id) => ["i3-msg", `[id=${id}] move to workspace 2`]],
   ["kwin_x11", kwin, (id) => ["xdotool", "set_desktop_for_window", id, 1]],
 ]) {
-  describe.skipIf(lacksX11(program, "dbus-daemon"))(program, () => {
+  describe.skipIf(lacksX11(program, "dbus-daemon", "gdbus"))(program, () => {
     test("a service that has just started knows the order of use", async () => {
       const box = new Sandbox();
       const desktop = await start(box);

@@ -116,6 +116,9 @@ export async function kwin(box) {
   Object.assign(box.env, { XDG_CURRENT_DESKTOP: "KDE", WAYLAND_DISPLAY: `${box.root}/no-compositor` });
   const daemon = await startBus(box);
   const desktop = await managedBy(box, ["kwin_x11"]);
+  // KWin manages windows a moment before it takes scripts.
+  const ask = "gdbus call -e -d org.kde.KWin -o /Scripting -m org.kde.kwin.Scripting.isScriptLoaded none";
+  await eventually(() => desktop.run(...ask.split(" ")));
   return {
     ...desktop,
     process: desktop.manager,
