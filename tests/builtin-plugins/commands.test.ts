@@ -216,7 +216,8 @@ describe("a command with no prefix", () => {
     box.stub("zork");
     box.write(`${box.bin}/plain`);
     await eventually(async () => expect(await service.names("zork -x")).toContain("zork -x"));
-    expect(await service.names("plain -x")).toEqual([]);
+    // The change can have brought a further list for the last text.
+    expect(await service.search("plain -x", (rows) => rows[0]?.name !== "zork -x")).toEqual([]);
     rmSync(`${box.bin}/kwin`);
     expect(await box.names("kwin -x")).toEqual([]);
   });

@@ -107,6 +107,8 @@ describe("a favourite comes first", () => {
     await set("plugin-1/recent", "zebu.desktop", "-a");
     await set("plugin-2", "launcher");
     await set("plugin-2/items", "17001.desktop", "-a");
+    // The daemon saves some seconds later. Ending it to hurry that can lose the last values.
+    await eventually(() => box.read(XFCONF).includes("17001.desktop"));
     daemon.kill();
     await daemon.exited;
     const copyOf = (id) => `[Desktop Entry]\nX-XFCE-Source=file:///usr/share/applications/${id}\n`;

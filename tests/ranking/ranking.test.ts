@@ -191,7 +191,8 @@ describe("settings", () => {
       'hidden = ["zebu.desktop", "Enter BIOS"]\ndisabled = ["calc"]\nmax_search = 2\n[aliases]\nws = "webstorm.desktop"\nqq = "Lock"\n',
     );
     await eventually(async () => expect(await service.names("zeb")).toEqual(["Zebra"]));
-    expect(await service.names("bios")).toEqual([]);
+    // The change can have brought a further list for the last text.
+    expect(await service.search("bios", (rows) => rows[0]?.name !== "Zebra")).toEqual([]);
     expect(await service.names("1+1")).toEqual([]);
     expect(await service.names("ws")).toEqual(["WebStorm", "Ws"]);
     expect(await service.names("QQ ")).toEqual(["Lock"]);
