@@ -1,4 +1,5 @@
 /** What a match is worth: how well it fits, how likely its row is wanted at all, and what was learnt of it. */
+import { isInName } from "../match/fields.ts";
 import { classOf, LEVEL_STEP, Level, type LevelName, levelOf, WEAKEST_NAMED } from "../match/levels.ts";
 import type { Kind, Match } from "./candidate.ts";
 
@@ -103,7 +104,7 @@ export function fitOf({ row, matched, learnt }: Match, letters: number): number 
 /** What a file or bookmark loses where the text stops inside its word, and also begins an application's generic name. */
 export function unfinishedCost({ row: { kind, fields }, learnt }: Match, phrase: string): number {
   if ((kind !== "document" && kind !== "bookmark") || learnt?.claim) return 0;
-  return fields?.names.some((name) => `${name} `.includes(`${phrase} `)) ? 0 : UNFINISHED;
+  return fields && isInName(`${phrase} `, fields) ? 0 : UNFINISHED;
 }
 
 export function priorOf({ row, matched }: Match, hasWindow: boolean): number {

@@ -1,5 +1,5 @@
 /** The matches of the text as it was typed: the levels from `exact` to `comment`. */
-import type { Background, Fields } from "./fields.ts";
+import { type Background, type Fields, isInName } from "./fields.ts";
 import { LEVEL_STEP, Level, levelOf, lowered, raised, WEAKEST_DESCRIBED, WEAKEST_NAMED } from "./levels.ts";
 import type { Query, Word } from "./query.ts";
 import { confirmation, matchTopics, matchTopicWord } from "./topics.ts";
@@ -86,11 +86,12 @@ function matchWords(words: Word[], fields: Fields, background?: Background): num
 }
 
 /** In `algebra sheet 2` the number goes with the name. Sheet 29 lacks it, and so does Term 2/Sheet 7. */
-function lacksItsNumber(words: Word[], { names }: Fields): boolean {
-  const isInName = (text: string): boolean => names.some((name) => `${name} `.includes(text));
+function lacksItsNumber(words: Word[], fields: Fields): boolean {
   return words.some((word, at) => {
     const before = words[at - 1];
-    return before && ORDINAL.test(word.text) && isInName(before.start) && !isInName(word.whole);
+    return (
+      before && ORDINAL.test(word.text) && isInName(before.start, fields) && !isInName(word.whole, fields)
+    );
   });
 }
 

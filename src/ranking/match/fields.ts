@@ -137,3 +137,8 @@ function phrases(texts: string[] = []): string {
   }
   return typedAs(joined);
 }
+
+/** Whether a name holds this folded text. With a final space, the text must end where a word does. */
+export function isInName(text: string, { names }: Fields): boolean {
+  return names.some((name) => `${name} `.includes(text));
+}
